@@ -1,0 +1,1 @@
+//! Generators of valid and faulty documents for wirecheck, and a shrinker.

@@ -1,0 +1,1 @@
+//! Conformance suite and differential harness for five JSON wire formats.

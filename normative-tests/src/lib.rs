@@ -1,0 +1,1 @@
+//! The wirecheck fixture trees, requirement catalogues and their loader.

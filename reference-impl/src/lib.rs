@@ -1,0 +1,1 @@
+//! Reference implementations of CEDAR, JSON Structure, Graph-JSON, UJG and FirstTry canonical JSON.

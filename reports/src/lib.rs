@@ -1,0 +1,1 @@
+//! The wirecheck run record and the reports drawn from it.
