@@ -1,1 +1,33 @@
-//! Reference implementations of CEDAR, JSON Structure, Graph-JSON, UJG and FirstTry canonical JSON.
+//! Reference implementations of five JSON wire formats, and the JSON reader that they share.
+//!
+//! Each spec has a module with a typed API. The [`Spec`] trait gives all of them one face, which is
+//! what the command line and the conformance harness use:
+//!
+//! ```
+//! use wirecheck_reference::{Setup, find_spec};
+//!
+//! let ujg = find_spec("ujg").ok_or("no such spec")?;
+//! let report = ujg.prepare(&Setup::default())?.run("validate", br#"{"type":"Journey","id":7}"#)?.report;
+//! assert_eq!(report.errors[0].path, "/id");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! An invalid document is an `Ok` with errors in its [`Report`]. An `Err` is a [`Refusal`]: no verdict
+//! could be given. Nothing here prints, reads files or panics on input.
+
+pub mod json;
+
+mod diagnostic;
+mod options;
+mod refusal;
+mod registry;
+mod rfc3339;
+mod sink;
+mod spec;
+mod stack;
+
+pub use diagnostic::{Category, Checked, Diagnostic, Location, Report};
+pub use options::{Limit, Limits, Options};
+pub use refusal::Refusal;
+pub use registry::{find_spec, recognise, specs};
+pub use spec::{Checker, Mismatch, Setup, Source, Spec, SpecInfo};

@@ -1,0 +1,186 @@
+//! A view of one value in a document.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+use super::document::{Document, ESCAPED, Node};
+use super::escape;
+
+/// The six kinds of JSON value. It displays with its article: "an object".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Kind {
+    Null,
+    Boolean,
+    Number,
+    String,
+    Array,
+    Object,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Null => "null",
+            Self::Boolean => "a boolean",
+            Self::Number => "a number",
+            Self::String => "a string",
+            Self::Array => "an array",
+            Self::Object => "an object",
+        })
+    }
+}
+
+/// A value or member name in a [`Document`]. It is cheap to copy.
+#[derive(Clone, Copy)]
+pub struct Value<'d> {
+    pub(super) document: &'d Document<'d>,
+    pub(super) index: u32,
+}
+
+/// One member of an object.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Member<'d> {
+    /// The name, decoded.
+    pub name: Cow<'d, str>,
+    /// The name as it stands in the text. Its path is the member's.
+    pub key: Value<'d>,
+    /// The value.
+    pub value: Value<'d>,
+}
+
+impl<'d> Value<'d> {
+    #[inline]
+    fn node(self) -> Node {
+        self.document.nodes[self.index()]
+    }
+
+    #[inline]
+    fn first_byte(self) -> u8 {
+        self.document.text.as_bytes()[self.node().start as usize]
+    }
+
+    /// The node after this one and all that it contains.
+    #[inline]
+    fn after(self) -> u32 {
+        if self.is_container() { self.node().end } else { self.index + 1 }
+    }
+
+    /// Its rank in document order, which identifies it within its document.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.index as usize
+    }
+
+    /// What kind of value it is.
+    #[inline]
+    pub fn kind(self) -> Kind {
+        match self.first_byte() {
+            b'"' => Kind::String,
+            b'{' => Kind::Object,
+            b'[' => Kind::Array,
+            b't' | b'f' => Kind::Boolean,
+            b'n' => Kind::Null,
+            _ => Kind::Number,
+        }
+    }
+
+    /// Whether it is an array or an object.
+    #[inline]
+    pub fn is_container(self) -> bool {
+        matches!(self.first_byte(), b'[' | b'{')
+    }
+
+    /// The bytes of a scalar, or of a container's opening bracket.
+    #[inline]
+    pub fn span(self) -> Range<usize> {
+        let Node { start, end } = self.node();
+        let end = if self.is_container() { start + 1 } else { end & !ESCAPED };
+        start as usize..end as usize
+    }
+
+    /// The text at [`span`](Self::span): a scalar exactly as it is spelled, with a string's quotes.
+    #[inline]
+    pub fn text(self) -> &'d str {
+        &self.document.text[self.span()]
+    }
+
+    /// A string's characters. A lone surrogate escape reads as U+FFFD.
+    #[inline]
+    pub fn as_str(self) -> Option<Cow<'d, str>> {
+        (self.first_byte() == b'"').then(|| self.decoded())
+    }
+
+    #[inline]
+    fn decoded(self) -> Cow<'d, str> {
+        let Node { start, end } = self.node();
+        let inside = &self.document.text[start as usize + 1..(end & !ESCAPED) as usize - 1];
+        if end & ESCAPED == 0 { Cow::Borrowed(inside) } else { Cow::Owned(escape::decode(inside)) }
+    }
+
+    /// A number exactly as it is spelled.
+    #[inline]
+    pub fn as_number(self) -> Option<&'d str> {
+        (self.kind() == Kind::Number).then(|| self.text())
+    }
+
+    /// A boolean's value.
+    #[inline]
+    pub fn as_bool(self) -> Option<bool> {
+        (self.kind() == Kind::Boolean).then(|| self.first_byte() == b't')
+    }
+
+    /// Whether it contains no value. Every scalar is empty.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.after() == self.index + 1
+    }
+
+    /// The nodes inside it if it opens with `bracket`, and otherwise none.
+    #[inline]
+    fn inside(self, bracket: u8) -> Range<u32> {
+        self.index + 1..if self.first_byte() == bracket { self.node().end } else { 0 }
+    }
+
+    /// An array's elements. Any other value has none.
+    #[inline]
+    pub fn elements(self) -> impl Iterator<Item = Value<'d>> + Clone + use<'d> {
+        let mut rest = self.inside(b'[');
+        std::iter::from_fn(move || {
+            let element = self.document.value(rest.next()?);
+            rest.start = element.after();
+            Some(element)
+        })
+    }
+
+    /// An object's members in order, repeated names included. Any other value has none.
+    #[inline]
+    pub fn members(self) -> impl Iterator<Item = Member<'d>> + Clone + use<'d> {
+        let mut rest = self.inside(b'{');
+        std::iter::from_fn(move || {
+            let key = self.document.value(rest.next()?);
+            let value = self.document.value(key.index + 1);
+            rest.start = value.after();
+            Some(Member { name: key.decoded(), key, value })
+        })
+    }
+
+    /// The first member called `name`. It takes time in proportion to the members before it.
+    #[inline]
+    pub fn get(self, name: &str) -> Option<Value<'d>> {
+        self.members().find(|member| member.name == name).map(|member| member.value)
+    }
+
+    /// This value and every value and name within it, in document order.
+    pub fn descendants(self) -> impl Iterator<Item = Value<'d>> + use<'d> {
+        (self.index..self.after()).map(move |index| self.document.value(index))
+    }
+}
+
+impl fmt::Debug for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at byte {}", self.text(), self.span().start)
+    }
+}

@@ -1,0 +1,68 @@
+//! How strictly a document is read, and how large it may be.
+
+use std::fmt;
+
+/// Settings that every spec honours.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Reject the doubtful forms that are otherwise accepted with a warning.
+    pub strict: bool,
+    /// Stop at the first error instead of collecting them all.
+    pub fail_fast: bool,
+    /// Bounds on the work that one document may cause.
+    pub limits: Limits,
+}
+
+/// Bounds on the work that one document may cause. Past one, the answer is a [`Refusal`](crate::Refusal).
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes in a document, a ledger line or an output. The reader cannot go above 2 GiB.
+    pub max_bytes: usize,
+    /// Levels of nesting.
+    pub max_depth: usize,
+    /// Values and member names in a document.
+    pub max_nodes: usize,
+    /// Characters in one number, as read or as written.
+    pub max_number_length: usize,
+    /// Errors kept for one document, and likewise warnings. Further ones are counted, not refused.
+    pub max_errors: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            max_bytes: 128 << 20,
+            max_depth: 10_000,
+            max_nodes: 16_000_000,
+            max_number_length: 10_000,
+            max_errors: 1_000,
+        }
+    }
+}
+
+/// Names one of the [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::max_bytes`]
+    Bytes,
+    /// [`Limits::max_depth`]
+    Depth,
+    /// [`Limits::max_nodes`]
+    Nodes,
+    /// [`Limits::max_number_length`]
+    NumberLength,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bytes => "size in bytes",
+            Self::Depth => "nesting depth",
+            Self::Nodes => "number of nodes",
+            Self::NumberLength => "length of a number",
+        })
+    }
+}

@@ -1,0 +1,262 @@
+//! Where checks put what they find. The sink applies the caller's options, so a check never asks for them.
+
+use std::borrow::Cow;
+use std::fmt::{self, Display};
+use std::ops::Range;
+
+use crate::json::{self, Document, Locator, ReadError, Value};
+use crate::{Category, Checked, Diagnostic, Options, Refusal, Report};
+
+/// A requirement or ruling of the catalogue, with the category of its faults.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rule {
+    pub(crate) id: &'static str,
+    pub(crate) category: Category,
+}
+
+impl Rule {
+    pub(crate) const fn new(id: &'static str, category: Category) -> Self {
+        Self { id, category }
+    }
+
+    pub(crate) const fn shape(id: &'static str) -> Self {
+        Self::new(id, Category::WireShape)
+    }
+
+    pub(crate) const fn lexical(id: &'static str) -> Self {
+        Self::new(id, Category::Lexical)
+    }
+
+    pub(crate) const fn structural(id: &'static str) -> Self {
+        Self::new(id, Category::Structural)
+    }
+}
+
+/// The rule for repeated member names in a spec that does not mention them.
+pub(crate) const OPEN_DUPLICATES: Rule = Rule::shape("json.ruling.duplicate-names");
+const LONE_SURROGATE: Rule = Rule::lexical("json.ruling.lone-surrogate");
+const BYTE_ORDER_MARK: Rule = Rule::new("json.ruling.byte-order-mark", Category::Syntax);
+
+/// Something that a diagnostic can point at. It is asked only if the diagnostic is kept.
+pub(crate) trait Place {
+    fn pointer(&self) -> String;
+
+    fn bytes(&self) -> Option<Range<usize>> {
+        None
+    }
+}
+
+impl Place for Value<'_> {
+    fn pointer(&self) -> String {
+        self.path()
+    }
+
+    fn bytes(&self) -> Option<Range<usize>> {
+        Some(self.span())
+    }
+}
+
+/// A pointer into a value that has no text.
+impl Place for &str {
+    fn pointer(&self) -> String {
+        (*self).to_owned()
+    }
+}
+
+/// A stretch of text that belongs to no value.
+impl Place for Range<usize> {
+    fn pointer(&self) -> String {
+        String::new()
+    }
+
+    fn bytes(&self) -> Option<Range<usize>> {
+        Some(self.clone())
+    }
+}
+
+#[derive(Debug)]
+struct Pending {
+    diagnostic: Diagnostic,
+    span: Option<Range<usize>>,
+}
+
+/// Refines the diagnostic that was just added.
+pub(crate) struct Entry<'s>(Option<&'s mut Pending>);
+
+impl Entry<'_> {
+    pub(crate) fn production(self, name: impl Into<Cow<'static, str>>) -> Self {
+        self.edit(|pending| pending.diagnostic.production = name.into())
+    }
+
+    /// Extends the path to a member that is absent. The location stays at the object.
+    pub(crate) fn member(self, name: &str) -> Self {
+        self.edit(|pending| json::push_token(&mut pending.diagnostic.path, name))
+    }
+
+    /// Narrows the location to these bytes of the text.
+    pub(crate) fn span(self, span: Range<usize>) -> Self {
+        self.edit(|pending| pending.span = Some(span))
+    }
+
+    fn edit(mut self, change: impl FnOnce(&mut Pending)) -> Self {
+        if let Some(pending) = &mut self.0 {
+            change(pending);
+        }
+        self
+    }
+}
+
+/// Collects the diagnostics of one document.
+#[derive(Debug)]
+pub(crate) struct Sink<'o> {
+    options: &'o Options,
+    errors: Vec<Pending>,
+    warnings: Vec<Pending>,
+    omitted: usize,
+    notes: Vec<String>,
+}
+
+impl<'o> Sink<'o> {
+    pub(crate) fn new(options: &'o Options) -> Self {
+        Self { options, errors: Vec::new(), warnings: Vec::new(), omitted: 0, notes: Vec::new() }
+    }
+
+    /// The document breaks `rule`. Pass `format_args!`, so that a message that is not kept costs nothing.
+    pub(crate) fn error(&mut self, rule: Rule, place: impl Place, message: impl Display) -> Entry<'_> {
+        if self.stopped() {
+            return Entry(None);
+        }
+        self.add(true, rule, &place, &message)
+    }
+
+    /// A doubtful form: a warning, or an error in strict mode.
+    pub(crate) fn warn(&mut self, rule: Rule, place: impl Place, message: impl Display) -> Entry<'_> {
+        if self.options.strict { self.error(rule, place, message) } else { self.advise(rule, place, message) }
+    }
+
+    /// A warning even in strict mode: the form is right, but the author should know something.
+    pub(crate) fn advise(&mut self, rule: Rule, place: impl Place, message: impl Display) -> Entry<'_> {
+        self.add(false, rule, &place, &message)
+    }
+
+    /// Says that a check was not made.
+    pub(crate) fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    /// Whether fail-fast mode has its error, so that further checking is wasted.
+    pub(crate) fn stopped(&self) -> bool {
+        self.options.fail_fast && self.has_errors()
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    fn add(&mut self, error: bool, rule: Rule, place: &dyn Place, message: &dyn Display) -> Entry<'_> {
+        let list = if error { &mut self.errors } else { &mut self.warnings };
+        if list.len() >= self.options.limits.max_errors.max(1) {
+            self.omitted += 1;
+            return Entry(None);
+        }
+        let diagnostic = Diagnostic {
+            category: rule.category,
+            path: place.pointer(),
+            production: Cow::Borrowed("JSON-text"),
+            message: message.to_string(),
+            requirement: rule.id,
+            location: None,
+            source: None,
+        };
+        list.push(Pending { diagnostic, span: place.bytes() });
+        Entry(list.last_mut())
+    }
+
+    /// Reads JSON and reports what the reader found. `None` means that it is not JSON.
+    pub(crate) fn read<'a>(&mut self, bytes: &'a [u8], duplicates: Rule) -> Result<Option<Document<'a>>, Refusal> {
+        let document = match Document::read(bytes, &self.options.limits) {
+            Ok(document) => document,
+            Err(ReadError::Limit { limit, max }) => return Err(Refusal::Limit { limit, max }),
+            Err(ReadError::Syntax(error)) => {
+                let rule = Rule::new(error.requirement, Category::Syntax);
+                self.error(rule, error.offset..error.offset, &error.message);
+                return Ok(None);
+            }
+        };
+        if document.has_byte_order_mark() {
+            self.warn(BYTE_ORDER_MARK, 0..0, "the text starts with a byte-order mark; save it as UTF-8 without one");
+        }
+        for key in document.duplicate_names() {
+            self.error(duplicates, key, format_args!("duplicate member name {}", Quoted(key)));
+        }
+        for (string, escape) in document.lone_surrogates() {
+            self.error(LONE_SURROGATE, string, "a lone surrogate escape names no Unicode character").span(escape);
+        }
+        Ok(Some(document))
+    }
+
+    /// Puts the diagnostics in document order and finds their lines in `text`.
+    pub(crate) fn finish(self, text: &[u8]) -> Report {
+        let locate = |mut list: Vec<Pending>| {
+            list.sort_by_key(|pending| pending.span.as_ref().map(|span| span.start));
+            let mut locator = Locator::new(text);
+            list.into_iter()
+                .map(|Pending { diagnostic, span }| Diagnostic {
+                    location: span.map(|s| locator.locate(s)),
+                    ..diagnostic
+                })
+                .collect()
+        };
+        Report {
+            errors: locate(self.errors),
+            warnings: locate(self.warnings),
+            omitted: self.omitted,
+            notes: self.notes,
+        }
+    }
+}
+
+/// Reads `bytes` as JSON and runs `body` on the root. `duplicates` is the spec's rule on repeated names.
+pub(crate) fn check<T>(
+    bytes: &[u8],
+    options: &Options,
+    duplicates: Rule,
+    body: impl FnOnce(Value<'_>, &mut Sink<'_>) -> Result<Option<T>, Refusal>,
+) -> Result<Checked<T>, Refusal> {
+    let mut sink = Sink::new(options);
+    let value = match sink.read(bytes, duplicates)? {
+        Some(document) if !sink.stopped() => body(document.root(), &mut sink)?,
+        _ => None,
+    };
+    Ok(Checked::new(value, sink.finish(bytes)))
+}
+
+/// Shows a string or a value in a message, cut short if it is long.
+pub(crate) struct Quoted<T>(pub(crate) T);
+
+const QUOTED_CHARACTERS: usize = 80;
+
+fn shorten(text: &str) -> (&str, &str) {
+    match text.char_indices().nth(QUOTED_CHARACTERS) {
+        Some((end, _)) => (&text[..end], "…"),
+        None => (text, ""),
+    }
+}
+
+impl Display for Quoted<&str> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (head, rest) = shorten(self.0);
+        write!(f, "{}{rest}", json::quote(head))
+    }
+}
+
+/// A scalar as the document spells it; a container by its kind.
+impl Display for Quoted<Value<'_>> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.is_container() {
+            return self.0.kind().fmt(f);
+        }
+        let (head, rest) = shorten(self.0.text());
+        write!(f, "{head}{rest}")
+    }
+}
