@@ -1,6 +1,6 @@
 //! From bytes to text: UTF-8, or a message that names what the file is instead.
 
-use super::error::{ENCODING, SyntaxError};
+use super::error::{ENCODING, SyntaxError, WIDE_ENCODING};
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -11,7 +11,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<&str, SyntaxError> {
 
 pub(super) fn utf8(bytes: &[u8]) -> Result<&str, SyntaxError> {
     if let Some(name) = wide_encoding(bytes) {
-        return Err(SyntaxError::new(ENCODING, 0, format!("the text is {name}, not UTF-8; save it as UTF-8")));
+        return Err(SyntaxError::new(WIDE_ENCODING, 0, format!("the text is {name}, not UTF-8; save it as UTF-8")));
     }
     std::str::from_utf8(bytes).map_err(|error| {
         let offset = error.valid_up_to();

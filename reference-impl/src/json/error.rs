@@ -29,11 +29,12 @@ pub struct SyntaxError {
     pub offset: usize,
     /// The cause and, where there is a usual one, the remedy.
     pub message: String,
-    /// The id of the requirement that is broken.
+    /// The id of the requirement that is broken, or of the ruling that applies.
     pub requirement: &'static str,
 }
 
 pub(super) const ENCODING: &str = "json.utf-8";
+pub(super) const WIDE_ENCODING: &str = "json.ruling.wide-encoding";
 pub(super) const ONE_VALUE: &str = "json.one-value";
 pub(super) const STRUCTURE: &str = "json.structure";
 pub(super) const WHITE_SPACE: &str = "json.white-space";

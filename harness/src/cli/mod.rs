@@ -1,0 +1,55 @@
+//! The command line. Its flags and exit statuses are a promise to users; this module's Rust API is not.
+
+mod arguments;
+mod encode;
+mod exit;
+mod explain;
+mod inputs;
+mod serve;
+mod show;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Check documents, and certify implementations, against five JSON wire formats: CEDAR, JSON Structure,
+/// Graph-JSON, UJG and FirstTry canonical JSON.
+#[derive(Parser)]
+#[command(
+    name = "wirecheck",
+    version,
+    after_help = "Exit status: 0 valid or conforming; 1 invalid, nonconforming or findings; 2 no verdict could be given."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Validate(validate::Validate),
+    Encode(encode::Encode),
+    // test
+
+    // generate and diff
+
+    // report
+    Serve(serve::Serve),
+    Explain(explain::Explain),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    exit::finish(match Cli::parse().command {
+        Command::Validate(command) => command.run(),
+        Command::Encode(command) => command.run(),
+        // test
+
+        // generate and diff
+
+        // report
+        Command::Serve(command) => command.run(),
+        Command::Explain(command) => command.run(),
+    })
+}

@@ -1,0 +1,90 @@
+//! `wirecheck serve`
+
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+
+use clap::Args;
+use wirecheck_reference::Source;
+use wirecheck_reports::{Answer, Status};
+
+use super::arguments::LimitFlags;
+use super::exit::{Exit, Stop};
+use crate::implementation::{Implementation, Request};
+use crate::protocol::{self, Greeting, ReplyLine, RequestLine};
+use crate::reference::Reference;
+
+/// Speak the adapter protocol on standard input and output, answering as the reference
+#[derive(Args)]
+pub(super) struct Serve {
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Serve {
+    pub(super) fn run(self) -> Result<Exit, Stop> {
+        let options = self.limits.options();
+        // Room for a document and its schema, with their quotes escaped.
+        let longest = (options.limits.max_bytes as u64).saturating_mul(3).max(1 << 20);
+        let reference = Reference::new(options);
+        let mut input = BufReader::with_capacity(1 << 16, io::stdin().lock());
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let mut line = Vec::new();
+        while input.by_ref().take(longest).read_until(b'\n', &mut line)? > 0 {
+            if line.len() as u64 == longest && !line.ends_with(b"\n") {
+                return Err(Stop::new(format_args!(
+                    "a request is longer than {longest} bytes; raise the limit with --max-bytes"
+                )));
+            }
+            if !line.trim_ascii().is_empty() {
+                writeln!(out, "{}", reply(&reference, &line).map_err(Stop::new)?)?;
+            }
+            // Pipelined requests are answered in one write, but never wait behind a read.
+            if !input.buffer().contains(&b'\n') {
+                out.flush()?;
+            }
+            line.clear();
+        }
+        Ok(Exit::Pass)
+    }
+}
+
+fn reply(reference: &Reference, line: &[u8]) -> serde_json::Result<String> {
+    let (id, answer) = match wirecheck_suites::read_json::<RequestLine<'_>>("request", line) {
+        Ok(request) if request.op == "hello" => {
+            let identity = reference.identity().clone();
+            let (name, version, supports) = (identity.name, identity.version, identity.supports);
+            return serde_json::to_string(&Greeting { protocol: protocol::VERSION, name, version, supports });
+        }
+        Ok(request) => (request.id, answer(reference, &request)),
+        Err(problem) => {
+            let id = serde_json::from_slice::<serde_json::Value>(line).ok().and_then(|line| line.get("id")?.as_u64());
+            (id, Err(problem.to_string()))
+        }
+    };
+    serde_json::to_string(&ReplyLine {
+        id,
+        answer: answer.unwrap_or_else(|message| Answer::explained(Status::Failed, message)),
+    })
+}
+
+fn answer(reference: &Reference, line: &RequestLine<'_>) -> Result<Answer, String> {
+    let decoded = line.base64.as_ref().map(|text| data_encoding::BASE64.decode(text.as_bytes())).transpose();
+    let decoded = decoded.map_err(|error| format!("the request's base64 is malformed: {error}"))?;
+    let schema = line.schema.as_ref().map(|text| Source::new("schema", text.as_bytes()));
+    let artifact = |(index, text): (usize, &str)| Source::new(format!("catalog[{index}]"), text);
+    let catalog: Option<Vec<_>> =
+        line.catalog.as_ref().map(|all| all.iter().map(AsRef::as_ref).enumerate().map(artifact).collect());
+    Ok(reference.answer_one(&Request {
+        operation: &line.op,
+        spec: line.spec.as_deref().ok_or("the request has no spec")?,
+        input: line
+            .text
+            .as_deref()
+            .map(str::as_bytes)
+            .or(decoded.as_deref())
+            .ok_or("the request has neither text nor base64")?,
+        schema: schema.as_ref(),
+        kind: line.kind.as_deref(),
+        catalog: catalog.as_deref(),
+        options: &line.options,
+    }))
+}

@@ -1,0 +1,102 @@
+//! A failed case in plain text, for a terminal or a test log.
+
+use wirecheck_reports::{Answer, Aspect, Check, Outcome, ReportedError};
+use wirecheck_suites::{Case, Catalogue, Expectation, ExpectedError};
+
+use crate::text::{block, visible};
+
+const INDENT: &str = "    ";
+
+pub(crate) fn expected_error(error: &ExpectedError) -> String {
+    let production = error.production.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
+    let requirement = error.requirement.as_ref().map(|id| format!(" [{id}]")).unwrap_or_default();
+    format!(
+        "{} at {:?}{production}, with a message like /{}/{requirement}",
+        error.category, error.path, error.message_regex
+    )
+}
+
+fn reported_error(error: &ReportedError) -> String {
+    let parts = [
+        Some(error.category.clone().unwrap_or_else(|| "(no category)".to_owned())),
+        Some(error.path.as_ref().map_or_else(|| "(no path)".to_owned(), |path| format!("at {path:?}"))),
+        error.production.as_ref().map(|name| format!("in {name}")),
+    ];
+    let requirement = error.requirement.as_ref().map(|id| format!(" [{id}]")).unwrap_or_default();
+    let head: Vec<_> = parts.into_iter().flatten().collect();
+    format!("{}: {}{requirement}", head.join(" "), error.message.as_deref().unwrap_or("(no message)"))
+}
+
+/// An answer, one fact a line. It is not yet safe for a terminal: pass it through [`block`].
+pub(crate) fn answer(answer: &Answer) -> String {
+    let message = answer.message.as_ref().map(|message| format!(": {message}")).unwrap_or_default();
+    let mut lines = vec![format!("{}{message}", answer.status.as_str())];
+    lines.extend(answer.errors.iter().map(|error| format!("error: {}", reported_error(error))));
+    lines.extend(answer.warnings.iter().map(|warning| format!("warning: {}", reported_error(warning))));
+    lines.extend(answer.stderr.iter().flat_map(|stderr| stderr.lines()).map(|line| format!("stderr: {line}")));
+    lines.join("\n")
+}
+
+/// What `case` requires, its input, and each of `checks` that went wrong, with expected and actual.
+pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoIterator<Item = &'c Check>) -> String {
+    let mut out = String::new();
+    let mut field = |label: &str, text: &str| {
+        out += &match text.trim_end_matches('\n') {
+            "" => format!("  {label}: (empty)\n"),
+            line if !line.contains('\n') => format!("  {label}:{}", block(line, " ")),
+            _ => format!("  {label}:\n{}", block(text, INDENT)),
+        }
+    };
+    for id in &case.requirements {
+        let summary = catalogue.summary(id).map(|(section, summary)| format!(" ({section}) {summary}"));
+        field("requirement", &format!("{id}{}", summary.unwrap_or_default()));
+    }
+    if !case.purpose.is_empty() {
+        field("purpose", &case.purpose);
+    }
+    if let Some(schema) = &case.schema {
+        field("schema", &spelled(&schema.bytes));
+    }
+    field("input", &spelled(&case.input));
+    let mut previous = None;
+    for check in checks.into_iter().filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped) {
+        // A wrong verdict already explains a wrong error report.
+        if previous.replace(&check.operation) == Some(&check.operation) {
+            continue;
+        }
+        let detail = check.detail.as_ref().map(|detail| format!(": {detail}")).unwrap_or_default();
+        field(&visible(&check.operation), &format!("{}{detail}", check.outcome.as_str()));
+        match &check.difference {
+            Some(texts) => {
+                let diff = similar::TextDiff::configure().timeout(DIFF_TIME).diff_lines(&texts.expected, &texts.actual);
+                field(
+                    "diff",
+                    &diff.unified_diff().header("expected", "actual").missing_newline_hint(false).to_string(),
+                );
+            }
+            None => {
+                field("expected", &expectation(case, check.aspect));
+                check.answer.iter().for_each(|given| field("actual", &answer(given)));
+            }
+        }
+    }
+    out
+}
+
+/// Past this, `similar` settles for a coarser diff.
+const DIFF_TIME: std::time::Duration = std::time::Duration::from_secs(1);
+
+fn expectation(case: &Case, aspect: Aspect) -> String {
+    let rejected = case.expectation == Expectation::Invalid || !case.errors.is_empty();
+    let mut lines = vec![if rejected { "rejected" } else { "accepted" }.to_owned()];
+    lines.extend(case.errors.iter().map(|error| format!("error: {}", expected_error(error))));
+    if aspect == Aspect::Errors {
+        lines.extend(case.warnings.iter().map(|warning| format!("warning: {}", expected_error(warning))));
+    }
+    lines.join("\n")
+}
+
+/// Bytes as text, with those that are not UTF-8 in hexadecimal.
+pub(crate) fn spelled(bytes: &[u8]) -> String {
+    bytes.utf8_chunks().map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
+}

@@ -1,0 +1,5 @@
+//! The `wirecheck` command.
+
+fn main() -> std::process::ExitCode {
+    wirecheck::cli::main()
+}

@@ -1,0 +1,32 @@
+//! The test data of the specs' own authors, read in place from the folder that `WIRECHECK_CORPORA` names.
+//! Without that variable, each corpus is one ignored trial.
+
+// cedar
+
+// graph-json
+
+// json-structure
+
+use std::path::{Path, PathBuf};
+
+use libtest_mimic::{Arguments, Trial};
+
+/// A subfolder of the corpora, and what makes trials of it.
+type Corpus = (&'static str, fn(&Path) -> Vec<Trial>);
+
+const CORPORA: &[Corpus] = &[
+    // cedar
+
+    // graph-json
+
+    // json-structure
+];
+
+fn main() -> std::process::ExitCode {
+    let root = std::env::var_os("WIRECHECK_CORPORA").map(PathBuf::from);
+    let trials = CORPORA.iter().flat_map(|(name, trials)| match &root {
+        Some(root) => trials(&root.join(name)),
+        None => vec![Trial::test(*name, || Err("WIRECHECK_CORPORA is not set".into())).with_ignored_flag(true)],
+    });
+    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code()
+}

@@ -1,0 +1,133 @@
+//! What a spec requires, and how we rule where it does not decide.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Problem;
+use crate::tree::Tree;
+
+/// The strength of a requirement, in the sense of RFC 2119.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[allow(missing_docs)]
+pub enum Level {
+    #[default]
+    Must,
+    Should,
+    May,
+}
+
+impl Level {
+    /// The key word, in capitals.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Must => "MUST",
+            Self::Should => "SHOULD",
+            Self::May => "MAY",
+        }
+    }
+}
+
+/// Which kinds of case a requirement can have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[allow(missing_docs)]
+pub enum Sides {
+    #[default]
+    Both,
+    Valid,
+    Invalid,
+    None,
+}
+
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// One normative statement of a spec.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Requirement {
+    /// Its stable id, such as `cedar.cardinality-order`.
+    pub id: String,
+    /// Where the spec states it.
+    pub section: String,
+    /// Its strength.
+    pub level: Level,
+    /// What it requires, in our words.
+    pub summary: String,
+    /// The editions that have it; empty for all.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub editions: Vec<String>,
+    /// Which kinds of case it can have.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sides: Sides,
+    /// Why it cannot have both.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub reason: Option<String>,
+    /// Why no generated document breaks it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ungenerated: Option<String>,
+}
+
+/// Our reading of a point where a spec is silent or contradicts itself.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Ruling {
+    /// Its stable id, such as `json.ruling.byte-order-mark`.
+    pub id: String,
+    /// The sections concerned.
+    pub section: String,
+    /// What the text leaves unclear.
+    pub question: String,
+    /// How we rule, and what the reference does.
+    pub ruling: String,
+    /// The editions that it applies to; empty for all.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub editions: Vec<String>,
+    /// Whether the reference accepts the open form without a warning.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub silent: bool,
+}
+
+/// The requirements and rulings of a suite.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Catalogue {
+    /// In the order of the spec.
+    pub requirements: Vec<Requirement>,
+    /// In the order of the spec.
+    pub rulings: Vec<Ruling>,
+}
+
+pub(crate) fn applies(editions: &[String], edition: &str) -> bool {
+    editions.is_empty() || editions.iter().any(|listed| listed == edition)
+}
+
+impl Catalogue {
+    /// The requirement with this id.
+    pub fn requirement(&self, id: &str) -> Option<&Requirement> {
+        self.requirements.iter().find(|requirement| requirement.id == id)
+    }
+
+    /// The ruling with this id.
+    pub fn ruling(&self, id: &str) -> Option<&Ruling> {
+        self.rulings.iter().find(|ruling| ruling.id == id)
+    }
+
+    /// The section and text of the requirement or ruling with this id.
+    pub fn summary(&self, id: &str) -> Option<(&str, &str)> {
+        let requirement = self.requirement(id).map(|found| (&*found.section, &*found.summary));
+        requirement.or_else(|| self.ruling(id).map(|found| (&*found.section, &*found.ruling)))
+    }
+
+    /// Adds what `tree` lists for `edition`.
+    pub(crate) fn extend(&mut self, tree: &Tree, edition: &str) -> Result<(), Problem> {
+        let requirements: Vec<Requirement> = tree.json("requirements.json")?.unwrap_or_default();
+        let rulings: Vec<Ruling> = tree.json("rulings.json")?.unwrap_or_default();
+        self.requirements.extend(requirements.into_iter().filter(|entry| applies(&entry.editions, edition)));
+        self.rulings.extend(rulings.into_iter().filter(|entry| applies(&entry.editions, edition)));
+        Ok(())
+    }
+}
