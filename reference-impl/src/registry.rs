@@ -10,6 +10,7 @@ static EDITIONS: &[&[&dyn Spec]] = &[
     // json-structure
 
     // graph-json
+    crate::graph_json::EDITIONS,
 
     // ujg
 

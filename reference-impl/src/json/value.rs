@@ -174,7 +174,7 @@ impl<'d> Value<'d> {
     }
 
     /// This value and every value and name within it, in document order.
-    pub fn descendants(self) -> impl Iterator<Item = Value<'d>> + use<'d> {
+    pub fn descendants(self) -> impl ExactSizeIterator<Item = Value<'d>> + use<'d> {
         (self.index..self.after()).map(move |index| self.document.value(index))
     }
 }
