@@ -17,6 +17,7 @@
 
 pub mod graph_json;
 pub mod json;
+pub mod ujg;
 
 mod diagnostic;
 mod options;

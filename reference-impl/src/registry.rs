@@ -13,6 +13,7 @@ static EDITIONS: &[&[&dyn Spec]] = &[
     crate::graph_json::EDITIONS,
 
     // ujg
+    &[&crate::ujg::Ujg],
 
     // firsttry
 ];
