@@ -4,6 +4,7 @@
 // cedar
 
 // graph-json
+mod graph_json;
 
 // json-structure
 
@@ -18,6 +19,7 @@ const CORPORA: &[Corpus] = &[
     // cedar
 
     // graph-json
+    ("graph-json", graph_json::trials),
 
     // json-structure
 ];
