@@ -1,1 +1,108 @@
-//! Generators of valid and faulty documents for wirecheck, and a shrinker.
+//! Generators of valid and faulty documents for every spec, and a shrinker.
+//!
+//! ```
+//! use wirecheck_generators::Generator;
+//!
+//! let generator = wirecheck_reference::find_spec("ujg").and_then(Generator::new).ok_or("no generator")?;
+//! let case = generator.seeded(7, 0);
+//! assert_eq!(case.input, generator.seeded(7, 0).input);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A generator never asks the reference what a document means. A document is valid by construction, and
+//! each fault put into it states the error to expect. So generated cases test the reference too.
+//!
+//! Every choice is drawn from a string of bytes through `arbitrary`, so the same generator serves a seed,
+//! proptest and a coverage-guided fuzzer. Fewer or lower bytes give a simpler case.
+//!
+//! A spec's generator is one module with a function from an edition, dice and a number of faults to a
+//! `Draft`, and a line in `DRAFTERS`. Respelling and JSON syntax faults are added for it.
+
+// cedar
+
+// json-structure
+
+// graph-json
+
+// ujg
+
+// firsttry
+
+pub mod shrink;
+
+mod dice;
+mod draft;
+mod interoperable;
+mod node;
+mod spelling;
+mod syntax;
+mod values;
+
+use arbitrary::Unstructured;
+use wirecheck_reference::Spec;
+use wirecheck_suites::Case;
+
+use crate::dice::Dice;
+use crate::draft::Draft;
+pub use crate::interoperable::open_if_beyond_limits;
+
+/// Drafts a case of an edition, with at most the given number of faults, and with one if it can.
+type Drafter = fn(&str, &mut Dice<'_, '_>, usize) -> Draft;
+
+const DRAFTERS: &[(&str, Drafter)] = &[
+    // cedar
+
+    // json-structure
+
+    // graph-json
+
+    // ujg
+
+    // firsttry
+];
+
+/// Makes cases for one edition of one spec.
+#[derive(Clone, Copy, Debug)]
+pub struct Generator {
+    edition: &'static str,
+    drafter: Drafter,
+}
+
+impl Generator {
+    /// The generator of `spec`.
+    pub fn new(spec: &dyn Spec) -> Option<Self> {
+        let &(_, drafter) = DRAFTERS.iter().find(|(name, _)| *name == spec.info().name)?;
+        Some(Self { edition: spec.info().edition, drafter })
+    }
+
+    /// Case number `index` of the stream that `seed` names. It is the same on every platform, and does not
+    /// depend on the cases before it.
+    pub fn seeded(&self, seed: u64, index: u64) -> Case {
+        let mut case = self.arbitrary(&mut Unstructured::new(&entropy(seed, index)));
+        case.name = case.name.replacen('/', &format!("/{index:06}-"), 1);
+        case
+    }
+
+    /// The case that these bytes choose. Any bytes will do, and so will none.
+    pub fn arbitrary(&self, bytes: &mut Unstructured<'_>) -> Case {
+        let mut dice = Dice::new(bytes);
+        // Spelling has dice of its own, so that shrinking a document's choices does not shift it.
+        let spelling = dice.bits();
+        let (faults, damaged) = match dice.below(20) {
+            0..7 => (0, false),
+            7..17 => (1, false),
+            17..19 => (dice.between(2, 4), false),
+            _ => (0, true),
+        };
+        let damage = damaged.then(|| dice.bits());
+        let mut case = (self.drafter)(self.edition, &mut dice, faults).finish(spelling, damage);
+        case.editions = vec![self.edition.to_owned()];
+        open_if_beyond_limits(&mut case);
+        case
+    }
+}
+
+/// The bytes that [`Generator::seeded`] draws its choices from.
+pub fn entropy(seed: u64, index: u64) -> Vec<u8> {
+    dice::stream(dice::mix(seed).wrapping_add(index), 4096)
+}

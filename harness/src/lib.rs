@@ -20,6 +20,8 @@
 pub mod cli;
 
 mod describe;
+#[cfg(test)]
+mod generated;
 mod implementation;
 mod judge;
 mod protocol;

@@ -57,7 +57,11 @@ impl Reference {
 }
 
 pub(crate) fn answer_of(checked: Checked<String>) -> Answer {
-    let report = checked.report;
+    let mut report = checked.report;
+    // A path in a reply points into the request's document, so errors in other files go only when alone.
+    if report.errors.iter().any(|error| error.source.is_none()) {
+        report.errors.retain(|error| error.source.is_none());
+    }
     let mut answer =
         if report.is_valid() { Answer::accepted() } else { Answer::rejected(report.errors.into_iter().map(reported)) };
     answer.text = checked.value;
