@@ -1,7 +1,28 @@
 //! The wirecheck run record and the reports drawn from it.
+//!
+//! A [`Run`] holds all that a run found. Its [`Certificate`] and every report are drawn from it alone.
+//! `docs/reports.md` describes the record's format.
+//!
+//! ```
+//! use wirecheck_reports::{Certificate, Identity, Run};
+//!
+//! let run = Run::new(Identity::new("mylib", "1.2.0"), vec!["python3".into(), "adapter.py".into()]);
+//! let read = Run::from_bytes(run.to_json()?.as_bytes())?;
+//! assert_eq!(read.implementation.name, "mylib");
+//! assert!(Certificate::of(&read).specs.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod answer;
+mod certificate;
 mod outcome;
+mod record;
+mod text;
 
 pub use answer::{Answer, Identity, ReportedError, Status};
+pub use certificate::{Certificate, OpenTally, Row, SpecCertificate, Standing, Tally};
 pub use outcome::{Aspect, Bytes, CaseResult, Check, Difference, Evidence, Outcome};
+pub use record::{
+    Coverage, Finding, FindingKind, MergeError, ReadError, RequirementEntry, RulingEntry, Run, Shard, SpecRun, Total,
+};
+pub use text::shell_line;

@@ -1,9 +1,10 @@
 //! The judgement of one case.
 
 use serde::{Deserialize, Serialize};
-use wirecheck_suites::{Case, Expectation, ExpectedError, Level};
+use wirecheck_suites::{Case, ErrorPart, Expectation, ExpectedError, Level};
 
 use crate::Answer;
+use crate::record::compact::{Document, Line};
 
 /// Every way in which a check can end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -88,7 +89,7 @@ pub struct Difference {
 }
 
 /// One aspect of one operation on one case.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Check {
     /// Such as `validate`.
@@ -98,13 +99,10 @@ pub struct Check {
     /// How it ended.
     pub outcome: Outcome,
     /// Why, in one line, where the outcome does not say it all.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub detail: Option<String>,
     /// What the implementation said. Not kept for a pass.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub answer: Option<Answer>,
     /// For a wrong output, the right one beside it.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub difference: Option<Difference>,
 }
 
@@ -115,22 +113,27 @@ impl Check {
     }
 }
 
-/// A document as the record holds it.
+/// A document as the record holds it: the whole, or the start of a long one.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Bytes {
-    /// It is UTF-8.
-    Text(String),
-    /// It is not.
-    Base64(String),
+#[serde(into = "Document", try_from = "Document")]
+#[non_exhaustive]
+pub struct Bytes {
+    /// The bytes that are kept.
+    pub kept: Vec<u8>,
+    /// How many more there were.
+    pub omitted: usize,
+}
+
+impl Bytes {
+    /// The size of the whole document.
+    pub fn size(&self) -> usize {
+        self.kept.len().saturating_add(self.omitted)
+    }
 }
 
 impl From<&[u8]> for Bytes {
     fn from(bytes: &[u8]) -> Self {
-        match std::str::from_utf8(bytes) {
-            Ok(text) => Self::Text(text.to_owned()),
-            Err(_) => Self::Base64(data_encoding::BASE64.encode(bytes)),
-        }
+        Self { kept: bytes.to_vec(), omitted: 0 }
     }
 }
 
@@ -155,6 +158,12 @@ pub struct Evidence {
     /// The errors that the case expects.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub expected_errors: Vec<ExpectedError>,
+    /// The parts of those errors that are scored, if an error report was judged.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub scored: Vec<ErrorPart>,
+    /// The switches sent with the request.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub options: Vec<String>,
 }
 
 impl From<&Case> for Evidence {
@@ -166,12 +175,15 @@ impl From<&Case> for Evidence {
             catalog: case.catalog.iter().flatten().map(|artifact| artifact.bytes[..].into()).collect(),
             kind: case.kind.clone(),
             expected_errors: case.errors.clone(),
+            scored: Vec::new(),
+            options: case.options.clone(),
         }
     }
 }
 
 /// All the checks of one case.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "Line", try_from = "Line")]
 #[non_exhaustive]
 pub struct CaseResult {
     /// Its path in the tree, such as `invalid/empty-id`.
@@ -183,25 +195,26 @@ pub struct CaseResult {
     /// The ids that it cites, the main one first.
     pub requirements: Vec<String>,
     /// The optional capability under which it is scored.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub feature: Option<String>,
     /// One for each operation and aspect.
     pub checks: Vec<Check>,
-    /// The question, if a check failed.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// The question, if a check failed or an open case was answered.
     pub evidence: Option<Evidence>,
 }
 
 impl CaseResult {
-    /// The result of `case`, with its evidence if a check failed.
+    /// The result of `case`, with its evidence if a check failed or an open case was answered.
     pub fn new(case: &Case, checks: Vec<Check>) -> Self {
+        let telling = checks.iter().any(|check| check.outcome.is_failure() || check.outcome == Outcome::Open);
+        let reports_errors = checks.iter().any(|check| check.aspect == Aspect::Errors);
+        let scored = if reports_errors { &case.scored[..] } else { &[] };
         Self {
             name: case.name.clone(),
             expectation: case.expectation,
             level: case.level,
             requirements: case.requirements.clone(),
             feature: case.feature().map(str::to_owned),
-            evidence: checks.iter().any(|check| check.outcome.is_failure()).then(|| case.into()),
+            evidence: telling.then(|| Evidence { scored: scored.to_vec(), ..case.into() }),
             checks,
         }
     }

@@ -1,0 +1,245 @@
+//! What a run proves. Every score is over the full suite, so a case that was not run can never help.
+
+use std::collections::BTreeMap;
+use std::ops::Add;
+
+use wirecheck_suites::{Expectation, Level};
+
+use crate::{Aspect, Check, Identity, Outcome, Run, SpecRun, Status};
+
+/// The verdict on a row, a spec or a run. The worse of two is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Standing {
+    /// The implementation does not say that it does this.
+    NotClaimed,
+    /// Every MUST case of the full suite was run and passed.
+    Conforming,
+    /// No MUST case failed, but some were skipped or not run.
+    Incomplete,
+    /// A MUST case failed.
+    NotConforming,
+}
+
+impl Standing {
+    /// The standing in words. Only the built-in suite certifies, so any other gets other words.
+    pub fn words(self, built_in: bool) -> &'static str {
+        match (self, built_in) {
+            (Self::NotClaimed, _) => "not claimed",
+            (Self::Incomplete, _) => "incomplete",
+            (Self::Conforming, true) => "conforming",
+            (Self::Conforming, false) => "passes a custom suite",
+            (Self::NotConforming, true) => "not conforming",
+            (Self::NotConforming, false) => "fails a custom suite",
+        }
+    }
+}
+
+/// A score.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// The checks of the full suite, less any errata.
+    pub total: u64,
+    /// Those that passed.
+    pub passed: u64,
+    /// Those that failed.
+    pub failed: u64,
+}
+
+impl Tally {
+    /// The checks that were skipped, not claimed or not run.
+    pub fn unanswered(self) -> u64 {
+        self.total.saturating_sub(self.passed + self.failed)
+    }
+
+    fn count(&mut self, outcome: Outcome) {
+        match outcome {
+            Outcome::Passed => self.passed += 1,
+            Outcome::Erratum => self.total = self.total.saturating_sub(1),
+            _ => self.failed += u64::from(outcome.is_failure()),
+        }
+    }
+}
+
+impl Add for Tally {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { total: self.total + other.total, passed: self.passed + other.passed, failed: self.failed + other.failed }
+    }
+}
+
+/// What became of the cases that the spec does not decide.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OpenTally {
+    /// The open checks of the full suite.
+    pub total: u64,
+    /// Those that were accepted.
+    pub accepted: u64,
+    /// Those that were rejected.
+    pub rejected: u64,
+}
+
+impl OpenTally {
+    fn count(&mut self, check: &Check) {
+        let status = check.answer.as_ref().map(|answer| answer.status);
+        self.accepted += u64::from(status == Some(Status::Accepted));
+        self.rejected += u64::from(status == Some(Status::Rejected));
+    }
+}
+
+/// The scores for one aspect of one operation, in the core of a spec or in one optional feature.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Row {
+    /// Such as `validate`.
+    pub operation: String,
+    /// Such as `catalog`.
+    pub feature: Option<String>,
+    /// Verdicts and outputs, or error reports.
+    pub aspect: Aspect,
+    /// Whether the implementation says that it does this.
+    pub claimed: bool,
+    /// The valid MUST cases.
+    pub valid: Tally,
+    /// The invalid MUST cases.
+    pub invalid: Tally,
+    /// The SHOULD and MAY cases, which do not decide the standing.
+    pub should: Tally,
+    /// The open cases, which do not either.
+    pub open: OpenTally,
+}
+
+impl Row {
+    /// Its name, such as `validate`, `validate errors` or `validate errors (catalog)`.
+    pub fn label(&self) -> String {
+        let feature = self.feature.as_ref().map(|feature| format!(" ({feature})")).unwrap_or_default();
+        format!("{}{feature}", check_label(&self.operation, self.aspect))
+    }
+
+    /// The verdict on it.
+    pub fn standing(&self) -> Standing {
+        match self.valid + self.invalid {
+            must if must.failed > 0 => Standing::NotConforming,
+            _ if !self.claimed => Standing::NotClaimed,
+            must if must.unanswered() > 0 => Standing::Incomplete,
+            _ => Standing::Conforming,
+        }
+    }
+}
+
+pub(crate) fn check_label(operation: &str, aspect: Aspect) -> String {
+    if aspect == Aspect::Errors { format!("{operation} errors") } else { operation.to_owned() }
+}
+
+/// The scores for one edition of one spec.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SpecCertificate {
+    /// Such as `cedar@2026-05`.
+    pub id: String,
+    /// Whether the suite is the built-in one.
+    pub built_in: bool,
+    /// The core first, then each feature; `validate` before other operations.
+    pub rows: Vec<Row>,
+}
+
+impl SpecCertificate {
+    /// Scores what `implementation` did in `spec`.
+    pub fn of(implementation: &Identity, spec: &SpecRun) -> Self {
+        let key = |feature: &Option<String>, operation: &str, aspect| {
+            (feature.clone(), operation != "validate", operation.to_owned(), aspect)
+        };
+        let claims = |capability: &String| implementation.claims(&spec.id, capability);
+        let mut rows = BTreeMap::new();
+        for total in &spec.totals {
+            let row = rows.entry(key(&total.feature, &total.operation, total.aspect)).or_insert_with(|| Row {
+                operation: total.operation.clone(),
+                feature: total.feature.clone(),
+                aspect: total.aspect,
+                claimed: claims(&total.operation)
+                    && total.feature.iter().all(claims)
+                    && !(total.aspect == Aspect::Errors && implementation.verdicts_only),
+                valid: Tally::default(),
+                invalid: Tally::default(),
+                should: Tally::default(),
+                open: OpenTally::default(),
+            });
+            match tally(row, total.expectation, total.level) {
+                Some(tally) => tally.total += u64::from(total.checks),
+                None => row.open.total += u64::from(total.checks),
+            }
+        }
+        for (case, check) in spec.cases.iter().flat_map(|case| case.checks.iter().map(move |check| (case, check))) {
+            if let Some(row) = rows.get_mut(&key(&case.feature, &check.operation, check.aspect)) {
+                match tally(row, case.expectation, case.level) {
+                    Some(tally) => tally.count(check.outcome),
+                    None => row.open.count(check),
+                }
+            }
+        }
+        Self { id: spec.id.clone(), built_in: spec.built_in, rows: rows.into_values().collect() }
+    }
+
+    /// The worst standing of its rows. On the built-in suite, to be asked no MUST case proves nothing.
+    pub fn standing(&self) -> Standing {
+        let asked = self.rows.iter().any(|row| row.valid.passed + row.invalid.passed > 0);
+        match self.rows.iter().map(Row::standing).max().unwrap_or(Standing::NotClaimed) {
+            Standing::Conforming if self.built_in && !asked => Standing::Incomplete,
+            worst => worst,
+        }
+    }
+
+    /// What the standing is limited to, such as `validate only`, if part of the spec's core is not claimed.
+    pub fn scope(&self) -> Option<String> {
+        let core = |aspect| self.rows.iter().filter(move |row| row.feature.is_none() && row.aspect == aspect);
+        let claimed: Vec<_> = core(Aspect::Verdict).filter(|row| row.claimed).map(|row| &*row.operation).collect();
+        let operations = (claimed.len() < core(Aspect::Verdict).count()).then(|| claimed.join(" and "));
+        let verdicts = core(Aspect::Errors).any(|row| !row.claimed && claimed.contains(&&*row.operation));
+        match (operations, verdicts) {
+            _ if claimed.is_empty() => None,
+            (Some(operations), true) => Some(format!("{operations} verdicts only")),
+            (Some(operations), false) => Some(format!("{operations} only")),
+            (None, true) => Some("verdicts only".to_owned()),
+            (None, false) => None,
+        }
+    }
+
+    /// The standing and its scope in words, such as `conforming (validate only)`.
+    pub fn verdict(&self) -> String {
+        let scope = self.scope().map(|scope| format!(" ({scope})")).unwrap_or_default();
+        format!("{}{scope}", self.standing().words(self.built_in))
+    }
+}
+
+/// Where a decided case is counted.
+fn tally(row: &mut Row, expectation: Expectation, level: Level) -> Option<&mut Tally> {
+    match (expectation, level) {
+        (Expectation::Open, _) => None,
+        (Expectation::Valid, Level::Must) => Some(&mut row.valid),
+        (Expectation::Invalid, Level::Must) => Some(&mut row.invalid),
+        _ => Some(&mut row.should),
+    }
+}
+
+/// The scores of a run. A baseline of known failures has no part in them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// One for each suite that was run. A differential run has none.
+    pub specs: Vec<SpecCertificate>,
+}
+
+impl Certificate {
+    /// Scores `run`.
+    pub fn of(run: &Run) -> Self {
+        let scored = run.specs.iter().filter(|spec| spec.is_scored());
+        Self { specs: scored.map(|spec| SpecCertificate::of(&run.implementation, spec)).collect() }
+    }
+
+    /// The worst standing of its specs.
+    pub fn standing(&self) -> Standing {
+        self.specs.iter().map(SpecCertificate::standing).max().unwrap_or(Standing::NotClaimed)
+    }
+}

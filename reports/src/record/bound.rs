@@ -1,0 +1,106 @@
+//! Keeps a record small, whatever an implementation prints. Bounding twice changes nothing more.
+
+use std::collections::HashSet;
+
+use crate::{Answer, Bytes, CaseResult, Difference, Outcome, ReportedError, SpecRun, Status};
+
+/// The most bytes kept of a document, an output or one side of a difference.
+const DOCUMENT: usize = 6000;
+/// The most bytes kept of a message, or of standard error.
+const MESSAGE: usize = 1000;
+/// The most entries kept of a list of errors, warnings or artifacts.
+const ENTRIES: usize = 12;
+/// The bytes kept before the point where two long texts part.
+const CONTEXT: usize = 500;
+
+const CUT: &str = "…";
+
+pub(super) fn spec(spec: &mut SpecRun) {
+    spec.cases.iter_mut().for_each(case);
+    for finding in &mut spec.findings {
+        case(&mut finding.case);
+        finding.answers.values_mut().for_each(answer);
+    }
+    if !spec.is_scored() {
+        let cited: HashSet<_> = spec.findings.iter().flat_map(|finding| &finding.case.requirements).collect();
+        spec.requirements.retain(|entry| cited.contains(&entry.id));
+        spec.rulings.retain(|entry| cited.contains(&entry.id));
+    }
+}
+
+fn case(case: &mut CaseResult) {
+    for check in &mut case.checks {
+        if let Some(given) = &mut check.answer {
+            // A difference shows the output, and an open case is reported by its verdict.
+            if check.difference.is_some() || check.outcome == Outcome::Open {
+                given.text = None;
+            }
+            answer(given);
+        }
+        check.answer.take_if(|given| {
+            *given == Status::NotRun.into() || *given == Status::Unsupported.into() && check.outcome == Outcome::Skipped
+        });
+        check.detail.iter_mut().for_each(|detail| keep_start(detail, MESSAGE));
+        check.difference.iter_mut().for_each(difference);
+    }
+    if let Some(evidence) = &mut case.evidence {
+        keep_start(&mut evidence.purpose, MESSAGE);
+        evidence.catalog.truncate(ENTRIES);
+        evidence.expected_errors.truncate(ENTRIES);
+        [&mut evidence.input].into_iter().chain(&mut evidence.schema).chain(&mut evidence.catalog).for_each(document);
+    }
+}
+
+fn document(document: &mut Bytes) {
+    let end = std::str::from_utf8(&document.kept).map_or(DOCUMENT, |text| floor(text, DOCUMENT));
+    document.omitted = document.omitted.saturating_add(document.kept.len().saturating_sub(end));
+    document.kept.truncate(end);
+}
+
+fn answer(answer: &mut Answer) {
+    answer.text.iter_mut().for_each(|text| keep_start(text, DOCUMENT));
+    answer.message.iter_mut().for_each(|message| keep_start(message, MESSAGE));
+    if let Some(stderr) = answer.stderr.as_mut().filter(|stderr| stderr.len() > MESSAGE) {
+        // Room for the mark, and for the start of a character that the cut would split.
+        drop_start(stderr, stderr.len() - MESSAGE + CUT.len() + 3);
+    }
+    for list in [&mut answer.errors, &mut answer.warnings] {
+        if list.len() > ENTRIES {
+            let message = Some(format!("{CUT} and {} more", list.len() - (ENTRIES - 1)));
+            list.truncate(ENTRIES - 1);
+            list.push(ReportedError { message, ..ReportedError::default() });
+        }
+        for ReportedError { category, path, production, message, requirement } in list {
+            let parts = [category, path, production, message, requirement];
+            parts.into_iter().flatten().for_each(|part| keep_start(part, MESSAGE));
+        }
+    }
+}
+
+/// Cuts both texts around the first place where they differ.
+fn difference(Difference { expected, actual }: &mut Difference) {
+    if expected.len().max(actual.len()) > DOCUMENT {
+        let common = expected.bytes().zip(actual.bytes()).take_while(|(left, right)| left == right).count();
+        for text in [expected, actual] {
+            if common > CONTEXT {
+                drop_start(text, common - CONTEXT);
+            }
+            keep_start(text, DOCUMENT);
+        }
+    }
+}
+
+fn keep_start(text: &mut String, limit: usize) {
+    if text.len() > limit {
+        text.replace_range(floor(text, limit - CUT.len()).., CUT);
+    }
+}
+
+fn drop_start(text: &mut String, bytes: usize) {
+    text.replace_range(..floor(text, bytes), CUT);
+}
+
+/// The last boundary between characters that is not after `index`.
+fn floor(text: &str, index: usize) -> usize {
+    (0..=index.min(text.len())).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0)
+}

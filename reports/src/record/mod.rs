@@ -1,0 +1,114 @@
+//! The run record. Its format is a promise: see `schema/run.schema.json` before changing a serialised type.
+
+mod bound;
+pub(crate) mod compact;
+mod finding;
+mod merge;
+mod read;
+mod spec_run;
+mod write;
+
+use std::time::SystemTime;
+
+use chrono::{DateTime, SecondsFormat, Utc};
+use serde::{Deserialize, Serialize};
+
+pub use finding::{Finding, FindingKind};
+pub use merge::MergeError;
+pub use read::ReadError;
+pub use spec_run::{Coverage, RequirementEntry, RulingEntry, SpecRun, Total};
+
+use crate::{Identity, shell_line};
+
+/// The value of a record's `format` member.
+const FORMAT: &str = "wirecheck-run";
+/// The value of its `version` member. It rises only when an older reader would misread a record.
+const VERSION: u64 = 1;
+
+/// One part of a run that was spread over machines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    /// Which part, from 1.
+    pub index: u64,
+    /// Of how many.
+    pub count: u64,
+}
+
+/// All that one run of `wirecheck test` or `wirecheck diff` found.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Run {
+    /// The version of wirecheck.
+    pub tool: String,
+    /// When it started, as an RFC 3339 time.
+    pub started: String,
+    /// How long it took. For merged shards, the sum.
+    pub milliseconds: u64,
+    /// Who was asked.
+    pub implementation: Identity,
+    /// The words after `--`. Empty for the reference.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub command: Vec<String>,
+    /// The flags that a rerun needs to drive the command in the same way, such as `--timeout`, `30`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub flags: Vec<String>,
+    /// The flags that selected cases, such as `--level`, `must`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub filters: Vec<String>,
+    /// The part that it ran, if not the whole.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Shard>,
+    /// The seed of its generated cases.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "compact::seed")]
+    pub seed: Option<u64>,
+    /// Why it stopped early, if it did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub incomplete: Option<String>,
+    /// What it found for each edition of a spec.
+    pub specs: Vec<SpecRun>,
+}
+
+impl Run {
+    /// A run that starts now.
+    pub fn new(implementation: Identity, command: Vec<String>) -> Self {
+        Self {
+            tool: env!("CARGO_PKG_VERSION").to_owned(),
+            started: DateTime::<Utc>::from(SystemTime::now()).to_rfc3339_opts(SecondsFormat::Millis, true),
+            milliseconds: 0,
+            implementation,
+            command,
+            flags: Vec::new(),
+            filters: Vec::new(),
+            shard: None,
+            seed: None,
+            incomplete: None,
+            specs: Vec::new(),
+        }
+    }
+
+    /// Notes that the run ends now.
+    pub fn finish(&mut self) {
+        let elapsed = self.start().and_then(|start| SystemTime::from(start).elapsed().ok()).unwrap_or_default();
+        self.milliseconds = elapsed.as_millis().try_into().unwrap_or(u64::MAX);
+    }
+
+    /// The shell command that runs the case called `name` alone.
+    pub fn rerun(&self, spec: &SpecRun, name: &str) -> String {
+        let mut words = vec!["wirecheck".to_owned(), "test".to_owned()];
+        for (flag, value) in [("--spec", Some(&*spec.id)), ("--suite", spec.folder.as_deref()), ("--case", Some(name))]
+        {
+            match value {
+                Some(value) if value.starts_with('-') => words.push(format!("{flag}={value}")),
+                Some(value) => words.extend([flag.to_owned(), value.to_owned()]),
+                None => {}
+            }
+        }
+        words.extend(self.flags.iter().cloned());
+        words.extend((!self.command.is_empty()).then(|| "--".to_owned()));
+        shell_line(words.iter().chain(&self.command))
+    }
+
+    pub(crate) fn start(&self) -> Option<DateTime<Utc>> {
+        DateTime::parse_from_rfc3339(&self.started).ok().map(|time| time.to_utc())
+    }
+}
