@@ -16,6 +16,7 @@ static EDITIONS: &[&[&dyn Spec]] = &[
     &[&crate::ujg::Ujg],
 
     // firsttry
+    &[&crate::firsttry::FirstTry],
 ];
 
 /// Every edition of every spec.

@@ -1,0 +1,132 @@
+//! A ledger: one entry a line, read one line at a time (`firsttry.ruling.ledger-lines`).
+//!
+//! Paths treat the ledger as an array of its entries, and locations count from the start of the file.
+
+use std::io::{BufRead, Read};
+
+use super::primitives::{self, Instant};
+use super::{Codec, Schema, rules};
+use crate::json::Value;
+use crate::sink::{Quoted, Sink};
+use crate::{Category, Checked, Limit, Limits, Options, Refusal, Report};
+
+pub(super) fn validate(codec: &Codec, reader: &mut dyn BufRead, limits: &Limits) -> Result<Report, Refusal> {
+    read(&codec.options, reader, limits, |line, clock| {
+        codec.validate_value(line, |entry, sink| clock.entry(entry, sink))
+    })
+}
+
+pub(super) fn encode(codec: &Codec, mut bytes: &[u8]) -> Result<Checked<String>, Refusal> {
+    let limits = &codec.options.limits;
+    let mut out = String::new();
+    let report = read(&codec.options, &mut bytes, limits, |line, clock| {
+        let checked = codec.encode_value(line, |entry, sink| clock.entry(entry, sink))?;
+        out.extend(checked.value.iter().flat_map(|entry| [entry, "\n"]));
+        Refusal::above(Limit::Bytes, limits.max_bytes, out.len())?;
+        Ok(checked.report)
+    })?;
+    Ok(Checked::new(Some(out), report))
+}
+
+/// Gives each entry's line to `check`, and joins the reports.
+fn read(
+    options: &Options,
+    reader: &mut dyn BufRead,
+    limits: &Limits,
+    mut check: impl FnMut(&[u8], &mut Clock) -> Result<Report, Refusal>,
+) -> Result<Report, Refusal> {
+    let mut ledger = Ledger { options, report: Report::default(), lines: 0, offset: 0 };
+    let (mut clock, mut buffer) = (Clock::default(), Vec::new());
+    let (mut entries, mut met_blank, mut met_crlf) = (0, false, false);
+    let reach = (limits.max_bytes as u64).saturating_add("\r\n".len() as u64);
+    while !ledger.stopped() && reader.take(reach).read_until(b'\n', &mut buffer)? > 0 {
+        let line = buffer.strip_suffix(b"\r\n").or_else(|| buffer.strip_suffix(b"\n")).unwrap_or(&buffer);
+        Refusal::above(Limit::Bytes, limits.max_bytes, line.len())?;
+        if line.trim_ascii().is_empty() {
+            if !std::mem::replace(&mut met_blank, true) {
+                ledger.layout(line, None, "a ledger has one entry a line; remove its blank lines");
+            }
+        } else {
+            ledger.add(check(line, &mut clock)?, Some(entries));
+            if buffer.ends_with(b"\r\n") && !std::mem::replace(&mut met_crlf, true) {
+                ledger.layout(line, Some(entries), "lines end with CRLF; end them with a line feed alone");
+            }
+            entries += 1;
+        }
+        ledger.lines += 1;
+        ledger.offset = ledger.offset.saturating_add(buffer.len());
+        buffer.clear();
+    }
+    if ledger.lines == 0 {
+        ledger.layout(b"", None, "the ledger has no entries");
+    }
+    Ok(ledger.report)
+}
+
+/// The report so far, and where the current line starts.
+struct Ledger<'o> {
+    options: &'o Options,
+    report: Report,
+    lines: usize,
+    offset: usize,
+}
+
+impl Ledger<'_> {
+    /// A file in UTF-16 or UTF-32 has no lines to go on with.
+    fn stopped(&self) -> bool {
+        let first = self.report.errors.first();
+        first.is_some_and(|error| self.options.fail_fast || error.requirement == "json.ruling.wide-encoding")
+    }
+
+    /// Warns at the end of the current line.
+    fn layout(&mut self, line: &[u8], entry: Option<usize>, message: &str) {
+        if !self.stopped() {
+            let mut sink = Sink::new(self.options);
+            sink.warn(rules::LEDGER_LINES, line.len()..line.len(), message);
+            self.add(sink.finish(line), entry);
+        }
+    }
+
+    /// Moves the current line's diagnostics to their place in the file.
+    fn add(&mut self, line: Report, entry: Option<usize>) {
+        self.report.omitted += line.omitted;
+        for (found, kept) in [(line.errors, &mut self.report.errors), (line.warnings, &mut self.report.warnings)] {
+            for mut diagnostic in found {
+                if kept.len() >= self.options.limits.max_errors.max(1) {
+                    self.report.omitted += 1;
+                    continue;
+                }
+                if let Some(entry) = entry.filter(|_| diagnostic.category != Category::Syntax) {
+                    diagnostic.path.insert_str(0, &format!("/{entry}"));
+                }
+                if let Some(location) = &mut diagnostic.location {
+                    location.line = self.lines + 1;
+                    location.offset = location.offset.saturating_add(self.offset);
+                }
+                kept.push(diagnostic);
+            }
+        }
+    }
+}
+
+/// The last valid timestamp, and its text.
+#[derive(Default)]
+struct Clock {
+    instant: Option<Instant>,
+    text: String,
+}
+
+impl Clock {
+    /// Ledger Entry Schema, and Monotonicity in Ledger.
+    fn entry(&mut self, entry: Value<'_>, sink: &mut Sink<'_>) {
+        Schema::LedgerEntry.check(entry, sink);
+        let Some(timestamp) = entry.get("timestamp") else { return };
+        let Some(instant) = primitives::instant(timestamp) else { return };
+        if self.instant.is_some_and(|previous| instant < previous) {
+            let message = format_args!("{} is earlier than the previous entry's {}", Quoted(timestamp), self.text);
+            sink.error(rules::MONOTONIC, timestamp, message);
+        }
+        self.instant = Some(instant);
+        timestamp.text().clone_into(&mut self.text);
+    }
+}

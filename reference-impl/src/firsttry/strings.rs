@@ -1,0 +1,117 @@
+//! The spelling of strings and keys (Encoding).
+
+use super::rules;
+use crate::json::Value;
+use crate::sink::{Rule, Sink};
+
+/// The case of the digits in a `\u` escape (`firsttry.ruling.hex-case`).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum HexCase {
+    /// As the spec's rule says.
+    #[default]
+    Upper,
+    /// As the spec's example shows. Hashes differ from those of the rule.
+    Lower,
+}
+
+impl HexCase {
+    fn digits(self) -> &'static [u8; 16] {
+        match self {
+            Self::Upper => b"0123456789ABCDEF",
+            Self::Lower => b"0123456789abcdef",
+        }
+    }
+}
+
+/// Whether the text of a JSON string has no escape and needs none.
+#[inline]
+fn is_plain(text: &str) -> bool {
+    // No early exit, so that the loop is vectorised.
+    text.bytes().fold(true, |plain, byte| plain & byte.is_ascii() & (byte != b'\\'))
+}
+
+pub(super) fn write(string: Value<'_>, case: HexCase, out: &mut String) {
+    if is_plain(string.text()) {
+        return out.push_str(string.text());
+    }
+    out.push('"');
+    string.as_str().unwrap_or_default().chars().for_each(|character| write_character(character, case, out));
+    out.push('"');
+}
+
+#[inline]
+fn write_character(character: char, case: HexCase, out: &mut String) {
+    match character {
+        '"' => out.push_str("\\\""),
+        '\\' => out.push_str("\\\\"),
+        ' '..='\x7F' => out.push(character),
+        '\u{8}' => out.push_str("\\b"),
+        '\u{C}' => out.push_str("\\f"),
+        '\n' => out.push_str("\\n"),
+        '\r' => out.push_str("\\r"),
+        '\t' => out.push_str("\\t"),
+        _ => character.encode_utf16(&mut [0; 2]).iter().for_each(|&unit| write_unit(unit, case, out)),
+    }
+}
+
+fn write_unit(unit: u16, case: HexCase, out: &mut String) {
+    out.push_str("\\u");
+    out.extend([12, 8, 4, 0].map(|shift| char::from(case.digits()[usize::from(unit >> shift & 0xF)])));
+}
+
+/// Reports the first misspelling of each kind in a string or key.
+pub(super) fn check(string: Value<'_>, case: HexCase, sink: &mut Sink<'_>) {
+    let text = string.text();
+    if is_plain(text) {
+        return;
+    }
+    let mut reported = Vec::new();
+    let mut at = 0;
+    while let Some((piece, meaning)) = text.get(at..).and_then(first_piece) {
+        let start = string.span().start + at;
+        at += piece.len();
+        let Some(rule) = fault(piece, meaning, case).filter(|rule| !reported.contains(&rule.id)) else { continue };
+        reported.push(rule.id);
+
+        let mut right = String::new();
+        match char::from_u32(meaning) {
+            Some(character) => write_character(character, case, &mut right),
+            None => write_unit(meaning as u16, case, &mut right),
+        }
+        let entry = if rule.id == rules::HEX_CASE.id {
+            sink.warn(rule, string, format_args!("{piece} gives another hash than {right}; write {right}"))
+        } else if rule.id == rules::NON_ASCII_ESCAPED.id {
+            sink.error(rule, string, format_args!("U+{meaning:04X} is beyond ASCII and needs an escape; write {right}"))
+        } else {
+            let right = if right == " " { "a space" } else { &right };
+            sink.error(rule, string, format_args!("{piece} is not this character's one spelling; write {right}"))
+        };
+        entry.span(start..start + piece.len());
+    }
+}
+
+/// The character or escape that `text` starts with, and the code point or unit that it stands for. A short
+/// escape stands for its second character.
+fn first_piece(text: &str) -> Option<(&str, u32)> {
+    Some(match text.as_bytes() {
+        [b'\\', b'u', ..] => (text.get(..6)?, u32::from_str_radix(text.get(2..6)?, 16).ok()?),
+        [b'\\', letter, ..] => (text.get(..2)?, u32::from(*letter)),
+        _ => {
+            let character = text.chars().next()?;
+            (text.get(..character.len_utf8())?, u32::from(character))
+        }
+    })
+}
+
+fn fault(piece: &str, meaning: u32, case: HexCase) -> Option<Rule> {
+    match piece.as_bytes() {
+        [0x80..=0xFF, ..] => Some(rules::NON_ASCII_ESCAPED),
+        b"\\/" => Some(rules::ESCAPE_SPELLING),
+        [b'\\', b'u', digits @ ..] => match char::from_u32(meaning) {
+            Some('0'..='9' | 'A'..='Z' | 'a'..='z' | ' ') => Some(rules::ONE_SPELLING),
+            Some('\u{8}' | '\u{C}' | '\n' | '\r' | '\t' | '!'..='\x7F') => Some(rules::ESCAPE_SPELLING),
+            _ => digits.iter().any(|digit| !case.digits().contains(digit)).then_some(rules::HEX_CASE),
+        },
+        _ => None,
+    }
+}

@@ -1,0 +1,77 @@
+//! Writes a value in canonical form.
+
+use std::borrow::Cow;
+
+use super::{Codec, numbers, strings};
+use crate::json::{Kind, Value};
+use crate::sink::Sink;
+use crate::stack::descend;
+use crate::{Limit, Refusal};
+
+/// `size_hint` is about how long the text will be.
+pub(super) fn canonical(
+    root: Value<'_>,
+    size_hint: usize,
+    codec: &Codec,
+    sink: &mut Sink<'_>,
+) -> Result<String, Refusal> {
+    let mut encoder = Encoder { codec, sink, out: String::with_capacity(size_hint), pending: Vec::new() };
+    encoder.value(root)?;
+    Ok(encoder.out)
+}
+
+struct Encoder<'d, 'a, 'o> {
+    codec: &'a Codec,
+    sink: &'a mut Sink<'o>,
+    out: String,
+    /// The unwritten members of every open object, with the next to be written on top: the decoded key,
+    /// the key and the value. One stack serves them all, so that an object costs no allocation.
+    pending: Vec<(Cow<'d, str>, Value<'d>, Value<'d>)>,
+}
+
+impl<'d> Encoder<'d, '_, '_> {
+    fn value(&mut self, value: Value<'d>) -> Result<(), Refusal> {
+        let limits = &self.codec.options.limits;
+        match value.kind() {
+            Kind::Object => descend(|| self.object(value))?,
+            Kind::Array => descend(|| self.array(value))?,
+            Kind::String => strings::write(value, self.codec.hex_case, &mut self.out),
+            Kind::Number => numbers::write(value, limits, &mut self.out, self.sink)?,
+            Kind::Boolean | Kind::Null => self.out.push_str(value.text()),
+        }
+        Refusal::above(Limit::Bytes, limits.max_bytes, self.out.len())
+    }
+
+    fn object(&mut self, object: Value<'d>) -> Result<(), Refusal> {
+        let outer = self.pending.len();
+        self.pending.extend(object.members().map(|member| (member.name, member.key, member.value)));
+        // UTF-8 sorts as code points do.
+        self.pending[outer..].sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        self.out.push('{');
+        for index in 0..self.pending.len() - outer {
+            let Some((_, key, value)) = self.pending.pop() else { break };
+            self.comma(index);
+            strings::write(key, self.codec.hex_case, &mut self.out);
+            self.out.push(':');
+            self.value(value)?;
+        }
+        self.out.push('}');
+        Ok(())
+    }
+
+    fn array(&mut self, array: Value<'d>) -> Result<(), Refusal> {
+        self.out.push('[');
+        for (index, element) in array.elements().enumerate() {
+            self.comma(index);
+            self.value(element)?;
+        }
+        self.out.push(']');
+        Ok(())
+    }
+
+    fn comma(&mut self, index: usize) {
+        if index > 0 {
+            self.out.push(',');
+        }
+    }
+}
