@@ -23,6 +23,7 @@
 // json-structure
 
 // graph-json
+mod graph_json;
 
 // ujg
 
@@ -55,6 +56,7 @@ const DRAFTERS: &[(&str, Drafter)] = &[
     // json-structure
 
     // graph-json
+    ("graph-json", graph_json::draft),
 
     // ujg
 

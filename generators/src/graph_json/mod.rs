@@ -1,0 +1,112 @@
+//! Graph-JSON: node tables to round-trip, documents to inflate, and documents with bad ids.
+
+mod document;
+mod faults;
+mod graph;
+
+use self::document::Document;
+use self::graph::{Graph, Item};
+use crate::dice::Dice;
+use crate::draft::Draft;
+use crate::node::Node;
+use crate::spelling::Spelling;
+use crate::values;
+
+pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
+    let mut graph = Graph::tree(dice);
+    if faults > 0 {
+        return faulty(graph, dice, faults);
+    }
+    match dice.below(40) {
+        0..20 => {
+            graph.share(dice);
+            round_trip(&graph)
+        }
+        20..22 => {
+            graph.double(dice);
+            round_trip(&graph)
+        }
+        22..24 => round_trip(&graph),
+        24..30 => inflation(&graph, dice),
+        30..33 => {
+            let mut draft = Draft::new(Document::write(&graph, dice).root, "graph-json.escape");
+            draft.case.operations = vec!["encode".to_owned()];
+            draft
+        }
+        33 => primitive(dice),
+        34..38 => {
+            graph.share(dice);
+            inflation(&graph, dice)
+        }
+        _ => doubtful(graph, dice),
+    }
+}
+
+/// The implementation deflates a node table, and inflates its own text.
+fn round_trip(graph: &Graph) -> Draft {
+    let shares = graph.nodes.iter().any(|node| node.id.is_some());
+    let requirement = if shares { "graph-json.round-trip-identity" } else { "graph-json.round-trip-structure" };
+    let mut draft = Draft::new(graph.table(), requirement);
+    draft.case.operations = vec!["deflate".to_owned()];
+    draft.case.then = Some("inflate".to_owned());
+    // The table is read by the adapter, not by the implementation.
+    draft.takes_syntax_faults = false;
+    draft
+}
+
+/// A document with the table that it stands for. It is open if it has any id.
+fn inflation(graph: &Graph, dice: &mut Dice<'_, '_>) -> Draft {
+    let document = Document::write(graph, dice);
+    let requirement = if document.has_escapes { "graph-json.unescape" } else { "graph-json.plain-json" };
+    let mut draft = inflating(document.root, &graph.table(), requirement, dice);
+    draft.doubt = document.convention.map(document::Convention::ruling);
+    draft
+}
+
+fn inflating(document: Node, table: &Node, requirement: &str, dice: &mut Dice<'_, '_>) -> Draft {
+    let mut draft = Draft::new(document, requirement);
+    draft.case.operations = vec!["inflate".to_owned()];
+    draft.case.output = Some(Spelling::PLAIN.write(table, dice));
+    draft
+}
+
+/// A graph with no node.
+fn primitive(dice: &mut Dice<'_, '_>) -> Draft {
+    let root = values::scalar(dice);
+    let table = Node::object([("root", root.clone()), ("nodes", Node::Array(Vec::new()))]);
+    inflating(root, &table, "graph-json.primitives", dice)
+}
+
+/// A tree with one open form that the reference accepts.
+fn doubtful(mut graph: Graph, dice: &mut Dice<'_, '_>) -> Draft {
+    let (item, ruling) = match dice.below(3) {
+        0 => (Item::Alias { target: 0, written: graph::mark(Node::number(1)) }, "graph-json.ruling.root-reference"),
+        1 => {
+            let id = Node::number(format!("{}{}", graph.own(0), dice.pick(&[".0", "e0", ".00E+0", "0e-1"])));
+            (Item::Alias { target: 0, written: graph::mark(id) }, "graph-json.ruling.id-spelling")
+        }
+        _ => {
+            let number = dice.pick(&["9007199254740993", "-18446744073709551616", "1e400", "1e-400"]);
+            (Item::Primitive(Node::number(number)), "graph-json.ruling.number-range")
+        }
+    };
+    let host = graph.any_node(dice);
+    graph.insert_past_head(host, item, dice);
+    let mut draft = inflation(&graph, dice);
+    draft.doubt = Some(ruling);
+    draft
+}
+
+fn faulty(mut graph: Graph, dice: &mut Dice<'_, '_>, count: usize) -> Draft {
+    faults::plant(&mut graph, dice, count);
+    // Mostly there is no sharing, or a decoder could reject the document for how it marks owners.
+    if dice.one_in(4) {
+        graph.share(dice);
+    }
+    let document = Document::write(&graph, dice);
+    let mut draft = Draft::new(document.root, "graph-json.plain-json");
+    // Of two owners, the later one is at fault.
+    draft.spelling.order = !document.faults.iter().any(|fault| fault.requirement == faults::DUPLICATE_ID);
+    draft.faults = document.faults;
+    draft
+}
