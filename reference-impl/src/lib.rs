@@ -18,6 +18,7 @@
 pub mod firsttry;
 pub mod graph_json;
 pub mod json;
+pub mod json_structure;
 pub mod ujg;
 
 mod diagnostic;

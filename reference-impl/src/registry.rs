@@ -8,6 +8,7 @@ static EDITIONS: &[&[&dyn Spec]] = &[
     // cedar
 
     // json-structure
+    &[&crate::json_structure::MARCH_2025, &crate::json_structure::DRAFT_04],
 
     // graph-json
     crate::graph_json::EDITIONS,

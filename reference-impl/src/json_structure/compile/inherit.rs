@@ -1,0 +1,173 @@
+//! Merges each object and tuple type with its bases (§3.10.2).
+
+use foldhash::HashSet;
+
+use super::Compiler;
+use super::components::components;
+use super::pointer::EXTENDS;
+use super::record::{Scope, TUPLE_ORDER};
+use crate::json::{Kind, Value};
+use crate::json_structure::id_map::IdMap;
+use crate::json_structure::model::{Merged, Property, RecordId, afford};
+use crate::sink::{Quoted, Rule};
+use crate::{Limits, Refusal};
+
+const TUPLE_INHERITANCE: Rule = structural!("ruling.tuple-inheritance");
+
+/// What extends a base.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Heir {
+    is_tuple: bool,
+    is_abstract: bool,
+}
+
+/// The bases of a type, each with its pointer. `None` if one of them is at fault.
+pub(super) type Bases<'d> = Option<Vec<(RecordId, Value<'d>)>>;
+
+/// A record and all that it extends, at any remove. `None` if there is a fault on the way.
+pub(super) type Lineage = Option<IdMap<()>>;
+
+#[derive(Default)]
+struct Tally {
+    /// Properties ranked so far. Bases are merged first, so inherited elements come first.
+    rank: u32,
+    work: usize,
+}
+
+impl<'d> Compiler<'d, '_, '_> {
+    pub(super) fn inherit(&mut self, limits: &Limits) -> Result<(), Refusal> {
+        let heirs: Vec<_> = self
+            .drafts
+            .iter()
+            .map(|draft| (draft.extends, Heir { is_tuple: draft.is_tuple, is_abstract: draft.is_abstract }))
+            .collect();
+        let bases: Vec<Bases<'d>> = heirs
+            .into_iter()
+            .map(|(extends, heir)| extends.map_or(Some(Vec::new()), |value| self.bases(value, heir)))
+            .collect();
+        let edges: Vec<Vec<_>> =
+            bases.iter().map(|bases| bases.iter().flatten().map(|(base, _)| *base).collect()).collect();
+
+        let mut lineages: Vec<Lineage> = vec![None; edges.len()];
+        let mut tally = Tally::default();
+        for component in components(&edges) {
+            if component.is_cycle {
+                self.cycle(&component.nodes, &bases);
+            }
+            for record in component.nodes {
+                let index = record as usize;
+                let lineage = bases[index].as_ref().and_then(|_| {
+                    edges[index].iter().try_fold(IdMap::default(), |mut lineage, &base| {
+                        lineage.absorb(lineages[base as usize].as_ref()?, &mut tally.work);
+                        Some(lineage)
+                    })
+                });
+                let sound = self.merge(record, lineage.as_ref().map(|_| &*edges[index]), &mut tally);
+                lineages[index] = lineage.filter(|_| sound).map(|mut lineage| {
+                    lineage.insert(record, ());
+                    lineage
+                });
+                afford(tally.work, limits)?;
+            }
+        }
+        self.check_inline_choices(&lineages);
+        Ok(())
+    }
+
+    /// Follows the value of `$extends`.
+    pub(super) fn bases(&mut self, extends: Value<'d>, heir: Heir) -> Bases<'d> {
+        if extends.kind() == Kind::Array && !self.model.dialect.multiple_bases {
+            let message = "$extends must be a string, found an array; only draft 04 allows several bases";
+            self.sink.error(shape!("extends-pointer"), extends, message);
+            return None;
+        }
+        let (mut bases, mut seen, mut sound) = (Vec::new(), HashSet::default(), true);
+        for pointer in self.pointers(extends, "$extends") {
+            match self.base(pointer, heir) {
+                Some(base) if self.first_mention(&mut seen, base, pointer, "$extends") => bases.push((base, pointer)),
+                base => sound &= base.is_some(),
+            }
+        }
+        if let Some(&(_, pointer)) = bases.first().filter(|_| heir.is_tuple) {
+            let message =
+                "a tuple has $extends, but the spec does not say where inherited elements go; they are put first";
+            self.sink.warn(TUPLE_INHERITANCE, pointer, message);
+        }
+        sound.then_some(bases)
+    }
+
+    fn base(&mut self, pointer: Value<'d>, heir: Heir) -> Option<RecordId> {
+        let target = self.target(pointer, &EXTENDS)?;
+        // An add-in is abstract itself, and its base need not be.
+        let Some(base) = target.record.filter(|&base| heir.is_abstract || self.draft(base).is_abstract) else {
+            let message = format!("$extends {} is not an abstract object or tuple type", Quoted(pointer));
+            self.sink.error(structural!("extends-abstract"), pointer, message);
+            return None;
+        };
+        if self.draft(base).is_tuple != heir.is_tuple {
+            let message =
+                format!("$extends {} mixes an object and a tuple; extend a type of the same kind", Quoted(pointer));
+            self.sink.error(structural!("ruling.mixed-inheritance"), pointer, message);
+            return None;
+        }
+        Some(base)
+    }
+
+    fn cycle(&mut self, records: &[RecordId], bases: &[Bases<'d>]) {
+        let members: HashSet<_> = records.iter().collect();
+        let links = records.iter().flat_map(|&record| bases[record as usize].iter().flatten());
+        let inside = links.filter(|(base, _)| members.contains(base)).map(|(_, pointer)| *pointer);
+        if let Some(pointer) = inside.min_by_key(|pointer| pointer.index()) {
+            let message = format!("$extends {} is part of a cycle: the type would be its own base", Quoted(pointer));
+            self.sink.error(structural!("extends-acyclic"), pointer, message);
+        }
+    }
+
+    /// Adds what `record` declares to what its `bases` have. Says whether its properties are known.
+    fn merge(&mut self, record: RecordId, bases: Option<&[RecordId]>, tally: &mut Tally) -> bool {
+        let draft = self.draft(record).clone();
+        let Some(own) = &draft.properties else { return false };
+        let mut inherited = Merged::default();
+        for &base in bases.unwrap_or_default() {
+            inherited.absorb(&self.model.record(base).merged, &mut tally.work);
+        }
+        let mut merged = inherited.clone();
+        let mut place = |merged: &mut Merged, name, id| {
+            tally.rank += 1;
+            merged.properties.insert(name, Property { id, rank: tally.rank });
+        };
+        for &(name, id, key) in own {
+            if inherited.properties.contains(name) {
+                let message = format!("property {} is inherited, and may not be redefined", Quoted(key));
+                self.sink.error(structural!("extends-redefine"), key, message);
+            }
+            place(&mut merged, name, id);
+        }
+
+        let scope = Scope { own: own.iter().map(|(name, ..)| *name).collect(), inherited: bases.map(|_| &inherited) };
+        let (required, alternatives) = draft.required.map(|list| self.required(list, &scope)).unwrap_or_default();
+        required.into_iter().for_each(|name| merged.required.insert(name, ()));
+        if !alternatives.is_empty() {
+            merged.alternatives.insert(record, ());
+        }
+        if draft.is_tuple {
+            let mut doubt = draft.extends.map(|_| TUPLE_INHERITANCE);
+            if self.model.dialect.tuple_keyword {
+                for name in self.tuple_order(draft.schema, own, &scope) {
+                    if let Some(property) = merged.properties.get(name) {
+                        place(&mut merged, name, property.id);
+                    }
+                }
+            } else if doubt.is_none() && self.contradicts_order(draft.schema, own) {
+                doubt = Some(TUPLE_ORDER);
+            }
+            if let Some((ruling, declaration)) = doubt.zip(self.declarations.get(&draft.schema.index())) {
+                self.doubt(declaration.id, ruling);
+            }
+        }
+        let compiled = &mut self.model.records[record as usize];
+        (compiled.bases, compiled.alternatives, compiled.merged) =
+            (bases.unwrap_or_default().to_vec(), alternatives, merged);
+        true
+    }
+}

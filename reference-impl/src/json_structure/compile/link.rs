@@ -1,0 +1,94 @@
+//! Points each reference at its type, and finds the cycles that would never reach a value's contents.
+
+use foldhash::HashMap;
+
+use super::Compiler;
+use super::components::components;
+use super::keywords::Class;
+use super::pointer::REF;
+use crate::json_structure::model::{Type, TypeId};
+use crate::json_structure::primitive::Annotations;
+use crate::sink::Quoted;
+
+/// The types that `compiled` hands the very same value on to.
+fn delegates(compiled: &Type) -> Vec<TypeId> {
+    match compiled {
+        Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Doubtful(inner, _) => vec![*inner],
+        Type::Union(arms) => arms.iter().map(|arm| arm.id).collect(),
+        Type::Choice(choice) if choice.selector.is_some() => choice.choices.values().copied().collect(),
+        _ => Vec::new(),
+    }
+}
+
+impl Compiler<'_, '_, '_> {
+    pub(super) fn link(&mut self) {
+        let references = std::mem::take(&mut self.references);
+        for &(id, pointer) in &references {
+            if let Some(target) = self.concrete_target(pointer, &REF) {
+                self.replace(id, Type::Reference(target));
+            }
+        }
+        let pointers: HashMap<_, _> = references.into_iter().collect();
+        let edges: Vec<_> = self.model.types.iter().map(delegates).collect();
+        let mut order = Vec::with_capacity(edges.len());
+        for component in components(&edges) {
+            let first = component.nodes.iter().filter_map(|id| pointers.get(id)).min_by_key(|pointer| pointer.index());
+            if let Some(&pointer) = first.filter(|_| component.is_cycle) {
+                let message =
+                    format!("$ref {} is part of a cycle that passes through no property or element", Quoted(pointer));
+                self.sink.error(structural!("ruling.reference-cycle"), pointer, message);
+                component.nodes.iter().for_each(|&id| _ = self.replace(id, Type::Broken));
+            }
+            order.extend(component.nodes);
+        }
+
+        self.cores = (0..).take(edges.len()).collect();
+        for &id in &order {
+            if let Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Doubtful(inner, _) = *self.model.get(id) {
+                self.cores[id as usize] = self.cores[inner as usize];
+            }
+        }
+        self.narrow();
+        // Targets come first, so one step shortens a chain of any length.
+        for id in order {
+            if let Type::Reference(next) = *self.model.get(id)
+                && let Type::Reference(last) = *self.model.get(next)
+            {
+                self.replace(id, Type::Reference(last));
+            }
+        }
+    }
+
+    /// What `id` comes down to, without its references and narrowings.
+    pub(super) fn core(&self, id: TypeId) -> &Type {
+        self.model.get(self.cores.get(id as usize).copied().unwrap_or(id))
+    }
+
+    /// Checks the facets beside references, now that their targets are known.
+    fn narrow(&mut self) {
+        for (id, reference, keywords) in std::mem::take(&mut self.narrowings) {
+            let (class, annotations) = match self.core(id) {
+                Type::Primitive(primitive, annotations, _) => (Class::Primitive(primitive), *annotations),
+                other => (class_of(other), Annotations::default()),
+            };
+            let keywords = self.facets_for(keywords, class);
+            if let Some(facets) = self.facets(&keywords, &annotations) {
+                self.replace(id, Type::Narrowed(reference, facets));
+            }
+        }
+    }
+}
+
+fn class_of(core: &Type) -> Class {
+    match core {
+        Type::Any => Class::Any,
+        Type::Object(_) => Class::Object,
+        Type::Tuple(_) => Class::Tuple,
+        Type::Array(_) => Class::Array,
+        Type::Set(_) => Class::Set,
+        Type::Map(_) => Class::Map,
+        Type::Choice(_) => Class::Choice,
+        Type::Union(_) => Class::Union,
+        _ => Class::Unknown,
+    }
+}

@@ -1,0 +1,153 @@
+//! Follows the JSON Pointers in `$ref`, `$root`, `$extends` and `$offers` (§3.3.4, §3.3.6, §8).
+
+use super::keywords::Class;
+use super::{Compiler, Declaration, Site};
+use crate::json::{self, Kind, Value};
+use crate::json_structure::model::TypeId;
+use crate::json_structure::primitive::grammar;
+use crate::sink::{Quoted, Rule};
+
+/// A keyword that holds pointers.
+pub(super) struct Usage {
+    keyword: &'static str,
+    /// The requirement that a pointer be a string.
+    string: &'static str,
+    /// The requirement that it lead to a type.
+    resolves: &'static str,
+}
+
+pub(super) const REF: Usage = Usage { keyword: "$ref", string: id!("ref-object"), resolves: id!("ref-resolves") };
+pub(super) const ROOT: Usage = Usage { keyword: "$root", string: id!("root-pointer"), resolves: id!("root-pointer") };
+pub(super) const EXTENDS: Usage =
+    Usage { keyword: "$extends", string: id!("extends-pointer"), resolves: id!("extends-pointer") };
+pub(super) const OFFERS: Usage =
+    Usage { keyword: "$offers", string: id!("offers-value"), resolves: id!("offers-add-in") };
+
+impl<'d> Compiler<'d, '_, '_> {
+    /// The elements of an array of pointers, or else the one `value`.
+    pub(super) fn pointers(&mut self, value: Value<'d>, what: &str) -> Vec<Value<'d>> {
+        if value.kind() != Kind::Array {
+            return vec![value];
+        }
+        self.empty_list(value, what);
+        value.elements().collect()
+    }
+
+    /// The type that `pointer` gives to a value, which is never an abstract one.
+    pub(super) fn concrete_target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<TypeId> {
+        let target = self.target(pointer, usage)?;
+        if target.record.is_some_and(|record| self.draft(record).is_abstract) {
+            let message =
+                format!("{} {} is an abstract type, which can only be extended", usage.keyword, Quoted(pointer));
+            self.sink.error(structural!("abstract-use"), pointer, message);
+            return None;
+        }
+        Some(target.id)
+    }
+
+    /// The reusable type at `pointer`. `None` means that a fault has been reported, here or there.
+    pub(super) fn target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<Declaration> {
+        let (keyword, shown, is_ref) = (usage.keyword, Quoted(pointer), usage.keyword == REF.keyword);
+        let plain = self.plain_pointer(pointer, usage)?;
+        let mut found = self.find(&plain).or_else(|| self.root_by_name(&plain));
+        if found.is_none() && is_ref && self.model.dialect.loose_references {
+            found = self.find(&format!("/definitions{plain}"));
+            if found.is_some() {
+                let message = format!("{keyword} {shown} leaves out /definitions; start it with #/definitions/");
+                self.sink.warn(structural!("ruling.short-pointer"), pointer, message);
+            }
+        }
+        let unresolved = Rule::structural(usage.resolves);
+        let Some(target) = found.filter(|target| target.site != Site::Root || self.child(self.root, "type").is_some())
+        else {
+            // If `definitions` is no object, that is the fault.
+            if self.child(self.root, "definitions").is_none_or(|definitions| definitions.kind() == Kind::Object) {
+                let cause = match self.walk(&plain) {
+                    Some(_) => "it leads to a namespace or a keyword",
+                    None => "the document has nothing there",
+                };
+                self.sink.error(
+                    unresolved,
+                    pointer,
+                    format_args!("{keyword} {shown} does not resolve to a type: {cause}"),
+                );
+            }
+            return None;
+        };
+        match (target.site, target.class) {
+            (_, Class::Unknown) => return None,
+            (Site::Reusable, _) => {}
+            (Site::Root, _) => {
+                let message =
+                    format!("{keyword} {shown} means the root type; declare it under definitions, and use $root");
+                self.sink.warn(structural!("ruling.root-type-name"), pointer, message);
+            }
+            (_, class) => {
+                let rule = match class {
+                    _ if !is_ref => unresolved,
+                    Class::Primitive(_) | Class::Reference | Class::Union => {
+                        structural!("ruling.inline-primitive-target")
+                    }
+                    _ => structural!("ref-reusable"),
+                };
+                let message = format!("{keyword} {shown} is an inline type; declare it under definitions to reuse it");
+                self.sink.error(rule, pointer, message);
+                return None;
+            }
+        }
+        Some(target)
+    }
+
+    /// Checks the form of `pointer`, and undoes its URI fragment form.
+    fn plain_pointer(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<String> {
+        let (keyword, shown) = (usage.keyword, Quoted(pointer));
+        let text = self.string(pointer, Rule::shape(usage.string), format_args!("a pointer in {keyword}"))?;
+        let is_fragment = text.starts_with('#');
+        let is_plain = text.is_empty() || (text.starts_with('/') && !text.starts_with("//") && !text.contains('#'));
+        if !is_fragment && !is_plain {
+            let message = format!(
+                "{keyword} {shown} is not a JSON Pointer into this document; external references are forbidden"
+            );
+            self.sink.error(lexical!("ref-local"), pointer, message);
+            return None;
+        }
+        let form_is_fixed = keyword == REF.keyword && self.model.dialect.ref_fragment;
+        let Some(plain) = grammar::decode_pointer(&text).filter(|_| is_fragment || !form_is_fixed) else {
+            let rule = Rule::lexical(if form_is_fixed { id!("ref-fragment") } else { usage.resolves });
+            let message = format!("{keyword} {shown} is not a JSON Pointer fragment, such as #/definitions/Name");
+            self.sink.error(rule, pointer, message);
+            return None;
+        };
+        if !form_is_fixed && (!is_fragment || text.contains('%')) {
+            let message = format!(
+                "{keyword} {shown} is in a doubtful form; write a # and then the pointer, with no percent-escapes"
+            );
+            self.sink.warn(lexical!("ruling.pointer-form"), pointer, message);
+        }
+        Some(plain.into_owned())
+    }
+
+    fn find(&mut self, plain: &str) -> Option<Declaration> {
+        let value = self.walk(plain)?;
+        self.declarations.get(&value.index()).copied()
+    }
+
+    /// §3.3.1 places the root type in the root namespace, under its name.
+    fn root_by_name(&mut self, plain: &str) -> Option<Declaration> {
+        let name = self.child(self.root, "name")?.as_str()?;
+        (plain.strip_prefix("/definitions/")? == name).then(|| self.find(""))?
+    }
+
+    fn walk(&mut self, plain: &str) -> Option<Value<'d>> {
+        json::tokens(plain)?.try_fold(self.root, |value, token| self.child(value, &token))
+    }
+
+    /// Like [`Value::get`], but in constant time after the first, so that many pointers stay linear.
+    fn child(&mut self, container: Value<'d>, token: &str) -> Option<Value<'d>> {
+        let children = self.children.entry(container.index()).or_insert_with(|| {
+            let elements = container.elements().enumerate().map(|(index, value)| (index.to_string().into(), value));
+            container.members().map(|member| (member.name, member.value)).chain(elements).collect()
+        });
+        children.get(token).copied()
+    }
+}

@@ -1,0 +1,206 @@
+//! Validates an instance against a compiled schema, in one pass over the document.
+
+mod add_ins;
+mod choice;
+mod collection;
+mod object;
+mod root;
+mod scalar;
+mod union;
+
+use std::fmt::Display;
+
+use foldhash::HashMap;
+
+use self::add_ins::AddIns;
+use self::object::Selectors;
+use super::cbor::ByteStrings;
+use super::equality::Equality;
+use super::is_ruling;
+use super::model::{Model, NameId, Type, TypeId};
+use super::primitive::Encoding;
+use crate::json::{Kind, Value};
+use crate::sink::{Quoted, Rule, Sink};
+use crate::stack::descend;
+use crate::{Limits, Refusal};
+
+/// How well a value conforms, from best to worst. That of a whole is the worst of its parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Yes,
+    /// Accepted on an open point.
+    OpenYes,
+    /// Rejected on open points alone.
+    OpenNo,
+    No,
+}
+
+/// What becomes of the faults that are found.
+enum Mode {
+    Report,
+    /// A member of a union is being tried, and only the fit matters.
+    Trial,
+    /// The first certain fault is kept, to say why a union's only likely member failed.
+    Explain(Option<String>),
+}
+
+/// The encoding that the schema gives each CBOR byte string, by [`Value::index`].
+pub(super) type Encodings = HashMap<usize, &'static Encoding>;
+
+pub(super) struct Validator<'a, 'd, 'o> {
+    model: &'a Model,
+    limits: &'a Limits,
+    sink: &'a mut Sink<'o>,
+    byte_strings: &'a ByteStrings,
+    encodings: Option<&'a mut Encodings>,
+    mode: Mode,
+    /// The ruling on which the type in hand rests. Its faults cite that in place of their own rule.
+    doubt: Option<&'static str>,
+    /// Whether an object may have a name twice, so that counting its members proves nothing.
+    may_repeat_names: bool,
+    /// Levels of nesting, so that only some need look at the stack.
+    depth: usize,
+    add_ins: AddIns,
+    /// The fits found under the outermost union in hand, by [`Value::index`] and type.
+    tried: HashMap<(u32, TypeId), Fit>,
+    explanations: usize,
+    equality: Equality<'a, 'd>,
+    /// Room for the names that an object has.
+    present: Vec<NameId>,
+    refusal: Option<Refusal>,
+}
+
+impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
+    pub(super) fn new(
+        model: &'a Model,
+        limits: &'a Limits,
+        sink: &'a mut Sink<'o>,
+        byte_strings: &'a ByteStrings,
+        encodings: Option<&'a mut Encodings>,
+    ) -> Self {
+        Self {
+            may_repeat_names: sink.has_errors(),
+            model,
+            limits,
+            sink,
+            byte_strings,
+            encodings,
+            mode: Mode::Report,
+            doubt: None,
+            depth: 0,
+            add_ins: AddIns::default(),
+            tried: HashMap::default(),
+            explanations: 0,
+            equality: Equality::new(byte_strings),
+            present: Vec::new(),
+            refusal: None,
+        }
+    }
+
+    pub(super) fn validate(mut self, root: Value<'d>, id: TypeId) -> Result<(), Refusal> {
+        self.instance_keywords(root, id);
+        descend(|| self.check(root, id));
+        self.refusal.map_or(Ok(()), Err)
+    }
+
+    #[inline]
+    fn check(&mut self, value: Value<'d>, id: TypeId) -> Fit {
+        self.check_selected(value, id, None)
+    }
+
+    /// `selectors` are the properties by which inline choices led here.
+    #[inline]
+    fn check_selected(&mut self, value: Value<'d>, id: TypeId, selectors: Option<&Selectors<'_>>) -> Fit {
+        let id = self.model.target(id);
+        match self.model.get(id) {
+            Type::Primitive(primitive, annotations, facets) => {
+                self.scalar(value, primitive, annotations, facets.as_deref())
+            }
+            _ if matches!(self.mode, Mode::Trial) && selectors.is_none() => self.recall(value, id),
+            _ => self.nest(|this| this.compound(value, id, selectors)),
+        }
+    }
+
+    /// Runs `body` one level down. The stack is looked at every few levels, which its red zone allows.
+    #[inline]
+    fn nest<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
+        self.depth += 1;
+        let result = if self.depth.is_multiple_of(8) { descend(|| body(self)) } else { body(self) };
+        self.depth -= 1;
+        result
+    }
+
+    fn compound(&mut self, value: Value<'d>, id: TypeId, selectors: Option<&Selectors<'_>>) -> Fit {
+        match self.model.get(id) {
+            Type::Object(record) => self.object(value, *record, selectors),
+            Type::Tuple(record) => self.tuple(value, *record),
+            Type::Array(items) => self.array(value, *items),
+            Type::Set(items) => self.set(value, *items),
+            Type::Map(values) => self.map(value, *values),
+            Type::Choice(choice) => self.choice(value, choice, selectors),
+            Type::Union(arms) => self.union(value, arms),
+            Type::Narrowed(inner, facets) => self.narrowed(value, *inner, facets),
+            Type::Doubtful(inner, ruling) => self.under(ruling, |this| this.check_selected(value, *inner, selectors)),
+            Type::Primitive(..) | Type::Reference(_) => self.check(value, id),
+            Type::Any | Type::Broken => Fit::Yes,
+        }
+    }
+
+    /// Runs `body`, whose faults are faults only as `ruling` reads the spec.
+    fn under(&mut self, ruling: &'static str, body: impl FnOnce(&mut Self) -> Fit) -> Fit {
+        let outer = self.doubt.replace(ruling);
+        let fit = body(self);
+        self.doubt = outer;
+        fit.min(Fit::OpenNo)
+    }
+
+    /// Checks each of `parts`, until the rest can change nothing.
+    #[inline]
+    fn all<T>(&mut self, parts: impl Iterator<Item = T>, mut check: impl FnMut(&mut Self, T) -> Fit) -> Fit {
+        let mut fit = Fit::Yes;
+        for part in parts {
+            fit = fit.max(check(self, part));
+            if self.is_settled(fit) {
+                break;
+            }
+        }
+        fit
+    }
+
+    #[inline]
+    fn is_settled(&self, fit: Fit) -> bool {
+        fit >= Fit::OpenNo
+            && (self.refusal.is_some() || self.sink.stopped() || (fit == Fit::No && !matches!(self.mode, Mode::Report)))
+    }
+
+    #[cold]
+    fn fault(&mut self, rule: Rule, place: Value<'d>, message: impl Display) -> Fit {
+        let fit = if is_ruling(rule) { Fit::OpenNo } else { Fit::No };
+        match &mut self.mode {
+            Mode::Report => _ = self.sink.error(Rule { id: self.doubt.unwrap_or(rule.id), ..rule }, place, message),
+            Mode::Explain(reason @ None) if fit == Fit::No => {
+                *reason = Some(format!("at {}, {message}", Quoted(&*place.path())));
+            }
+            _ => {}
+        }
+        fit
+    }
+
+    #[cold]
+    fn tolerate(&mut self, ruling: Rule, place: Value<'d>, message: impl Display) -> Fit {
+        if matches!(self.mode, Mode::Report) {
+            self.sink.warn(ruling, place, message);
+        }
+        Fit::OpenYes
+    }
+
+    /// `value` is not the `kind` that the type `name` is written as.
+    #[cold]
+    fn wrong_kind(&mut self, rule: Rule, value: Value<'d>, name: &str, kind: Kind) -> Fit {
+        let found = if self.byte_strings.contains(value) { &"a byte string" as &dyn Display } else { &Quoted(value) };
+        match name {
+            "object" | "array" => self.fault(rule, value, format_args!("expected {kind}, found {found}")),
+            _ => self.fault(rule, value, format_args!("expected {name}, which is written as {kind}, found {found}")),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! JSON Structure Core: checks schema documents, and validates JSON and CBOR instances against them.
+//!
+//! ```
+//! use wirecheck_reference::Options;
+//! use wirecheck_reference::json_structure::{Edition, Schema};
+//!
+//! let text = br#"{
+//!     "$schema": "https://json-structure.org/meta/core/v0/#",
+//!     "$id": "https://example.com/reading",
+//!     "name": "Reading",
+//!     "type": "object",
+//!     "properties": {"taken": {"type": "date"}, "level": {"type": "uint8"}},
+//!     "required": ["level"]
+//! }"#;
+//! let options = Options::default();
+//! let schema = Schema::compile(text, Edition::Draft04, &options)?.into_result()?;
+//!
+//! assert!(schema.validate(br#"{"taken": "2028-02-29", "level": 255}"#, &options)?.is_valid());
+//! let report = schema.validate(br#"{"level": 256}"#, &options)?;
+//! assert_eq!((&*report.errors[0].path, report.errors[0].requirement), ("/level", "json-structure.uint8"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Section numbers in this module are those of the 2025-03 edition.
+
+#[macro_use]
+mod cite;
+
+mod cbor;
+mod compile;
+mod edition;
+mod equality;
+mod id_map;
+mod instance;
+mod model;
+mod primitive;
+mod schema;
+mod spec;
+
+pub use edition::Edition;
+pub use schema::Schema;
+pub(crate) use spec::{DRAFT_04, MARCH_2025};
+
+use crate::sink::Rule;
+
+/// The `$schema` of a schema document that uses Core alone.
+const CORE_META_SCHEMA: &str = "https://json-structure.org/meta/core/v0/#";
+
+/// Whether two URIs are the same but for an empty fragment (`ruling.uri-fragment`).
+fn same_uri(a: &str, b: &str) -> bool {
+    a.trim_end_matches('#') == b.trim_end_matches('#')
+}
+
+fn is_ruling(rule: Rule) -> bool {
+    rule.id.starts_with(id!("ruling."))
+}

@@ -1,0 +1,235 @@
+//! A compiled schema: a flat list of types that refer to each other by index.
+
+use std::sync::OnceLock;
+
+use foldhash::{HashMap, HashSet};
+
+use super::edition::Dialect;
+use super::id_map::IdMap;
+use super::primitive::{Annotations, Primitive};
+use crate::json::Kind;
+use crate::{Limit, Limits, Refusal};
+
+/// An index into [`Model::types`].
+pub(super) type TypeId = u32;
+/// An index into [`Model::records`].
+pub(super) type RecordId = u32;
+/// A property name, as [`Names`] numbers it.
+pub(super) type NameId = u32;
+
+#[derive(Debug)]
+pub(super) struct Model {
+    pub(super) dialect: &'static Dialect,
+    pub(super) id: Option<String>,
+    pub(super) root: Option<TypeId>,
+    pub(super) types: Vec<Type>,
+    pub(super) records: Vec<Record>,
+    pub(super) names: Names,
+    /// The add-ins that each name in `$offers` selects.
+    pub(super) offers: HashMap<String, Vec<RecordId>>,
+    /// The first few of those names, for messages.
+    pub(super) offered: String,
+    /// The way from the root to each declaration, by [`Value::index`](crate::json::Value::index) and name.
+    pub(super) steps: HashMap<(usize, String), usize>,
+    /// The add-ins by where those steps end, for a `$uses` that gives a pointer.
+    pub(super) add_ins: HashMap<usize, RecordId>,
+}
+
+impl Model {
+    pub(super) fn new(dialect: &'static Dialect) -> Self {
+        Self {
+            dialect,
+            id: None,
+            root: None,
+            types: Vec::new(),
+            records: Vec::new(),
+            names: Names::default(),
+            offers: HashMap::default(),
+            offered: listing([""; 0]),
+            steps: HashMap::default(),
+            add_ins: HashMap::default(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn get(&self, id: TypeId) -> &Type {
+        &self.types[id as usize]
+    }
+
+    #[inline]
+    pub(super) fn record(&self, id: RecordId) -> &Record {
+        &self.records[id as usize]
+    }
+
+    /// The type that `id` stands for, once references are linked.
+    #[inline]
+    pub(super) fn target(&self, id: TypeId) -> TypeId {
+        if let Type::Reference(target) = self.get(id) { *target } else { id }
+    }
+}
+
+#[derive(Debug)]
+pub(super) enum Type {
+    Any,
+    Primitive(&'static Primitive, Annotations, Option<Box<Facets>>),
+    Object(RecordId),
+    Tuple(RecordId),
+    Array(TypeId),
+    Set(TypeId),
+    Map(TypeId),
+    Choice(Box<Choice>),
+    Union(Vec<Arm>),
+    /// Once linked, the target is never another reference.
+    Reference(TypeId),
+    /// A reference or union with `const`, `enum` or `maxLength` beside it.
+    Narrowed(TypeId, Box<Facets>),
+    /// A type whose meaning rests on this ruling, so that no fault under it is certain.
+    Doubtful(TypeId, &'static str),
+    /// A declaration whose fault has been reported. Only an invalid schema has one.
+    Broken,
+}
+
+impl Type {
+    /// The one kind of JSON value that can conform, where the type alone tells.
+    #[inline]
+    pub(super) fn base(&self) -> Option<Kind> {
+        match self {
+            Self::Primitive(primitive, ..) => Some(primitive.base),
+            Self::Object(_) | Self::Map(_) | Self::Choice(_) => Some(Kind::Object),
+            Self::Array(_) | Self::Set(_) | Self::Tuple(_) => Some(Kind::Array),
+            _ => None,
+        }
+    }
+}
+
+/// A member of a union.
+#[derive(Debug)]
+pub(super) struct Arm {
+    pub(super) id: TypeId,
+    /// What messages call it.
+    pub(super) label: String,
+}
+
+#[derive(Debug)]
+pub(super) struct Choice {
+    /// Present in an inline choice.
+    pub(super) selector: Option<String>,
+    pub(super) choices: HashMap<String, TypeId>,
+    /// The first few names, for messages.
+    pub(super) listing: String,
+}
+
+/// The keywords that narrow a primitive type.
+#[derive(Debug, Default)]
+pub(super) struct Facets {
+    pub(super) constant: Option<Literals>,
+    pub(super) enumeration: Option<Literals>,
+    pub(super) max_length: Option<usize>,
+}
+
+/// The values of an `enum`, or the one of a `const`.
+#[derive(Debug, Default)]
+pub(super) struct Literals {
+    pub(super) strings: HashSet<String>,
+    /// The other values, in the form that [`comparable`](super::equality::comparable) gives.
+    pub(super) others: HashSet<String>,
+    /// The other values as they are written.
+    pub(super) spellings: HashSet<String>,
+    /// The first few values, for messages.
+    pub(super) listing: String,
+}
+
+/// An object or tuple type.
+#[derive(Debug, Default)]
+pub(super) struct Record {
+    pub(super) bases: Vec<RecordId>,
+    pub(super) additional: Additional,
+    /// The sets of its own `required`, if that is an array of arrays.
+    pub(super) alternatives: Vec<Vec<NameId>>,
+    pub(super) merged: Merged,
+}
+
+/// What `additionalProperties` says.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) enum Additional {
+    #[default]
+    Allowed,
+    Forbidden,
+    Typed(TypeId),
+}
+
+/// What a record declares and inherits.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Merged {
+    pub(super) properties: IdMap<Property>,
+    pub(super) required: IdMap<()>,
+    /// The records whose [`Record::alternatives`] apply.
+    pub(super) alternatives: IdMap<()>,
+    elements: OnceLock<Vec<TypeId>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Property {
+    pub(super) id: TypeId,
+    /// A tuple's elements come in ascending rank.
+    pub(super) rank: u32,
+}
+
+impl Merged {
+    /// Merges `other` in. Where both have a property, ours holds.
+    pub(super) fn absorb(&mut self, other: &Self, work: &mut usize) {
+        self.properties.absorb(&other.properties, work);
+        self.required.absorb(&other.required, work);
+        self.alternatives.absorb(&other.alternatives, work);
+        self.elements = OnceLock::new();
+    }
+
+    /// The types of a tuple's elements. They are listed on first use, since most links of a chain have none.
+    pub(super) fn elements(&self) -> &[TypeId] {
+        self.elements.get_or_init(|| {
+            let mut properties: Vec<_> = self.properties.iter().map(|(_, property)| property).collect();
+            properties.sort_by_key(|property| property.rank);
+            properties.iter().map(|property| property.id).collect()
+        })
+    }
+}
+
+/// Numbers the property names of a schema.
+#[derive(Debug, Default)]
+pub(super) struct Names {
+    ids: HashMap<String, NameId>,
+    texts: Vec<String>,
+}
+
+impl Names {
+    pub(super) fn intern(&mut self, name: &str) -> NameId {
+        self.id(name).unwrap_or_else(|| {
+            let id = self.texts.len() as NameId;
+            self.ids.insert(name.to_owned(), id);
+            self.texts.push(name.to_owned());
+            id
+        })
+    }
+
+    #[inline]
+    pub(super) fn id(&self, name: &str) -> Option<NameId> {
+        self.ids.get(name).copied()
+    }
+
+    pub(super) fn text(&self, id: NameId) -> &str {
+        &self.texts[id as usize]
+    }
+}
+
+/// Joins the first few `items` for a message.
+pub(super) fn listing(items: impl IntoIterator<Item = impl ToString>) -> String {
+    const SHOWN: usize = 8;
+    let shown = items.into_iter().take(SHOWN + 1).enumerate();
+    let texts: Vec<_> = shown.map(|(index, item)| if index < SHOWN { item.to_string() } else { "…".into() }).collect();
+    if texts.is_empty() { "none".to_owned() } else { texts.join(", ") }
+}
+
+/// Refuses a schema or instance whose bookkeeping has outgrown the limit on nodes. An entry counts as two.
+pub(super) fn afford(entries: usize, limits: &Limits) -> Result<(), Refusal> {
+    Refusal::above(Limit::Nodes, limits.max_nodes, entries.saturating_mul(2))
+}

@@ -1,0 +1,157 @@
+//! A compiled schema, and what can be done with it.
+
+use foldhash::HashSet;
+
+use super::cbor::{self, ByteStrings};
+use super::instance::{Encodings, Validator};
+use super::model::Model;
+use super::{Edition, compile};
+use crate::json::{Kind, Value, Writer};
+use crate::sink::{self, OPEN_DUPLICATES, Sink};
+use crate::stack::descend;
+use crate::{Checked, Diagnostic, Limit, Options, Refusal, Report};
+
+/// A valid schema document, compiled once for any number of instances and threads.
+#[derive(Debug)]
+pub struct Schema {
+    model: Model,
+    name: String,
+    /// The first of the document's warnings under each rule.
+    warnings: Vec<Diagnostic>,
+    further_warnings: usize,
+}
+
+/// How an instance is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Format {
+    Json,
+    Cbor,
+}
+
+impl Schema {
+    /// Checks the schema document in `bytes`, and compiles it if it is valid.
+    pub fn compile(bytes: &[u8], edition: Edition, options: &Options) -> Result<Checked<Self>, Refusal> {
+        let Checked { value, report } = compile::compile(bytes, edition.dialect(), options)?;
+        let schema = value.map(|model| {
+            let mut seen = HashSet::default();
+            let warnings: Vec<_> =
+                report.warnings.iter().filter(|warning| seen.insert(warning.requirement)).cloned().collect();
+            let further_warnings = report.warnings.len() - warnings.len() + report.omitted;
+            Self { model, name: "the schema".to_owned(), warnings, further_warnings }
+        });
+        Ok(Checked::new(schema, report))
+    }
+
+    /// Sets what reports call the schema, such as the name of its file.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// The document's `$id`, by which an instance's `$schema` refers to it.
+    pub fn id(&self) -> Option<&str> {
+        self.model.id.as_deref()
+    }
+
+    /// Validates a JSON instance. A schema with neither `type` nor `$root` has no instances, and refuses.
+    ///
+    /// A verdict is only as certain as its schema, so the report starts with the schema's own warnings: the
+    /// first under each rule, with [`Diagnostic::source`] set.
+    pub fn validate(&self, instance: &[u8], options: &Options) -> Result<Report, Refusal> {
+        Ok(self.run(instance, Format::Json, false, options)?.report)
+    }
+
+    /// Validates a CBOR instance, in which a `binary` value is a byte string. Otherwise like [`Self::validate`].
+    pub fn validate_cbor(&self, instance: &[u8], options: &Options) -> Result<Report, Refusal> {
+        Ok(self.run(instance, Format::Cbor, false, options)?.report)
+    }
+
+    /// Validates a CBOR instance and writes it as JSON, each `binary` value in its `contentEncoding`.
+    pub fn cbor_to_json(&self, instance: &[u8], options: &Options) -> Result<Checked<String>, Refusal> {
+        self.run(instance, Format::Cbor, true, options)
+    }
+
+    pub(super) fn root(&self) -> Result<u32, Refusal> {
+        let refusal =
+            || Refusal::Unsupported(format!("{} has neither type nor $root, so it has no instances", self.name));
+        self.model.root.ok_or_else(refusal)
+    }
+
+    pub(super) fn run(
+        &self,
+        input: &[u8],
+        format: Format,
+        encode: bool,
+        options: &Options,
+    ) -> Result<Checked<String>, Refusal> {
+        let id = self.root()?;
+        let check = |text: &[u8], byte_strings: &ByteStrings, options: &Options| {
+            sink::check(text, options, OPEN_DUPLICATES, |root, sink| {
+                let mut encodings = Encodings::default();
+                let wanted = Some(&mut encodings).filter(|_| encode && byte_strings.is_cbor());
+                Validator::new(&self.model, &options.limits, sink, byte_strings, wanted).validate(root, id)?;
+                Ok((encode && !sink.has_errors()).then(|| write(root, &encodings)))
+            })
+        };
+        let mut checked = match format {
+            Format::Json => check(input, &ByteStrings::default(), options)?,
+            Format::Cbor => through_json(input, options, check)?,
+        };
+        Refusal::above(Limit::Bytes, options.limits.max_bytes, checked.value.as_ref().map_or(0, String::len))?;
+        let own = self.warnings.iter().map(|warning| Diagnostic { source: Some(self.name.clone()), ..warning.clone() });
+        checked.report.warnings.splice(..0, own);
+        if self.further_warnings > 0 {
+            let (name, count) = (&self.name, self.further_warnings);
+            checked
+                .report
+                .notes
+                .push(format!("{count} more of the warnings in {name} are not shown; validate it alone to see them"));
+        }
+        Ok(checked)
+    }
+}
+
+/// Decodes the CBOR in `input`, and runs `check` on its JSON text.
+pub(super) fn through_json(
+    input: &[u8],
+    options: &Options,
+    check: impl FnOnce(&[u8], &ByteStrings, &Options) -> Result<Checked<String>, Refusal>,
+) -> Result<Checked<String>, Refusal> {
+    let mut sink = Sink::new(options);
+    let Some((text, byte_strings)) = cbor::decode(input, &options.limits, &mut sink)? else {
+        return Ok(sink.finish(&[]).into());
+    };
+    // The limit on size is for the input. Its text is longer, and no place in that means anything to the user.
+    let mut options = options.clone();
+    options.limits.max_bytes = usize::MAX;
+    let mut checked = check(text.as_bytes(), &byte_strings, &options)?;
+    let Report { errors, warnings, .. } = &mut checked.report;
+    errors.iter_mut().chain(warnings).for_each(|diagnostic| diagnostic.location = None);
+    Ok(checked)
+}
+
+/// Writes a document as JSON, with its byte strings in their `encodings`.
+pub(super) fn write(root: Value<'_>, encodings: &Encodings) -> String {
+    fn copy(out: &mut Writer, value: Value<'_>, encodings: &Encodings) {
+        match (value.kind(), encodings.get(&value.index())) {
+            (_, Some(encoding)) => out.string(&encoding.codec.encode(&cbor::bytes_of(value))),
+            (Kind::Array, _) => descend(|| {
+                out.open('[');
+                value.elements().for_each(|element| copy(out, element, encodings));
+                out.close(']');
+            }),
+            (Kind::Object, _) => descend(|| {
+                out.open('{');
+                for member in value.members() {
+                    out.name(&member.name);
+                    copy(out, member.value, encodings);
+                }
+                out.close('}');
+            }),
+            _ => out.value(value),
+        }
+    }
+    let mut out = Writer::pretty();
+    copy(&mut out, root, encodings);
+    out.finish()
+}

@@ -1,0 +1,119 @@
+//! JSON Structure behind the [`Spec`] trait.
+
+use super::cbor::ByteStrings;
+use super::instance::Encodings;
+use super::schema::{Format, through_json, write};
+use super::{Edition, Schema};
+use crate::json::{Document, Value, Writer};
+use crate::sink::{self, OPEN_DUPLICATES};
+use crate::{Checked, Checker, Limit, Limits, Mismatch, Options, Refusal, Setup, Spec, SpecInfo};
+
+pub(crate) static MARCH_2025: JsonStructure = JsonStructure::new("2025-03", Edition::March2025);
+pub(crate) static DRAFT_04: JsonStructure = JsonStructure::new("04", Edition::Draft04);
+
+/// Where the meta-schemas of Core and its companions are.
+const META_SCHEMAS: &str = "https://json-structure.org/meta/";
+
+pub(crate) struct JsonStructure {
+    info: SpecInfo,
+    edition: Edition,
+}
+
+impl JsonStructure {
+    const fn new(name: &'static str, edition: Edition) -> Self {
+        let info = SpecInfo {
+            kinds: &["cbor"],
+            features: &["cbor"],
+            extensions: &["cbor"],
+            takes_schema: true,
+            ..SpecInfo::new("json-structure", name)
+        };
+        Self { info, edition }
+    }
+}
+
+impl Spec for JsonStructure {
+    fn info(&self) -> &SpecInfo {
+        &self.info
+    }
+
+    fn recognises(&self, _file_name: &str, root: Option<Value<'_>>) -> bool {
+        root.and_then(|root| root.get("$schema")?.as_str()).is_some_and(|uri| uri.starts_with(META_SCHEMAS))
+    }
+
+    fn prepare(&self, setup: &Setup) -> Result<Box<dyn Checker>, Refusal> {
+        self.info.admit(setup)?;
+        let schema = setup.schema.as_ref().map(|source| {
+            let compiled = Schema::compile(&source.bytes, self.edition, &setup.options)?.into_result();
+            let schema =
+                compiled.map_err(|report| Refusal::Setup { name: source.name.clone(), report: report.into() })?;
+            let schema = schema.named(&source.name);
+            schema.root().map(|_| schema)
+        });
+        Ok(Box::new(Prepared {
+            spec: if self.edition == MARCH_2025.edition { &MARCH_2025 } else { &DRAFT_04 },
+            schema: schema.transpose()?,
+            format: if setup.kind.is_some() { Format::Cbor } else { Format::Json },
+            options: setup.options.clone(),
+        }))
+    }
+
+    /// The output must be the same JSON value: member order, escapes and the spelling of numbers are free.
+    fn compare(&self, _operation: &str, input: &[u8], expected: Option<&[u8]>, actual: &[u8]) -> Result<(), Mismatch> {
+        let comparable = |bytes| {
+            let document = Document::read(bytes, &Limits::default())?;
+            let mut out = Writer::pretty();
+            out.comparable(document.root());
+            Ok::<_, crate::json::ReadError>(out.finish())
+        };
+        // Without the schema, nothing tells how the byte strings of a CBOR input are to be spelled.
+        let wanted = comparable(expected.unwrap_or(input)).ok();
+        match (comparable(actual), wanted) {
+            (Err(error), wanted) => {
+                let reason = format!("the output is not JSON: {error}");
+                Err(Mismatch::new(reason, wanted.unwrap_or_default(), String::from_utf8_lossy(actual)))
+            }
+            (Ok(given), Some(wanted)) if given != wanted => {
+                Err(Mismatch::new("the output is another JSON value", wanted, given))
+            }
+            (Ok(_), _) => Ok(()),
+        }
+    }
+}
+
+struct Prepared {
+    spec: &'static JsonStructure,
+    /// Without one, documents are themselves schemas.
+    schema: Option<Schema>,
+    format: Format,
+    options: Options,
+}
+
+impl Checker for Prepared {
+    fn run(&self, operation: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
+        let encode = match operation {
+            "validate" => false,
+            "encode" => true,
+            _ => return Err(self.spec.info.no_operation(operation)),
+        };
+        if let Some(schema) = &self.schema {
+            return schema.run(input, self.format, encode, &self.options);
+        }
+        let check = |text: &[u8], _: &ByteStrings, options: &Options| {
+            let report = Schema::compile(text, self.spec.edition, options)?.report;
+            if !encode || !report.is_valid() {
+                return Ok(report.into());
+            }
+            let output =
+                sink::check(text, options, OPEN_DUPLICATES, |root, _| Ok(Some(write(root, &Encodings::default()))))?
+                    .value;
+            Refusal::above(Limit::Bytes, self.options.limits.max_bytes, output.as_ref().map_or(0, String::len))?;
+            Ok(Checked::new(output, report))
+        };
+        match self.format {
+            Format::Json => check(input, &ByteStrings::default(), &self.options),
+            // §6 lets a schema document be CBOR too.
+            Format::Cbor => through_json(input, &self.options, check),
+        }
+    }
+}
