@@ -7,6 +7,7 @@
 mod graph_json;
 
 // json-structure
+mod json_structure;
 
 use std::path::{Path, PathBuf};
 
@@ -22,6 +23,7 @@ const CORPORA: &[Corpus] = &[
     ("graph-json", graph_json::trials),
 
     // json-structure
+    ("json-structure", json_structure::trials),
 ];
 
 fn main() -> std::process::ExitCode {
