@@ -1,0 +1,60 @@
+"""Speaks the wirecheck protocol for the `json-structure` package from PyPI.
+
+Usage: python adapter.py [EDITION]    (default 04)
+
+The package takes parsed values, so texts are read as its own command line reads them: as UTF-8,
+with `json`.
+"""
+
+import base64
+import json
+import sys
+from importlib.metadata import version
+from typing import Any
+
+from json_structure import InstanceValidator, SchemaValidator
+
+Message = dict[str, Any]
+
+
+def rejected(*errors: object) -> Message:
+    return {"status": "rejected", "errors": [{"message": str(error)} for error in errors]}
+
+
+def validate(request: Message) -> Message:
+    try:
+        text = request["text"] if "text" in request else base64.b64decode(request["base64"]).decode()
+        document = json.loads(text)
+    except (json.JSONDecodeError, UnicodeDecodeError) as error:
+        return rejected(error)
+    if "schema" in request:
+        errors = InstanceValidator(json.loads(request["schema"])).validate(document)
+    else:
+        errors = SchemaValidator().validate(document, text)
+    return rejected(*errors) if errors else {"status": "accepted"}
+
+
+def answer(request: Message, spec: str) -> Message:
+    if request["op"] == "hello":
+        return {
+            "protocol": 1,
+            "name": "json-structure (PyPI)",
+            "version": version("json-structure"),
+            "supports": {spec: ["validate"]},
+        }
+    if request["op"] != "validate" or "as" in request:
+        return {"id": request["id"], "status": "unsupported"}
+    try:
+        return {"id": request["id"], **validate(request)}
+    except Exception as error:  # Whatever the library throws is a failure, not a rejection.
+        return {"id": request["id"], "status": "failed", "message": f"{type(error).__name__}: {error}"}
+
+
+def main() -> None:
+    edition = sys.argv[1] if len(sys.argv) > 1 else "04"
+    for line in sys.stdin.buffer:
+        print(json.dumps(answer(json.loads(line), f"json-structure@{edition}")), flush=True)
+
+
+if __name__ == "__main__":
+    main()
