@@ -78,7 +78,7 @@ impl<'d> Compiler<'d, '_, '_> {
                 if uri.is_some_and(|uri| !same_uri(uri.split('#').next().unwrap_or_default(), CORE_META_SCHEMA)) {
                     let message =
                         format!("$schema {} is not the meta-schema of Core, whose rules are applied", Quoted(value));
-                    self.sink.advise(lexical!("ruling.meta-schema"), value, message);
+                    self.sink.advise(structural!("ruling.meta-schema"), value, message);
                 }
             }
         }

@@ -104,7 +104,8 @@ impl<'d> Compiler<'d, '_, '_> {
         let text = self.string(pointer, Rule::shape(usage.string), format_args!("a pointer in {keyword}"))?;
         let is_fragment = text.starts_with('#');
         let is_plain = text.is_empty() || (text.starts_with('/') && !text.starts_with("//") && !text.contains('#'));
-        if !is_fragment && !is_plain {
+        // A bare word is more likely the name of a type than that of a document.
+        if !is_fragment && !is_plain && !grammar::is_identifier(&text) {
             let message = format!(
                 "{keyword} {shown} is not a JSON Pointer into this document; external references are forbidden"
             );
