@@ -15,6 +15,7 @@
 //! An invalid document is an `Ok` with errors in its [`Report`]. An `Err` is a [`Refusal`]: no verdict
 //! could be given. Nothing here prints, reads files or panics on input.
 
+pub mod cedar;
 pub mod firsttry;
 pub mod graph_json;
 pub mod json;

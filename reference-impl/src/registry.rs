@@ -6,6 +6,7 @@ use crate::{Limits, Spec};
 /// The editions of each spec. The first is the one that the bare name means.
 static EDITIONS: &[&[&dyn Spec]] = &[
     // cedar
+    &[&crate::cedar::MAY_2026, &crate::cedar::JULY_2026],
 
     // json-structure
     &[&crate::json_structure::MARCH_2025, &crate::json_structure::DRAFT_04],

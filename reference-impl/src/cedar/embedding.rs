@@ -1,0 +1,192 @@
+//! Checks the embeddings of a template, alone and against a catalog (validation.md, Phase 1).
+
+use std::collections::hash_map::Entry;
+
+use super::artifacts::{COMPONENT, TEMPLATE};
+use super::catalog::{Catalog, Embedding, Fault, Summary};
+use super::constraints::{Role, few};
+use super::notation::{Production, Target};
+use super::numbers::Natural;
+use super::rules;
+use super::walker::{Walker, message};
+use crate::json::{Kind, Value};
+use crate::sink::{Quoted, Rule};
+
+impl<'d, 'w> Walker<'d, 'w, '_> {
+    pub(super) fn embedding(&mut self, embedding: Value<'d>, production: &'static Production, target: Target) {
+        let name = production.name;
+        let required = self.is(embedding, "valueRequirement", "required");
+        let cardinality = self.get(embedding, "cardinality");
+        let default = self.get(embedding, "defaultValue");
+        self.distinct_key(embedding);
+        if required && let Some((at, Natural::Safe(0))) = cardinality.and_then(|it| self.count(it, "min")) {
+            let message = "a required embedding needs a min cardinality of at least 1";
+            self.error(rules::REQUIRED_MINIMUM, at, "Cardinality", message);
+        }
+        if let Some(defaults) = default {
+            self.distinct_defaults(defaults, "defaultValue", name);
+        }
+        if let Some(at) = self.get(embedding, "promptKey").filter(|_| embedding.get("promptOverride").is_some()) {
+            let message = "an embedding must not have both promptKey and promptOverride; keep one";
+            self.reject(rules::PROMPT_EXCLUSIVE, at, name, message);
+        }
+        let needs_default = required && self.is(embedding, "editability", "readOnly");
+        let lacks_default = needs_default && embedding.get("defaultValue").is_none();
+
+        let Some(catalog) = self.catalog else {
+            self.consistent_reference(embedding, name, target);
+            if lacks_default {
+                self.read_only(embedding, name, "only a catalog can show that its field has one");
+            }
+            return;
+        };
+        let Some(artifact) = self.resolve(catalog, embedding, "artifactRef", name, target) else { return };
+        if let Some(field @ Summary { constraints: Some(constraints), .. }) = catalog.summary(artifact) {
+            if lacks_default && !field.has_default {
+                self.read_only(embedding, name, "its field has none either");
+            }
+            if let Some((at, _)) = self.string(embedding, "promptKey").filter(|it| !field.prompt_keys.contains(&*it.1))
+            {
+                let message = message!(
+                    "promptKey {} does not match any AlternativePrompt key of the field{}",
+                    Quoted(at),
+                    few(&field.prompt_keys)
+                );
+                self.error(rules::PROMPT_KEY_KNOWN, at, name, message);
+            }
+            match default {
+                Some(list) if list.kind() == Kind::Array => {
+                    self.all_constrained(list, constraints, Role::EmbeddingDefault);
+                }
+                Some(value) => self.constrained(value, constraints, Role::EmbeddingDefault),
+                None => {}
+            }
+        }
+
+        // With no cardinality, there is exactly one.
+        let limit = |name| cardinality.map_or(Some(Natural::Safe(1)), |it| Some(self.count(it, name)?.1));
+        let (key, min, max) = (self.string(embedding, "key"), limit("min").unwrap_or(Natural::Safe(0)), limit("max"));
+        if let Some(summary) = &mut self.summary {
+            let key = key.map(|(_, key)| key.into_owned()).unwrap_or_default();
+            summary.embed(Embedding { key, target, artifact, required, min, max });
+        }
+    }
+
+    fn distinct_key(&mut self, embedding: Value<'d>) {
+        let Some((at, key)) = self.string(embedding, "key") else { return };
+        let first = *self.keys.entry(key).or_insert(at);
+        if first.index() != at.index() {
+            let message = message!(
+                "duplicate EmbeddedArtifact.key {} is not unique within the template (also at {})",
+                Quoted(at),
+                first.path()
+            );
+            self.error(rules::KEY_UNIQUE, at, TEMPLATE.name, message);
+        }
+    }
+
+    fn read_only(&mut self, embedding: Value<'d>, production: &'static str, field: &str) {
+        let Some(at) = embedding.get("editability") else { return };
+        let message = message!("a readOnly required embedding needs a defaultValue: it has none, and {field}");
+        self.error(rules::READ_ONLY_DEFAULT, at, production, message);
+    }
+
+    /// Without a catalog, two embeddings of one IRI can still be seen to disagree (serialization.md §8.5).
+    fn consistent_reference(&mut self, embedding: Value<'d>, production: &'static str, target: Target) {
+        let Some((at, iri)) = self.string(embedding, "artifactRef") else { return };
+        let mut earlier = match self.references.entry(iri) {
+            Entry::Occupied(earlier) => earlier,
+            Entry::Vacant(vacant) => {
+                vacant.insert((at, target));
+                return;
+            }
+        };
+        let (first, first_target) = *earlier.get();
+        let rule = match (first_target, target) {
+            _ if first_target == target => return,
+            (Target::Field(_), Target::Field(_)) => rules::REFERENCE_FAMILY,
+            (_, Target::Field(_)) => {
+                earlier.insert((at, target));
+                rules::REFERENCE_KINDS
+            }
+            _ => rules::REFERENCE_KINDS,
+        };
+        let message = message!(
+            "artifactRef {} belongs to a {} at {}, so its family does not match {}",
+            Quoted(at),
+            first_target.name(),
+            first.path(),
+            target.name()
+        );
+        self.error(rule, at, production, message);
+    }
+
+    /// The artifact that the reference in `slot` names, if it is a `target` and passes Phase 1.
+    pub(super) fn resolve(
+        &mut self,
+        catalog: &'w Catalog,
+        holder: Value<'d>,
+        slot: &'static str,
+        production: &'static str,
+        target: Target,
+    ) -> Option<usize> {
+        let (at, iri) = self.string(holder, slot)?;
+        let shown = Quoted(at);
+        let (unresolved, mismatched) = match slot {
+            "templateRef" => (rules::TEMPLATE_RESOLVES, rules::TEMPLATE_RESOLVES),
+            _ => (rules::REFERENCE_RESOLVES, rules::REFERENCE_KIND),
+        };
+        let Some(index) = catalog.find(&iri) else {
+            let message = message!("{slot} {shown} does not resolve to an artifact: the catalog has none with that id");
+            self.error(unresolved, at, production, message);
+            self.dangling = true;
+            return None;
+        };
+        let artifact = catalog.artifact(index);
+        let fits = |kind: &Production| match target {
+            Target::PresentationComponent => COMPONENT.variant(kind.name, self.edition).is_some(),
+            _ => kind.name == target.name(),
+        };
+        if let Some(kind) = artifact.kind.filter(|kind| !fits(kind)) {
+            let message = message!(
+                "{slot} {shown} resolves to an artifact of the wrong family (expected {}, got {} in {})",
+                target.name(),
+                kind.name,
+                artifact.name
+            );
+            self.error(mismatched, at, production, message);
+            return None;
+        }
+        match artifact.fault.or_else(|| self.closes_cycle(catalog, index)) {
+            None => return Some(index),
+            Some(Fault::Cycle(template)) => {
+                let name = &catalog.artifact(template).name;
+                let message = message!("{slot} {shown} leads into a cycle: the template in {name} embeds itself");
+                self.error(rules::TEMPLATE_CYCLE, at, production, message);
+            }
+            Some(Fault::Invalid(origin)) => {
+                let origin = catalog.artifact(origin);
+                let cause = origin.cause()?;
+                // The point is as open here as it is there.
+                let rule =
+                    if cause.is_open() { Rule::structural(cause.requirement) } else { rules::REFERENCED_ARTIFACT };
+                let message = message!(
+                    "{slot} {shown} leads to an invalid artifact: in {}, at {}, {}",
+                    origin.name,
+                    Quoted(cause.path.as_str()),
+                    cause.message
+                );
+                self.error(rule, at, production, message);
+                self.faulty.push(index);
+            }
+        }
+        None
+    }
+
+    /// A template under check may be a new draft of one in the catalog, and close a cycle that the old one did not.
+    fn closes_cycle(&mut self, catalog: &Catalog, embedded: usize) -> Option<Fault> {
+        let namesake = self.namesake.filter(|&namesake| catalog.may_embed(embedded, namesake))?;
+        let embedders = self.embedders.get_or_insert_with(|| catalog.embedders(namesake));
+        embedders.contains(&embedded).then_some(Fault::Cycle(namesake))
+    }
+}

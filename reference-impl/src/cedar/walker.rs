@@ -1,0 +1,156 @@
+//! The state of one document's check. Its methods are spread over the modules that name their subjects.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt::Display;
+
+use foldhash::{HashMap, HashSet};
+
+use super::catalog::{Catalog, Summary};
+use super::edition::Edition;
+use super::lexical::normalise;
+use super::notation::Target;
+use super::numbers::Natural;
+use super::pattern::Matcher;
+use crate::json::Value;
+use crate::sink::{Rule, Sink};
+
+/// Walks a document once, checking its shape on the way down and its invariants on the way up.
+///
+/// A value that is wrong in itself is marked unsound. Invariants see only sound values, so that one fault
+/// gives one error.
+pub(super) struct Walker<'d, 'w, 'o> {
+    pub(super) edition: Edition,
+    pub(super) sink: &'w mut Sink<'o>,
+    pub(super) catalog: Option<&'w Catalog>,
+    /// What other documents will need to know, if this one is in the catalog that is being built.
+    pub(super) summary: Option<Summary>,
+    /// Whether some object may have a name twice.
+    pub(super) may_repeat_names: bool,
+    /// The keys of a template so far. Templates are never nested in one document.
+    pub(super) keys: HashMap<Cow<'d, str>, Value<'d>>,
+    /// The `artifactRef`s of a template so far, with what they were embedded as.
+    pub(super) references: HashMap<Cow<'d, str>, (Value<'d>, Target)>,
+    /// The catalog's template with this document's id, for which the document stands.
+    pub(super) namesake: Option<usize>,
+    /// The catalog's templates that embed the namesake, at any depth. Found when first needed.
+    pub(super) embedders: Option<HashSet<usize>>,
+    /// The faulty artifacts of the catalog that the document refers to.
+    pub(super) faulty: Vec<usize>,
+    /// Whether a reference did not resolve.
+    pub(super) dangling: bool,
+    pub(super) matcher: Matcher,
+    /// How many more absent entries to look for. An instance can lack far more than it has.
+    pub(super) absences: usize,
+    /// One bit for each node, up to the last unsound one.
+    unsound: Vec<u64>,
+    /// Room for [`Self::repeats`] to sort in.
+    strings: Vec<(Cow<'d, str>, Value<'d>)>,
+}
+
+impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
+    pub(super) fn new(edition: Edition, catalog: Option<&'w Catalog>, sink: &'w mut Sink<'o>) -> Self {
+        Self {
+            edition,
+            may_repeat_names: sink.has_errors(),
+            sink,
+            catalog,
+            summary: None,
+            keys: HashMap::default(),
+            references: HashMap::default(),
+            namesake: None,
+            embedders: None,
+            faulty: Vec::new(),
+            dangling: false,
+            matcher: Matcher::default(),
+            absences: 0,
+            unsound: Vec::new(),
+            strings: Vec::new(),
+        }
+    }
+
+    pub(super) fn error(&mut self, rule: Rule, at: Value<'d>, production: &'static str, message: impl Display) {
+        self.sink.error(rule, at, message).production(production);
+    }
+
+    pub(super) fn warn(&mut self, rule: Rule, at: Value<'d>, production: &'static str, message: impl Display) {
+        self.sink.warn(rule, at, message).production(production);
+    }
+
+    /// Reports an error that makes the value useless to further checks.
+    pub(super) fn reject(&mut self, rule: Rule, at: Value<'d>, production: &'static str, message: impl Display) {
+        self.error(rule, at, production, message);
+        self.mark_unsound(at);
+    }
+
+    pub(super) fn mark_unsound(&mut self, value: Value<'d>) {
+        let word = value.index() / 64;
+        self.unsound.resize(self.unsound.len().max(word + 1), 0);
+        self.unsound[word] |= 1 << (value.index() % 64);
+    }
+
+    pub(super) fn is_sound(&self, value: Value<'d>) -> bool {
+        self.unsound.get(value.index() / 64).is_none_or(|word| word & (1 << (value.index() % 64)) == 0)
+    }
+
+    /// A property of `object`, if both are sound.
+    pub(super) fn get(&self, object: Value<'d>, name: &str) -> Option<Value<'d>> {
+        object.get(name).filter(|&value| self.is_sound(object) && self.is_sound(value))
+    }
+
+    /// A sound string property, and its text in NFC.
+    pub(super) fn string(&self, object: Value<'d>, name: &str) -> Option<(Value<'d>, Cow<'d, str>)> {
+        let value = self.get(object, name)?;
+        Some((value, normalise(value.as_str()?)))
+    }
+
+    pub(super) fn is(&self, object: Value<'d>, name: &str, text: &str) -> bool {
+        self.get(object, name).and_then(Value::as_str).is_some_and(|found| found == text)
+    }
+
+    pub(super) fn count(&self, object: Value<'d>, name: &str) -> Option<(Value<'d>, Natural)> {
+        let value = self.get(object, name)?;
+        Some((value, Natural::read(value)?))
+    }
+
+    /// Each string property `name` of the elements of `list` that an earlier element has too, after the first such.
+    pub(super) fn repeats(
+        &mut self,
+        list: Value<'d>,
+        name: &str,
+        order: impl Fn(&str, &str) -> Ordering,
+    ) -> Vec<(Value<'d>, Value<'d>)> {
+        if list.elements().nth(1).is_none() {
+            return Vec::new();
+        }
+        let mut strings = std::mem::take(&mut self.strings);
+        strings.extend(list.elements().filter_map(|element| self.string(element, name)).map(|(at, text)| (text, at)));
+        strings.sort_unstable_by(|a, b| order(&a.0, &b.0).then(a.1.index().cmp(&b.1.index())));
+        let mut repeats: Vec<_> = (strings.chunk_by(|a, b| order(&a.0, &b.0).is_eq()))
+            .filter_map(<[_]>::split_first)
+            .flat_map(|(first, later)| later.iter().map(|later| (first.1, later.1)))
+            .collect();
+        repeats.sort_unstable_by_key(|(_, later)| later.index());
+        strings.clear();
+        self.strings = strings;
+        repeats
+    }
+}
+
+/// Displays what a function writes, which is called only if the message is kept.
+pub(super) struct Lazy<F: Fn() -> String>(pub(super) F);
+
+impl<F: Fn() -> String> Display for Lazy<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0())
+    }
+}
+
+/// Like `format!`, but it costs nothing unless the message is kept.
+macro_rules! message {
+    ($($format:tt)*) => {
+        $crate::cedar::walker::Lazy(|| format!($($format)*))
+    };
+}
+
+pub(super) use message;
