@@ -46,6 +46,16 @@ pub(crate) trait Implementation {
     /// One answer for each request, in order. Requests are independent, so they may be pipelined or spread
     /// over processes. Once it has given up, it answers [`Status::NotRun`].
     fn answer(&mut self, requests: &[Request<'_>]) -> Vec<Answer>;
+
+    /// Why it has given up, if it has.
+    fn gave_up(&self) -> Option<&str> {
+        None
+    }
+
+    /// What has gone wrong that no answer shows.
+    fn warning(&self) -> Option<String> {
+        None
+    }
 }
 
 /// An implementation that is a function in this process. A panic in it is a failure, not a rejection.

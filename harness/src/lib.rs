@@ -26,6 +26,7 @@ mod implementation;
 mod judge;
 mod protocol;
 mod reference;
+mod subprocess;
 mod text;
 mod trials;
 

@@ -1,12 +1,19 @@
 //! The command line. Its flags and exit statuses are a promise to users; this module's Rust API is not.
 
 mod arguments;
+mod child;
+mod completions;
 mod encode;
 mod exit;
 mod explain;
+mod export;
+mod folder;
 mod inputs;
+mod list;
+mod merge;
 mod serve;
 mod show;
+mod test;
 mod validate;
 
 use std::process::ExitCode;
@@ -30,13 +37,17 @@ struct Cli {
 enum Command {
     Validate(validate::Validate),
     Encode(encode::Encode),
-    // test
+    Test(test::Test),
+    List(list::List),
+    Merge(merge::Merge),
+    Export(export::Export),
 
     // generate and diff
 
     // report
     Serve(serve::Serve),
     Explain(explain::Explain),
+    Completions(completions::Completions),
 }
 
 /// Runs the command that the process's arguments name.
@@ -44,12 +55,16 @@ pub fn main() -> ExitCode {
     exit::finish(match Cli::parse().command {
         Command::Validate(command) => command.run(),
         Command::Encode(command) => command.run(),
-        // test
+        Command::Test(command) => command.run(),
+        Command::List(command) => command.run(),
+        Command::Merge(command) => command.run(),
+        Command::Export(command) => command.run(),
 
         // generate and diff
 
         // report
         Command::Serve(command) => command.run(),
         Command::Explain(command) => command.run(),
+        Command::Completions(command) => command.run(),
     })
 }

@@ -21,7 +21,6 @@ const CORPORA: &[Corpus] = &[
 
     // graph-json
     ("graph-json", graph_json::trials),
-
     // json-structure
     ("json-structure", json_structure::trials),
 ];

@@ -1,0 +1,177 @@
+//! The flags that say which implementation to run, and how.
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+use clap::Args;
+use wirecheck_reference::{Spec, find_spec};
+use wirecheck_reports::Identity;
+
+use super::arguments;
+use super::exit::{Stop, tell};
+use super::show::WARNING;
+use crate::implementation::Implementation;
+use crate::subprocess::{Adapter, Convention, OneShot, Settings};
+use crate::text::{block, visible};
+
+const TIMEOUT: &str = "10";
+const START_TIMEOUT: &str = "30";
+const MAX_REPLY_BYTES: usize = 64 << 20;
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Running the implementation")]
+pub(super) struct ChildFlags {
+    /// The time allowed for one case
+    #[arg(long, value_name = "SECONDS", default_value = TIMEOUT, value_parser = seconds)]
+    timeout: Duration,
+    /// The time allowed for an adapter to start and reply to hello
+    #[arg(long, value_name = "SECONDS", default_value = START_TIMEOUT, value_parser = seconds)]
+    start_timeout: Duration,
+    /// Run this many copies of the command at once
+    #[arg(long, short, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: u16,
+    /// Give up when more cases than this have crashed, hung or broken the protocol
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    max_restarts: usize,
+    /// Refuse a longer reply
+    #[arg(long, value_name = "N", default_value_t = MAX_REPLY_BYTES)]
+    max_reply_bytes: usize,
+    /// Judge verdicts and outputs, but not error reports
+    #[arg(long, requires = "command")]
+    verdicts_only: bool,
+    /// Run the command once a case, with no adapter. It may hold {input}, {schema}, {catalog}, {as}, {option},
+    /// {op} and {spec}; without {input}, the document is on standard input
+    #[arg(long, requires = "command")]
+    one_shot: bool,
+    /// With --one-shot, the exit statuses that mean valid
+    #[arg(long, value_name = "N,..", default_value = "0", value_delimiter = ',', requires = "one_shot")]
+    accept_status: Vec<i32>,
+    /// With --one-shot, the exit statuses that mean invalid. Any other is a crash
+    #[arg(long, value_name = "N,..", default_value = "1", value_delimiter = ',', requires = "one_shot")]
+    reject_status: Vec<i32>,
+    /// With --one-shot, the operations and features that the command has
+    #[arg(long, value_name = "NAME,..", default_value = "validate", value_delimiter = ',', requires = "one_shot")]
+    claim: Vec<String>,
+    /// The implementation [default: the reference]
+    #[arg(last = true, value_name = "COMMAND", help_heading = "Arguments")]
+    command: Vec<OsString>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.parse().ok().filter(|number| (0.001..=1e6).contains(number));
+    number.map(Duration::from_secs_f64).ok_or("give a number of seconds from 0.001 to 1000000")
+}
+
+impl ChildFlags {
+    /// Starts the command, or gives none if the reference is meant. A one-shot command is taken to claim `specs`.
+    pub(super) fn start(&self, specs: &[&'static dyn Spec]) -> Result<Option<Box<dyn Implementation + Send>>, Stop> {
+        if self.command.is_empty() {
+            return Ok(None);
+        }
+        let settings = Settings {
+            command: self.command.clone(),
+            start_timeout: self.start_timeout,
+            timeout: self.timeout,
+            jobs: self.jobs.into(),
+            max_restarts: self.max_restarts,
+            max_reply_bytes: self.max_reply_bytes,
+            verdicts_only: self.verdicts_only,
+        };
+        Ok(Some(if self.one_shot {
+            Box::new(OneShot::new(settings, self.convention(specs)?))
+        } else {
+            Box::new(Adapter::start(settings).map_err(Stop::new)?)
+        }))
+    }
+
+    fn convention(&self, specs: &[&'static dyn Spec]) -> Result<Convention, Stop> {
+        if specs.is_empty() {
+            return Err(Stop::new("--one-shot needs --spec, since the command cannot say what it implements"));
+        }
+        if let Some(both) = self.accept_status.iter().find(|status| self.reject_status.contains(status)) {
+            return Err(Stop::new(format_args!("{both} is in both --accept-status and --reject-status")));
+        }
+        let infos = || specs.iter().map(|spec| spec.info());
+        let known = |name: &str| specs.iter().any(|&spec| capabilities(spec).contains(&name));
+        if let Some(unknown) = self.claim.iter().find(|name| !known(name)) {
+            return Err(Stop::new(format_args!("--claim: the spec has no operation or feature {unknown:?}")));
+        }
+        let operations = self.claim.iter().filter(|name| infos().any(|info| info.operations.contains(&name.as_str())));
+        if operations.count() > 1 && !self.command.iter().any(|word| word.to_string_lossy().contains("{op}")) {
+            return Err(Stop::new("a command that claims several operations needs {op} to tell them apart"));
+        }
+        let claimed = |&spec: &&dyn Spec| {
+            let own = self.claim.iter().filter(|name| capabilities(spec).contains(&name.as_str()));
+            (spec.info().id(), own.cloned().collect())
+        };
+        let (accept, reject) = (self.accept_status.clone(), self.reject_status.clone());
+        Ok(Convention { supports: specs.iter().map(claimed).collect(), accept, reject })
+    }
+
+    /// How many cases to ask about at once: enough to keep a pipeline full, and few enough to show progress.
+    pub(super) fn batch_size(&self) -> usize {
+        if self.one_shot { 128 } else { 2048 }
+    }
+
+    /// The words after `--`.
+    pub(super) fn command(&self) -> Vec<String> {
+        self.command.iter().map(|word| word.to_string_lossy().into_owned()).collect()
+    }
+
+    /// The flags that a rerun needs to drive the command in the same way.
+    pub(super) fn flags(&self) -> Vec<String> {
+        let list = |statuses: &[i32]| statuses.iter().map(i32::to_string).collect::<Vec<_>>().join(",");
+        let valued = [
+            ("--timeout", self.timeout.as_secs_f64().to_string(), TIMEOUT),
+            ("--start-timeout", self.start_timeout.as_secs_f64().to_string(), START_TIMEOUT),
+            ("--max-reply-bytes", self.max_reply_bytes.to_string(), &MAX_REPLY_BYTES.to_string()),
+            ("--accept-status", list(&self.accept_status), "0"),
+            ("--reject-status", list(&self.reject_status), "1"),
+            ("--claim", self.claim.join(","), "validate"),
+        ];
+        let changed = valued.into_iter().filter(|(_, value, default)| value != default);
+        let switches = [("--verdicts-only", self.verdicts_only), ("--one-shot", self.one_shot)];
+        let on = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| flag.to_owned());
+        on.chain(changed.flat_map(|(flag, value, _)| [flag.to_owned(), value])).collect()
+    }
+}
+
+/// What an implementation of `spec` can claim.
+fn capabilities(spec: &dyn Spec) -> Vec<&'static str> {
+    let info = spec.info();
+    let mut names = [info.operations, info.features, info.switches].concat();
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+/// Whether `identity` claims any operation of `spec`.
+pub(super) fn claims(identity: &Identity, spec: &dyn Spec) -> bool {
+    spec.info().operations.iter().any(|operation| identity.claims(&spec.info().id(), operation))
+}
+
+/// Such as `claims ujg@2026-01 (validate, encode)`, ready for a terminal.
+pub(super) fn supports(identity: &Identity) -> String {
+    let all: Vec<_> = identity.supports.iter().map(|(spec, names)| format!("{spec} ({})", names.join(", "))).collect();
+    format!("claims {}", if all.is_empty() { "nothing".into() } else { visible(&all.join(", ")).into_owned() })
+}
+
+/// A line for each claim that means nothing here. It may be a slip, or meant for a later wirecheck.
+pub(super) fn unknown_claims(identity: &Identity) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (id, names) in &identity.supports {
+        let Some(known) = find_spec(id).map(capabilities) else {
+            lines.push(format!("the claim of {id:?} is passed over; the specs are {}", arguments::spec_list()));
+            continue;
+        };
+        let unknown = names.iter().filter(|name| !known.contains(&name.as_str()));
+        lines
+            .extend(unknown.map(|name| format!("the claim of {name:?} is passed over; {id} has {}", known.join(", "))));
+    }
+    lines
+}
+
+/// Tells the user of something that does not change the exit status.
+pub(super) fn warn(message: &str) {
+    tell(&format!("{WARNING}warning{WARNING:#}:{}", block(message, " ")));
+}

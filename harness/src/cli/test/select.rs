@@ -1,0 +1,156 @@
+//! Which suites are loaded, and which of their cases are run.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use globset::Glob;
+use rayon::prelude::*;
+use sha2::{Digest, Sha256};
+use wirecheck_reference::Spec;
+use wirecheck_reports::Shard;
+use wirecheck_suites::{Case, Level, Suite, specs_in};
+
+use crate::cli::arguments;
+use crate::cli::exit::Stop;
+
+#[derive(Args)]
+#[command(next_help_heading = "Selecting cases")]
+pub(in crate::cli) struct Selection {
+    /// A spec, with an optional @edition. May be repeated [default: all that apply]
+    #[arg(long = "spec", value_name = "SPEC", value_parser = arguments::spec)]
+    specs: Vec<&'static dyn Spec>,
+    /// Take the cases from this fixture tree, not from the built-in suites
+    #[arg(long, value_name = "DIR")]
+    pub(super) suite: Option<PathBuf>,
+    /// Only cases of this name, such as 'invalid/*-id'. May be repeated
+    #[arg(long = "case", value_name = "GLOB")]
+    cases: Vec<String>,
+    /// Leave out cases of this name. May be repeated
+    #[arg(long = "skip", value_name = "GLOB")]
+    skips: Vec<String>,
+    /// Only cases that cite this requirement or ruling, such as 'json.*'. May be repeated
+    #[arg(long = "requirement", value_name = "GLOB")]
+    requirements: Vec<String>,
+    /// Only cases of these levels
+    #[arg(long = "level", value_name = "LEVEL,..", value_delimiter = ',', ignore_case = true, value_parser = level())]
+    levels: Vec<Level>,
+    /// Only the Ith of N parts, counted from 1. `wirecheck merge` joins their records
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub(super) shard: Option<Shard>,
+}
+
+fn level() -> impl TypedValueParser<Value = Level> {
+    PossibleValuesParser::new(["must", "should", "may"]).map(|name| {
+        let mut levels = [Level::Should, Level::May].into_iter();
+        levels.find(|level| level.as_str().eq_ignore_ascii_case(&name)).unwrap_or(Level::Must)
+    })
+}
+
+/// The parser of `--shard`.
+pub(in crate::cli) fn shard(text: &str) -> Result<Shard, &'static str> {
+    let numbers = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    let shard = numbers.map(|(index, count)| Shard { index, count });
+    shard.filter(|shard| (1..=shard.count).contains(&shard.index)).ok_or("give I/N with I from 1 to N, such as 1/4")
+}
+
+/// A case's shard depends on its id alone, so it is the same on every machine and in every version.
+fn is_in(shard: Shard, id: &str) -> bool {
+    let hash = Sha256::digest(id).iter().take(8).fold(0, |hash, &byte| hash << 8 | u64::from(byte));
+    hash % shard.count + 1 == shard.index
+}
+
+impl Selection {
+    pub(super) fn names_specs(&self) -> bool {
+        !self.specs.is_empty()
+    }
+
+    /// Whether the implementation's claims alone decide which specs run.
+    pub(super) fn is_open_ended(&self) -> bool {
+        self.specs.is_empty() && self.suite.is_none()
+    }
+
+    /// The specs that `--spec` or the fixture tree names. None means any.
+    pub(in crate::cli) fn specs(&self) -> Result<Vec<&'static dyn Spec>, Stop> {
+        let Some(folder) = self.suite.as_deref().filter(|_| self.specs.is_empty()) else {
+            let is_named = |spec: &&dyn Spec| self.specs.iter().any(|named| named.info().id() == spec.info().id());
+            return Ok(wirecheck_reference::specs().filter(is_named).collect());
+        };
+        folder.read_dir().map_err(|error| Stop::at(folder.display(), error))?;
+        Some(specs_in(folder)?).filter(|found| !found.is_empty()).ok_or_else(|| {
+            Stop::at(folder.display(), "this tree does not say which spec it is for")
+                .with_help(Some(format!("add --spec; the specs are {}", arguments::spec_list())))
+        })
+    }
+
+    pub(in crate::cli) fn load(&self, specs: &[&'static dyn Spec]) -> Result<Vec<Suite>, Stop> {
+        let load =
+            |&spec| self.suite.as_ref().map_or_else(|| Suite::built_in(spec), |folder| Suite::read(spec, folder));
+        // In order, so that the same broken suite is named every time.
+        Ok(specs.par_iter().map(load).collect::<Vec<_>>().into_iter().collect::<Result<_, _>>()?)
+    }
+
+    /// The selected cases of each suite. A `--case` or `--requirement` that matches nothing is a mistake.
+    pub(in crate::cli) fn cases<'a>(&self, suites: &'a [Suite]) -> Result<Vec<Vec<&'a Case>>, Stop> {
+        let all = || suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)));
+        let patterns = |texts: &[String]| {
+            let pattern = |text: &String| Pattern::new(text, all().any(|(_, case)| case.name == *text));
+            texts.iter().map(pattern).collect::<Result<Vec<_>, _>>()
+        };
+        let (names, skips, cited) = (patterns(&self.cases)?, patterns(&self.skips)?, patterns(&self.requirements)?);
+        let unmatched = |flag, pattern: &Pattern, command| {
+            let help = Some(format!("`wirecheck {command}` shows what there is"));
+            Err(Stop::new(format_args!("{flag} {:?} matches no case", pattern.text)).with_help(help))
+        };
+        if let Some(pattern) = names.iter().find(|pattern| !all().any(|(suite, case)| pattern.names(suite, case))) {
+            return unmatched("--case", pattern, "list");
+        }
+        if let Some(pattern) = cited.iter().find(|pattern| !all().any(|(_, case)| pattern.is_cited_by(case))) {
+            return unmatched("--requirement", pattern, "explain SPEC");
+        }
+        let keeps = |suite: &Suite, case: &Case| {
+            (names.is_empty() || names.iter().any(|pattern| pattern.names(suite, case)))
+                && !skips.iter().any(|pattern| pattern.names(suite, case))
+                && (cited.is_empty() || cited.iter().any(|pattern| pattern.is_cited_by(case)))
+                && (self.levels.is_empty() || self.levels.contains(&case.level))
+                && self.shard.is_none_or(|shard| is_in(shard, &suite.id_of(case)))
+        };
+        Ok(suites.iter().map(|suite| suite.cases.iter().filter(|case| keeps(suite, case)).collect()).collect())
+    }
+
+    /// The flags that select cases within a suite, other than `--shard`.
+    pub(super) fn filters(&self) -> Vec<String> {
+        let levels: Vec<_> = self.levels.iter().map(|level| level.as_str().to_ascii_lowercase()).collect();
+        [("--case", &self.cases), ("--skip", &self.skips), ("--requirement", &self.requirements), ("--level", &levels)]
+            .into_iter()
+            .flat_map(|(flag, values)| values.iter().flat_map(move |value| [flag.to_owned(), value.clone()]))
+            .collect()
+    }
+}
+
+/// A glob, in which `*` matches `/` too, or a literal name.
+struct Pattern {
+    text: String,
+    glob: Option<globset::GlobMatcher>,
+}
+
+impl Pattern {
+    fn new(text: &str, literal: bool) -> Result<Self, Stop> {
+        let glob = (!literal).then(|| Glob::new(text)).transpose().map_err(Stop::new)?;
+        Ok(Self { text: text.to_owned(), glob: glob.map(|glob| glob.compile_matcher()) })
+    }
+
+    fn matches(&self, text: &str) -> bool {
+        self.glob.as_ref().map_or(self.text == text, |glob| glob.is_match(text))
+    }
+
+    /// A case answers to its name, the last part of that, and its full id.
+    fn names(&self, suite: &Suite, case: &Case) -> bool {
+        let last = case.name.rsplit('/').next().unwrap_or_default();
+        self.matches(&case.name) || self.matches(last) || self.matches(&suite.id_of(case))
+    }
+
+    fn is_cited_by(&self, case: &Case) -> bool {
+        case.requirements.iter().any(|id| self.matches(id))
+    }
+}

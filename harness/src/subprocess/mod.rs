@@ -1,0 +1,46 @@
+//! Implementations in other processes, which may crash, hang or print junk.
+//!
+//! An [`Adapter`] is a long-lived child that speaks the protocol. A [`OneShot`] is a command that is run once
+//! for each case. Both spread a batch over several jobs, and give the same answers at any number of them.
+
+mod adapter;
+mod batch;
+mod fault;
+mod interrupt;
+mod one_shot;
+mod process;
+mod reply;
+mod session;
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+pub(crate) use adapter::Adapter;
+pub(crate) use interrupt::{catch_interrupts, interrupted};
+pub(crate) use one_shot::{Convention, OneShot};
+
+/// What to run, and how much to put up with.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    /// The program and its arguments.
+    pub(crate) command: Vec<OsString>,
+    /// From starting a process to its greeting.
+    pub(crate) start_timeout: Duration,
+    /// From when a request's turn comes to its reply.
+    pub(crate) timeout: Duration,
+    /// How many processes run at once.
+    pub(crate) jobs: usize,
+    /// How many cases may cost a process before we give up.
+    pub(crate) max_restarts: usize,
+    pub(crate) max_reply_bytes: usize,
+    /// See [`Identity::verdicts_only`](wirecheck_reports::Identity::verdicts_only).
+    pub(crate) verdicts_only: bool,
+}
+
+impl Settings {
+    /// The program's file name, for an implementation that gives no name of its own.
+    fn program(&self) -> String {
+        let path = self.command.first().map(std::path::Path::new);
+        path.and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy().into_owned()
+    }
+}
