@@ -26,11 +26,14 @@
 mod graph_json;
 
 // ujg
+mod ujg;
 
 // firsttry
+mod firsttry;
 
 pub mod shrink;
 
+mod claims;
 mod dice;
 mod draft;
 mod interoperable;
@@ -59,8 +62,10 @@ const DRAFTERS: &[(&str, Drafter)] = &[
     ("graph-json", graph_json::draft),
 
     // ujg
+    ("ujg", ujg::draft),
 
     // firsttry
+    ("firsttry", firsttry::draft),
 ];
 
 /// Makes cases for one edition of one spec.

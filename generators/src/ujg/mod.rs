@@ -1,0 +1,39 @@
+//! UJG documents: single objects and bundles, with journeys that keep the Designed module's rules.
+
+mod document;
+mod faults;
+
+use wirecheck_suites::Level;
+
+use self::document::{Document, Mode};
+use crate::claims;
+use crate::dice::Dice;
+use crate::draft::Draft;
+
+pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
+    let mode = match dice.below(12) {
+        10 => Mode::Strict,
+        11 => Mode::CheckReferences,
+        _ => Mode::Default,
+    };
+    let mut document = Document::new(mode, dice);
+    let doubt = (faults == 0 && dice.one_in(12)).then(|| faults::doubt(&mut document, dice)).flatten();
+    let faults = claims::inject(&mut document, faults::FAULTS, faults, dice);
+
+    let (requirement, option) = match mode {
+        Mode::Default if document.has_extensions => ("ujg.extensions-preserved", None),
+        Mode::Default => ("ujg.document-form", None),
+        Mode::Strict => ("ujg.strict-mode", Some("strict")),
+        Mode::CheckReferences => ("ujg.reference-check", Some("check-references")),
+    };
+    let mut draft = Draft::new(document.root, requirement);
+    draft.case.operations.push("encode".to_owned());
+    draft.case.options.extend(option.map(str::to_owned));
+    draft.case.may_reject = document.has_exacting_number || document.has_remote_context;
+    if option.is_some() {
+        draft.case.level = Level::May;
+    } else if document.has_exacting_number && faults.is_empty() {
+        draft.case.level = Level::Should;
+    }
+    Draft { faults, doubt, ..draft }
+}
