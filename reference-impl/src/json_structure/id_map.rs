@@ -93,25 +93,26 @@ fn union<V>(first: &Arc<Node<V>>, second: &Arc<Node<V>>, work: &mut usize) -> Ar
     }
     *work += 1;
     let split = (first.key ^ second.key).checked_ilog2().map_or(0, |position| 1 << position);
-    let (old, bit, [low, high]) = match (&first.content, &second.content) {
+    let bit = split.max(first.bit).max(second.bit);
+    let [low, high] = match (&first.content, &second.content) {
         _ if split > first.bit.max(second.bit) => {
-            let (low, high) = if first.key & split == 0 { (first, second) } else { (second, first) };
-            (first, split, [low.clone(), high.clone()])
+            if first.key & split == 0 { [first, second] } else { [second, first] }.map(Arc::clone)
         }
         (Content::Fork(ours), Content::Fork(theirs)) if first.bit == second.bit => {
-            (first, first.bit, [0, 1].map(|side| union(&ours[side], &theirs[side], work)))
+            [0, 1].map(|side| union(&ours[side], &theirs[side], work))
         }
-        (Content::Fork(sides), _) if first.bit > second.bit => {
-            (first, first.bit, replace(sides, second.key & first.bit != 0, |side| union(side, second, work)))
+        (Content::Fork(sides), _) if first.bit == bit => {
+            replace(sides, second.key & bit != 0, |side| union(side, second, work))
         }
-        (_, Content::Fork(sides)) => {
-            (second, second.bit, replace(sides, first.key & second.bit != 0, |side| union(first, side, work)))
-        }
+        (_, Content::Fork(sides)) => replace(sides, first.key & bit != 0, |side| union(first, side, work)),
         (_, Content::Leaf(_)) => return first.clone(),
     };
-    match &old.content {
-        Content::Fork([a, b]) if Arc::ptr_eq(a, &low) && Arc::ptr_eq(b, &high) => old.clone(),
-        _ => Arc::new(Node { key: low.key, bit, len: low.len + high.len, content: Content::Fork([low, high]) }),
+    // Reuse an operand that is already the result. If both are, take the same one whichever came first, so that
+    // maps that were built apart come to share their nodes.
+    let is_result = |node: &&Arc<Node<V>>| matches!(&node.content, Content::Fork([a, b]) if Arc::ptr_eq(a, &low) && Arc::ptr_eq(b, &high));
+    match [first, second].into_iter().filter(is_result).min_by_key(|node| Arc::as_ptr(node)) {
+        Some(node) => node.clone(),
+        None => Arc::new(Node { key: low.key, bit, len: low.len + high.len, content: Content::Fork([low, high]) }),
     }
 }
 
@@ -159,5 +160,18 @@ mod tests {
         let mut work = 0;
         extended(&base, &[(7, 1)]).absorb(&extended(&base, &[(4000, 2)]), &mut work);
         assert_eq!(work, 25);
+    }
+
+    #[test]
+    fn maps_that_keep_absorbing_each_other_keep_sharing() {
+        let (mut a, mut b, mut work) = (IdMap::default(), IdMap::default(), 0);
+        for key in 0..4096 {
+            let before = a.clone();
+            a.absorb(&b, &mut work);
+            b.absorb(&before, &mut work);
+            a.insert(2 * key, ());
+            b.insert(2 * key + 1, ());
+        }
+        assert!(work < 4096 * 100, "{work}");
     }
 }

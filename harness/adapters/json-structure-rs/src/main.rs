@@ -31,10 +31,12 @@ fn answer(request: &Value, spec: &str) -> Value {
             let name = "json-structure (crates.io)";
             return json!({"protocol": 1, "name": name, "version": VERSION, "supports": {spec: ["validate"]}});
         }
-        Some("validate") if request["as"].is_null() => panic::catch_unwind(|| validate(request)).unwrap_or_else(|cause| {
-            let message = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref().copied());
-            json!({"status": "failed", "message": format!("panic: {}", message.unwrap_or("no message"))})
-        }),
+        Some("validate") if request["as"].is_null() => {
+            panic::catch_unwind(|| validate(request)).unwrap_or_else(|cause| {
+                let message = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref().copied());
+                json!({"status": "failed", "message": format!("panic: {}", message.unwrap_or("no message"))})
+            })
+        }
         _ => json!({"status": "unsupported"}),
     };
     reply["id"] = request["id"].clone();
