@@ -19,6 +19,7 @@
 //! `Draft`, and a line in `DRAFTERS`. Respelling and JSON syntax faults are added for it.
 
 // cedar
+mod cedar;
 
 // json-structure
 
@@ -55,6 +56,7 @@ type Drafter = fn(&str, &mut Dice<'_, '_>, usize) -> Draft;
 
 const DRAFTERS: &[(&str, Drafter)] = &[
     // cedar
+    ("cedar", cedar::draft),
 
     // json-structure
 

@@ -1,0 +1,89 @@
+//! Spellings of a valid document that an implementation need not accept, or need not write back.
+
+use wirecheck_reference::Category;
+
+use super::builder::Builder;
+use super::site::{Site, sites};
+use crate::draft::{Draft, Fault};
+use crate::node::{Node, child};
+
+/// Where a liberty applies, and how it is taken at that path.
+type Row = (fn(&Site) -> bool, fn(&mut Builder<'_, '_, '_>, &str, &mut Draft) -> Option<()>);
+
+/// Whether no constraint in the document bears on the value.
+fn is_free(site: &Site) -> bool {
+    !site.path.starts_with("/fieldSpec")
+}
+
+const ROWS: &[Row] = &[
+    (
+        |site| site.name == "Text" && is_free(site) && site.slot_name() == "value",
+        |builder, path, draft| {
+            let decomposed = ["e\u{301}", "\u{212B}", "q\u{307}\u{323}", "\u{1112}\u{1173}\u{11B0}"];
+            *draft.document.at_mut(path)? = builder.dice.pick(&decomposed).into();
+            draft.case.requirements.insert(0, "cedar.nfc-output".to_owned());
+            draft.case.may_reject = true;
+            Some(())
+        },
+    ),
+    (
+        |site| site.name == "Count" && site.slot_name().starts_with("max"),
+        |builder, path, draft| {
+            *draft.document.at_mut(path)? = builder.dice.pick(&["9007199254740992", "18446744073709551617"]).into();
+            draft.case.requirements.insert(0, "cedar.big-count".to_owned());
+            // An encoder may refuse it.
+            draft.case.operations.truncate(1);
+            Some(())
+        },
+    ),
+    (
+        |site| site.name == "Count",
+        |builder, path, draft| {
+            let node = draft.document.at_mut(path)?;
+            let Node::Number(digits) = &*node else { return None };
+            let spellings =
+                [digits.as_str().into(), Node::number(format!("{digits}.0")), Node::number(format!("{digits}e0"))];
+            *node = builder.dice.choose(&spellings)?.clone();
+            draft.doubt = Some("cedar.ruling.count-spelling");
+            Some(())
+        },
+    ),
+    (
+        |site| site.name == "Timestamp",
+        |builder, path, draft| {
+            let extremes = ["2026-01-15T24:00:00Z", "12026-01-15T10:30:00Z", "2026-01-15T10:30:00.0123456789Z"];
+            *draft.document.at_mut(path)? = builder.dice.pick(&extremes).into();
+            draft.doubt = Some("cedar.ruling.xsd-extremes");
+            Some(())
+        },
+    ),
+    (
+        |site| site.name == "Time" && is_free(site),
+        |_, path, draft| {
+            *draft.document.at_mut(path)? = "10:30".into();
+            draft.doubt = Some("cedar.ruling.minute-precision");
+            Some(())
+        },
+    ),
+    (
+        |site| site.name == "LifecycleMetadata",
+        |_, path, draft| {
+            let Node::Object(members) = draft.document.at_mut(path)? else { return None };
+            let repeat = members.first()?.clone();
+            let path = child(path, &repeat.0);
+            draft.faults.push(Fault::new("repeated-name", "json.ruling.duplicate-names", Category::WireShape, path));
+            members.push(repeat);
+            Some(())
+        },
+    ),
+];
+
+/// Takes one liberty with a valid document that has no catalog.
+pub(super) fn take(builder: &mut Builder<'_, '_, '_>, draft: &mut Draft) -> Option<()> {
+    let mut sites = sites(builder.grammar, &draft.document);
+    let rows: Vec<_> = ROWS.iter().filter(|(applies, _)| sites.iter().any(applies)).collect();
+    let (applies, take) = builder.dice.choose(&rows)?;
+    sites.retain(applies);
+    let site = builder.dice.choose(&sites)?;
+    take(builder, &site.path, draft)
+}
