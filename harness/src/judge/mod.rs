@@ -3,6 +3,9 @@
 mod errors;
 mod verdict;
 
+#[cfg(test)]
+mod tests;
+
 use rayon::prelude::*;
 use wirecheck_reference::Spec;
 use wirecheck_reports::{Answer, Aspect, CaseResult, Check, Identity, Outcome, Status};
