@@ -37,16 +37,20 @@ pub(crate) fn answer(answer: &Answer) -> String {
     lines.join("\n")
 }
 
+/// A labelled line, or a label above several, safe for a terminal.
+pub(crate) fn field(label: &str, text: &str) -> String {
+    let label = visible(label);
+    match text.trim_end_matches('\n') {
+        "" => format!("  {label}: (empty)\n"),
+        line if !line.contains('\n') => format!("  {label}:{}", block(line, " ")),
+        _ => format!("  {label}:\n{}", block(text, INDENT)),
+    }
+}
+
 /// What `case` requires, its input, and each of `checks` that went wrong, with expected and actual.
 pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoIterator<Item = &'c Check>) -> String {
     let mut out = String::new();
-    let mut field = |label: &str, text: &str| {
-        out += &match text.trim_end_matches('\n') {
-            "" => format!("  {label}: (empty)\n"),
-            line if !line.contains('\n') => format!("  {label}:{}", block(line, " ")),
-            _ => format!("  {label}:\n{}", block(text, INDENT)),
-        }
-    };
+    let mut field = |label: &str, text: &str| out += &field(label, text);
     for id in &case.requirements {
         let summary = catalogue.summary(id).map(|(section, summary)| format!(" ({section}) {summary}"));
         field("requirement", &format!("{id}{}", summary.unwrap_or_default()));
@@ -65,7 +69,7 @@ pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoI
             continue;
         }
         let detail = check.detail.as_ref().map(|detail| format!(": {detail}")).unwrap_or_default();
-        field(&visible(&check.operation), &format!("{}{detail}", check.outcome.as_str()));
+        field(&check.operation, &format!("{}{detail}", check.outcome.as_str()));
         match &check.difference {
             Some(texts) => {
                 let diff = similar::TextDiff::configure().timeout(DIFF_TIME).diff_lines(&texts.expected, &texts.actual);

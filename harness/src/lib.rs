@@ -20,6 +20,7 @@
 pub mod cli;
 
 mod describe;
+mod diff;
 #[cfg(test)]
 mod generated;
 mod implementation;

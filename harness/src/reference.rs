@@ -1,29 +1,31 @@
 //! The reference implementations, answering as any other does.
 
+use std::sync::LazyLock;
+
 use rayon::prelude::*;
 use wirecheck_reference::{Checked, Diagnostic, Options, Refusal, Setup, find_spec, specs};
 use wirecheck_reports::{Answer, Identity, ReportedError, Status};
 
 use crate::implementation::{Implementation, Request, without_unwinding};
 
+static IDENTITY: LazyLock<Identity> = LazyLock::new(|| {
+    let mut identity = Identity::new("wirecheck-reference", env!("CARGO_PKG_VERSION"));
+    for info in specs().map(|spec| spec.info()) {
+        let options = info.switches.iter().filter(|switch| !info.features.contains(switch));
+        let claims = info.operations.iter().chain(info.features).chain(options);
+        identity.supports.insert(info.id(), claims.map(|&claim| claim.to_owned()).collect());
+    }
+    identity
+});
+
+#[derive(Clone)]
 pub(crate) struct Reference {
-    identity: Identity,
     options: Options,
 }
 
 impl Reference {
     pub(crate) fn new(options: Options) -> Self {
-        let mut identity = Identity::new("wirecheck-reference", env!("CARGO_PKG_VERSION"));
-        for info in specs().map(|spec| spec.info()) {
-            let mut claims: Vec<String> = Vec::new();
-            for &name in [info.operations, info.features, info.switches].into_iter().flatten() {
-                if !claims.iter().any(|claim| claim == name) {
-                    claims.push(name.to_owned());
-                }
-            }
-            identity.supports.insert(info.id(), claims);
-        }
-        Self { identity, options }
+        Self { options }
     }
 
     /// Runs one request. A schema or catalog that is itself invalid rejects every document.
@@ -56,7 +58,7 @@ impl Reference {
     }
 }
 
-pub(crate) fn answer_of(checked: Checked<String>) -> Answer {
+fn answer_of(checked: Checked<String>) -> Answer {
     let mut report = checked.report;
     // A path in a reply points into the request's document, so errors in other files go only when alone.
     if report.errors.iter().any(|error| error.source.is_none()) {
@@ -81,7 +83,7 @@ fn reported(diagnostic: Diagnostic) -> ReportedError {
 
 impl Implementation for Reference {
     fn identity(&self) -> &Identity {
-        &self.identity
+        &IDENTITY
     }
 
     fn answer(&mut self, requests: &[Request<'_>]) -> Vec<Answer> {

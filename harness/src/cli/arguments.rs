@@ -69,6 +69,10 @@ pub(super) struct ContextFlags {
 }
 
 impl ContextFlags {
+    pub(super) fn is_given(&self) -> bool {
+        self.schema.is_some() || self.kind.is_some() || self.catalog.is_some() || !self.switches.is_empty()
+    }
+
     pub(super) fn setup(&self, options: Options) -> Result<Setup, Stop> {
         let read = |input: Input| {
             let name = input.name();

@@ -30,9 +30,9 @@ pub(super) struct ChildFlags {
     /// Run this many copies of the command at once
     #[arg(long, short, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: u16,
-    /// Give up when more cases than this have crashed, hung or broken the protocol
-    #[arg(long, value_name = "N", default_value_t = 20)]
-    max_restarts: usize,
+    /// Give up when more cases than this have crashed, hung or broken the protocol [default: 20; for diff, 2000]
+    #[arg(long, value_name = "N")]
+    max_restarts: Option<usize>,
     /// Refuse a longer reply
     #[arg(long, value_name = "N", default_value_t = MAX_REPLY_BYTES)]
     max_reply_bytes: usize,
@@ -57,7 +57,7 @@ pub(super) struct ChildFlags {
     command: Vec<OsString>,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let number = text.parse().ok().filter(|number| (0.001..=1e6).contains(number));
     number.map(Duration::from_secs_f64).ok_or("give a number of seconds from 0.001 to 1000000")
 }
@@ -73,7 +73,7 @@ impl ChildFlags {
             start_timeout: self.start_timeout,
             timeout: self.timeout,
             jobs: self.jobs.into(),
-            max_restarts: self.max_restarts,
+            max_restarts: self.max_restarts.unwrap_or(20),
             max_reply_bytes: self.max_reply_bytes,
             verdicts_only: self.verdicts_only,
         };
@@ -82,6 +82,14 @@ impl ChildFlags {
         } else {
             Box::new(Adapter::start(settings).map_err(Stop::new)?)
         }))
+    }
+
+    /// These flags for the command after `--`, if there is one, and for each of `others`. Differential runs
+    /// meet each crash many times over, and again while shrinking it, so they allow more restarts.
+    pub(super) fn for_each(&self, others: &[Vec<OsString>]) -> Vec<Self> {
+        let commands = [&self.command].into_iter().chain(others).filter(|command| !command.is_empty());
+        let max_restarts = self.max_restarts.or(Some(2000));
+        commands.map(|command| Self { command: command.clone(), max_restarts, ..self.clone() }).collect()
     }
 
     fn convention(&self, specs: &[&'static dyn Spec]) -> Result<Convention, Stop> {

@@ -4,6 +4,9 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
+use wirecheck_reference::Spec;
+use wirecheck_suites::Case;
+
 use super::exit::Stop;
 
 /// A folder that we may write into. It is made when the first file is written.
@@ -40,5 +43,14 @@ impl Folder {
         };
         write().map_err(|error| Stop::at(path.display(), error))?;
         Ok(path)
+    }
+
+    /// Makes this a fixture tree of `spec`, which `test --suite` runs without `--spec`.
+    pub(super) fn write_manifest(&self, spec: &dyn Spec) -> Result<(), Stop> {
+        self.write("suite.json", format!("{{\"spec\": \"{}\"}}\n", spec.info().id()).as_bytes()).map(drop)
+    }
+
+    pub(super) fn write_case(&self, case: &Case) -> Result<(), Stop> {
+        case.files().iter().try_for_each(|(name, bytes)| self.write(&format!("{}/{name}", case.name), bytes).map(drop))
     }
 }

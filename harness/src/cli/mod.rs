@@ -3,14 +3,17 @@
 mod arguments;
 mod child;
 mod completions;
+mod diff;
 mod encode;
 mod exit;
 mod explain;
 mod export;
 mod folder;
+mod generate;
 mod inputs;
 mod list;
 mod merge;
+mod progress;
 mod serve;
 mod show;
 mod test;
@@ -41,8 +44,8 @@ enum Command {
     List(list::List),
     Merge(merge::Merge),
     Export(export::Export),
-
-    // generate and diff
+    Generate(generate::Generate),
+    Diff(diff::Diff),
 
     // report
     Serve(serve::Serve),
@@ -59,8 +62,8 @@ pub fn main() -> ExitCode {
         Command::List(command) => command.run(),
         Command::Merge(command) => command.run(),
         Command::Export(command) => command.run(),
-
-        // generate and diff
+        Command::Generate(command) => command.run(),
+        Command::Diff(command) => command.run(),
 
         // report
         Command::Serve(command) => command.run(),

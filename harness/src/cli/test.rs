@@ -3,7 +3,6 @@
 mod baseline;
 pub(super) mod conclude;
 mod failures;
-mod progress;
 mod scores;
 pub(super) mod select;
 
@@ -14,10 +13,10 @@ use wirecheck_reports::{Identity, Run, SpecRun};
 use wirecheck_suites::{Case, Suite};
 
 use self::conclude::{Conclusion, Scope};
-use self::progress::Progress;
 use self::select::Selection;
 use super::child::{self, ChildFlags};
 use super::exit::{Exit, Stop};
+use super::progress::Progress;
 use crate::implementation::Implementation;
 use crate::judge::{Judge, Standard};
 use crate::protocol;
@@ -56,7 +55,7 @@ impl Test {
         let standard = if child.is_some() { Standard::ThirdParty } else { Standard::Reference };
         let mut run = self.record(identity);
         let mut parts = self.parts(&suites, standard)?;
-        let progress = Progress::new(parts.iter().map(|part| part.cases.len()).sum());
+        let progress = Progress::new(Some(parts.iter().map(|part| part.cases.len()).sum()));
         let batch = self.child.batch_size();
         match &mut child {
             None => parts.par_iter_mut().for_each(|part| part.run(&mut reference(), batch, &progress)),

@@ -11,11 +11,14 @@ use crate::text::count;
 pub(super) struct Progress(ProgressBar);
 
 impl Progress {
-    pub(super) fn new(cases: usize) -> Self {
-        let bar = ProgressBar::new(cases as u64).with_finish(ProgressFinish::AndClear);
-        if let (false, Ok(style)) =
-            (bar.is_hidden(), ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} {elapsed}"))
-        {
+    /// Counts towards `cases`, or just counts.
+    pub(super) fn new(cases: Option<usize>) -> Self {
+        let (bar, template) = match cases {
+            Some(cases) => (ProgressBar::new(cases as u64), "{msg} {wide_bar} {pos}/{len} {elapsed}"),
+            None => (ProgressBar::no_length(), "{spinner} {pos} cases {elapsed}"),
+        };
+        let bar = bar.with_finish(ProgressFinish::AndClear);
+        if let (false, Ok(style)) = (bar.is_hidden(), ProgressStyle::with_template(template)) {
             bar.set_style(style);
             bar.enable_steady_tick(Duration::from_millis(200));
         }

@@ -1,0 +1,210 @@
+//! Findings as fixtures, as a record, and on the terminal.
+
+use std::io::Write;
+
+use wirecheck_reference::Options;
+use wirecheck_reports::{FindingKind, Run, SpecRun, shell_line};
+use wirecheck_suites::Suite;
+
+use super::Diff;
+use crate::cli::child::{self, ChildFlags};
+use crate::cli::exit::Stop;
+use crate::cli::folder::Folder;
+use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
+use crate::describe;
+use crate::diff::{Differ, Finding, Origin};
+use crate::implementation::Implementation;
+use crate::reference::Reference;
+use crate::text::{block, count, visible};
+
+pub(super) struct Presenter<'a> {
+    flags: &'a Diff,
+    suite: &'a Suite,
+    children: &'a [ChildFlags],
+    folder: Option<Folder>,
+    run: Run,
+    /// How many findings are on disk.
+    kept: usize,
+}
+
+impl<'a> Presenter<'a> {
+    pub(super) fn new(flags: &'a Diff, suite: &'a Suite, children: &'a [ChildFlags]) -> Result<Self, Stop> {
+        let folder = flags.out.as_deref().map(|out| Folder::claim(out, flags.force)).transpose()?;
+        let command = children.first().map(ChildFlags::command).unwrap_or_default();
+        let mut run = Run::new(Reference::new(Options::default()).identity().clone(), command);
+        (run.seed, run.shard, run.flags) = (flags.stream.seed(), flags.stream.shard, flags.child.flags());
+        Ok(Self { flags, suite, children, folder, run, kept: 0 })
+    }
+
+    /// Writes the findings that are new, so that they outlive a run that is killed.
+    pub(super) fn keep(&mut self, differ: &Differ<'_>) -> Result<(), Stop> {
+        let Some(folder) = &self.folder else { return Ok(()) };
+        for finding in differ.findings.list.iter().skip(self.kept) {
+            folder.write_case(&finding.case)?;
+            // An indented block is plain text to every Markdown reader, whatever it holds.
+            let account: String = self.account(differ, finding).lines().map(|line| format!("  {line}\n")).collect();
+            let page = format!(
+                "# {}\n\nFound by `wirecheck diff`: {}.\n\n{account}",
+                finding.case.name,
+                finding.kind.as_str()
+            );
+            folder.write(&format!("{}/README.md", finding.case.name), page.as_bytes())?;
+        }
+        self.kept = differ.findings.list.len();
+        Ok(())
+    }
+
+    pub(super) fn conclude(mut self, differ: &Differ<'_>, incomplete: Option<&str>) -> Result<(), Stop> {
+        let mut findings = Vec::from_iter(&differ.findings.list);
+        findings.sort_by_key(|finding| (finding.kind == FindingKind::Open, finding.kind, finding.peer));
+        if let (Some(folder), Some(out)) = (&self.folder, &self.flags.out) {
+            folder.write_manifest(self.suite.spec)?;
+            let mut spec = SpecRun::differential(self.suite);
+            spec.tried = Some(differ.tried);
+            spec.findings = findings.iter().map(|finding| self.recorded(differ, finding)).collect();
+            self.run.specs.push(spec);
+            self.run.incomplete = incomplete.map(str::to_owned);
+            if let Some(peer) = differ.peers.first() {
+                self.run.implementation = peer.implementation.identity().clone();
+            }
+            self.run.finish();
+            let path = out.join("run.json");
+            self.run.write(&path).map_err(|error| Stop::at(path.display(), error))?;
+        }
+        differ.peers.iter().filter_map(|peer| peer.implementation.warning()).for_each(|warning| child::warn(&warning));
+
+        let mut out = anstream::stdout().lock();
+        for (index, finding) in findings.iter().enumerate() {
+            let is_open = finding.kind == FindingKind::Open;
+            let style = if is_open { WARNING } else { ERROR };
+            let (kind, who, hits) =
+                (finding.kind.as_str(), name(differ, finding.peer), count(finding.hits as usize, "hit"));
+            writeln!(out, "{style}{kind}{style:#} {BOLD}{}{BOLD:#} ({}, {hits})", finding.case.name, visible(&who))?;
+            if index < self.flags.show && !is_open {
+                writeln!(out, "{}", self.account(differ, finding))?;
+            }
+        }
+        Ok(out.write_all(self.summary(differ, incomplete).as_bytes())?)
+    }
+
+    fn summary(&self, differ: &Differ<'_>, incomplete: Option<&str>) -> String {
+        let of_kind = |kind| differ.findings.list.iter().filter(|finding| finding.kind == kind).count();
+        let [defects, open, ours] = [FindingKind::Defect, FindingKind::Open, FindingKind::Internal].map(of_kind);
+        let style = if defects + ours > 0 { ERROR } else { GOOD };
+        let seed = self.run.seed.map(|seed| format!(" from seed {seed}")).unwrap_or_default();
+        let (id, tried) = (self.suite.spec.info().id(), count(differ.tried as usize, "case"));
+        let mut lines = vec![match differ.peers.len() {
+            0 => {
+                format!("{id}: {tried}{seed}, on the reference alone: {style}{}{style:#}", count(ours, "disagreement"))
+            }
+            _ => format!(
+                "{id}: {tried}{seed}: {style}{}{style:#}, {}",
+                count(defects, "defect"),
+                count(open, "open point")
+            ),
+        }];
+        lines.extend((ours > 0).then(|| {
+            format!(
+                "{} between the generator and the reference: wirecheck's own bug, and no fault of yours",
+                count(ours, "disagreement")
+            )
+        }));
+        for (index, peer) in differ.peers.iter().enumerate().filter(|(_, peer)| peer.skipped > 0) {
+            lines.push(format!(
+                "{} skipped {}",
+                visible(&name(differ, Some(index))),
+                count(peer.skipped as usize, "check")
+            ));
+        }
+        let ungrouped = differ.findings.ungrouped;
+        lines.extend(
+            (ungrouped > 0)
+                .then(|| format!("{} came after the list of findings was full", count(ungrouped as usize, "hit"))),
+        );
+        lines.extend(
+            self.flags.out.as_ref().map(|out| format!("findings are in {}", visible(&out.display().to_string()))),
+        );
+        lines.extend(incomplete.map(|why| format!("{WARNING}incomplete{WARNING:#}:{}", block(why, " ").trim_end())));
+        format!("{}{}\n", if differ.findings.list.is_empty() { "" } else { "\n" }, lines.join("\n"))
+    }
+
+    /// The requirement, the document, what each side answered, and the command that replays it.
+    fn account(&self, differ: &Differ<'_>, finding: &Finding) -> String {
+        let mut text = describe::failure(&self.suite.catalogue, &finding.case, &finding.checks);
+        let described = finding.checks.iter().any(|check| check.outcome.is_failure());
+        for (side, answer) in finding.answers.iter().filter(|(side, _)| *side != finding.peer || !described) {
+            text += &describe::field(&name(differ, *side), &describe::answer(answer));
+        }
+        let origin = match &finding.origin {
+            Origin::Generated { seed, index } => format!("case {index} of seed {seed}"),
+            Origin::File(file) => file.clone(),
+            Origin::Output(author) => format!("an output of {}", name(differ, *author)),
+        };
+        text + &describe::field("shrunk from", &origin)
+            + &format!("  replay: {}\n", visible(&shell_line(self.replay(finding))))
+    }
+
+    /// Runs the fixture if there is one, and otherwise the part of this run that met it.
+    fn replay(&self, finding: &Finding) -> Vec<String> {
+        let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect::<Vec<_>>();
+        let id = self.suite.spec.info().id();
+        let mut words = match (&self.flags.out, &finding.origin) {
+            (Some(out), _) if finding.peer.is_some() => owned(&[
+                "wirecheck",
+                "test",
+                "--spec",
+                &id,
+                "--suite",
+                &out.display().to_string(),
+                "--case",
+                &finding.case.name,
+            ]),
+            (_, Origin::Generated { seed, index }) => owned(&[
+                "wirecheck",
+                "diff",
+                "--spec",
+                &id,
+                "--seed",
+                &seed.to_string(),
+                "--first",
+                &index.to_string(),
+                "--count",
+                "1",
+            ]),
+            _ => {
+                let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+                return ["wirecheck".to_owned()].into_iter().chain(given).collect();
+            }
+        };
+        if let Some(child) = finding.peer.and_then(|peer| self.children.get(peer)) {
+            words.extend([child.flags(), owned(&["--"]), child.command()].concat());
+        }
+        words
+    }
+
+    fn recorded(&self, differ: &Differ<'_>, finding: &Finding) -> wirecheck_reports::Finding {
+        let mut recorded = wirecheck_reports::Finding::new(
+            finding.kind,
+            name(differ, finding.peer),
+            &finding.case,
+            finding.checks.clone(),
+        );
+        recorded.hits = finding.hits;
+        recorded.answers = finding.answers.iter().map(|(side, answer)| (name(differ, *side), answer.clone())).collect();
+        recorded.replay = self.replay(finding);
+        recorded
+    }
+}
+
+/// What a side calls itself, numbered if an earlier one has taken that name.
+fn name(differ: &Differ<'_>, side: Option<usize>) -> String {
+    let reference = Reference::new(Options::default());
+    let peers = differ.peers.iter().take(side.map_or(0, |peer| peer + 1)).map(|peer| peer.implementation.identity());
+    let names: Vec<_> =
+        [reference.identity()].into_iter().chain(peers).map(|identity| identity.name.as_str()).collect();
+    let own = names.last().copied().unwrap_or_default();
+    match names.iter().filter(|&&name| name == own).count() {
+        1 => own.to_owned(),
+        nth => format!("{own} ({nth})"),
+    }
+}

@@ -1,0 +1,102 @@
+//! Disagreements, one for each cause.
+
+use std::collections::HashMap;
+
+use wirecheck_reports::{Answer, Check, FindingKind, Outcome};
+use wirecheck_suites::Case;
+
+use super::oracle::Origin;
+use super::symptom::Symptom;
+use super::traits::{self, Trait};
+
+pub(crate) struct Finding {
+    pub(crate) kind: FindingKind,
+    /// Which implementation disagreed. Absent if it was the reference.
+    pub(crate) peer: Option<usize>,
+    /// The shrunk case.
+    pub(crate) case: Case,
+    /// That implementation's checks of it.
+    pub(crate) checks: Vec<Check>,
+    /// What the reference and then each implementation answered to it.
+    pub(crate) answers: Vec<(Option<usize>, Answer)>,
+    /// Where the first witness came from.
+    pub(crate) origin: Origin,
+    pub(crate) hits: u64,
+}
+
+/// One symptom is split into at most this many findings.
+const MOST_MARKERS: usize = 12;
+/// Symptoms beyond this many are counted, not kept.
+const MOST_SYMPTOMS: usize = 1000;
+
+/// A finding's place in the list, and the trait of the documents that it explains; without one, all of them.
+type Explanation = (usize, Option<Trait>);
+
+#[derive(Default)]
+pub(crate) struct Findings {
+    /// In order of discovery.
+    pub(crate) list: Vec<Finding>,
+    /// Hits that came when the list was full.
+    pub(crate) ungrouped: u64,
+    groups: HashMap<(Option<usize>, Symptom), Vec<Explanation>>,
+}
+
+impl Findings {
+    /// The finding that explains why `case` shows `symptom`.
+    pub(super) fn explaining(&self, peer: Option<usize>, symptom: &Symptom, case: &Case) -> Option<usize> {
+        let group = self.groups.get(&(peer, symptom.clone()))?;
+        let mut present = None;
+        let mut has = |marker: Trait| present.get_or_insert_with(|| traits::of(case)).binary_search(&marker).is_ok();
+        let explanation = group.iter().find(|(_, marker)| marker.is_none_or(&mut has));
+        explanation.or(group.get(MOST_MARKERS - 1)).map(|&(index, _)| index)
+    }
+
+    /// Counts a hit, unless it may be something new.
+    pub(super) fn count(&mut self, peer: Option<usize>, symptom: &Symptom, case: &Case) -> bool {
+        match self.explaining(peer, symptom, case) {
+            Some(index) => self.list[index].hits += 1,
+            None if self.groups.len() >= MOST_SYMPTOMS => self.ungrouped += 1,
+            None => return false,
+        }
+        true
+    }
+
+    /// Adds a finding, unless it shrank to the very case of an earlier one.
+    pub(super) fn add(&mut self, symptom: Symptom, marker: Option<Trait>, mut finding: Finding) {
+        finding.case.name = self.unused(name(&finding.case, &symptom, marker));
+        let question = |finding: &Finding| {
+            let case = &finding.case;
+            (
+                finding.peer,
+                case.input.clone(),
+                case.schema.as_ref().map(|schema| schema.bytes.clone()),
+                case.operations.clone(),
+            )
+        };
+        let group = self.groups.entry((finding.peer, symptom)).or_default();
+        let twin = self.list.iter().position(|earlier| question(earlier) == question(&finding));
+        group.push((twin.unwrap_or(self.list.len()), marker));
+        match twin {
+            Some(index) => self.list[index].hits += 1,
+            None => self.list.push(finding),
+        }
+    }
+
+    fn unused(&self, name: String) -> String {
+        let numbered = (2..).map(|number| format!("{name}-{number}"));
+        let is_free = |name: &String| self.list.iter().all(|finding| finding.case.name != *name);
+        [name.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+    }
+}
+
+/// A folder name made from the cause, so that shards which meet one bug name it alike.
+fn name(case: &Case, symptom: &Symptom, marker: Option<Trait>) -> String {
+    let rule = symptom.cause.rsplit('.').next().unwrap_or_default();
+    let outcome = if symptom.outcome == Outcome::Open { "" } else { symptom.outcome.as_str() };
+    let words = format!("{outcome} {rule} {}", marker.map(|marker| format!("{marker:04x}")).unwrap_or_default());
+    let words: Vec<_> = words
+        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .filter(|word| (1..30).contains(&word.len()))
+        .collect();
+    format!("{}/{}", case.expectation.as_str(), words.join("-").to_ascii_lowercase())
+}

@@ -1,0 +1,167 @@
+//! From the first witness of a disagreement to a finding.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use arbitrary::Unstructured;
+use wirecheck_generators::{entropy, shrink};
+use wirecheck_reports::{Answer, Check, FindingKind, Outcome};
+use wirecheck_suites::{Case, Expectation, Level};
+
+use super::symptom::{self, Symptom};
+use super::{Differ, Finding, Hit, Origin};
+use crate::judge::Exchange;
+use crate::subprocess::interrupted;
+
+/// How many questions shrinking may put to an implementation. A crash costs a restart, and a hang a deadline.
+fn questions(outcome: Outcome) -> usize {
+    match outcome {
+        Outcome::TimedOut => 12,
+        Outcome::Crashed | Outcome::Garbled => 150,
+        _ => 3000,
+    }
+}
+
+/// How many bytes of candidates shrinking may look at, which bounds its time on a large document.
+const MOST_BYTES: usize = 256 << 20;
+
+fn size(case: &Case) -> usize {
+    case.input.len()
+        + case.schema.iter().chain(case.catalog.iter().flatten()).map(|source| source.bytes.len()).sum::<usize>()
+}
+
+/// Decides whether candidates still show a symptom, within a budget.
+struct Trial<'d, 'a> {
+    differ: &'d mut Differ<'a>,
+    peer: Option<usize>,
+    symptom: &'d Symptom,
+    /// In twentieths: a question that does not show the symptom is cheap, and costs only one.
+    questions: usize,
+    bytes: usize,
+    asked: HashMap<u64, Option<Vec<Check>>>,
+    /// The smallest case that has shown the symptom, and the checks that showed it.
+    best: Case,
+    checks: Vec<Check>,
+}
+
+impl Trial<'_, '_> {
+    fn affords(&mut self, case: &Case) -> bool {
+        self.bytes = self.bytes.saturating_sub(size(case));
+        self.questions > 0 && self.bytes > 0 && !interrupted()
+    }
+
+    fn shows(&mut self, case: Case) -> bool {
+        let mut hasher = DefaultHasher::new();
+        case.files().hash(&mut hasher);
+        let key = hasher.finish();
+        let shown = self.asked.entry(key).or_insert_with(|| {
+            // A smaller case that an earlier finding explains has slipped to that finding's bug.
+            let is_new = self.differ.findings.explaining(self.peer, self.symptom, &case).is_none();
+            let shown = is_new.then(|| self.differ.showing(self.peer, &case, self.symptom)).flatten();
+            self.questions = self.questions.saturating_sub(if shown.is_some() { 20 } else { 1 });
+            shown
+        });
+        shown.clone().map(|checks| (self.best, self.checks) = (case, checks)).is_some()
+    }
+
+    /// Shrinks the generator's choices, so that each candidate has the generator's own expectation.
+    fn choices(&mut self, origin: &Origin) {
+        let (&Origin::Generated { seed, index }, Some(generator)) = (origin, self.differ.oracle.generator) else {
+            return;
+        };
+        shrink::choices(&entropy(seed, index), |bytes| {
+            let case = generator.arbitrary(&mut Unstructured::new(bytes));
+            let undisputed = |trial: &Self| {
+                trial.peer.is_none() || symptom::dispute(&case, &trial.differ.oracle.hold_to(&case).1).is_none()
+            };
+            size(&case) <= size(&self.best) && self.affords(&case) && undisputed(self) && self.shows(case)
+        });
+    }
+
+    /// Shrinks the texts, with the reference saying what each candidate should do.
+    fn documents(&mut self) -> bool {
+        let mut start = self.best.clone();
+        start.operations = vec![self.symptom.operation.clone()];
+        let shrunk = shrink::documents(&start, |candidate| {
+            let classified = self.affords(candidate).then(|| self.differ.oracle.classify(candidate).ok()).flatten();
+            let is_like =
+                |case: &Case| case.expectation == start.expectation && case.errors.len() <= self.best.errors.len();
+            classified.filter(is_like).is_some_and(|case| self.shows(case))
+        });
+        shrunk.is_some()
+    }
+}
+
+impl Differ<'_> {
+    /// Shrinks a hit that no finding explains, and makes it one.
+    pub(super) fn investigate(&mut self, Hit { peer, subject, symptom, checks }: Hit<'_>) {
+        let (original, questions) = (&subject.case, questions(symptom.outcome) * 20);
+        let (best, asked) = (original.clone(), HashMap::new());
+        let mut trial =
+            Trial { differ: self, peer, symptom: &symptom, questions, bytes: MOST_BYTES, asked, best, checks };
+        // Edits to the text do little for a node table, or for what is not JSON.
+        let resists_edits = original.then.is_some()
+            || original.kind.is_some()
+            || original.errors.iter().any(|error| error.category == "syntax");
+        if peer.is_none() || resists_edits || !trial.documents() {
+            trial.choices(&subject.origin);
+            if peer.is_some() {
+                trial.documents();
+            }
+        }
+        let Trial { best: case, checks, .. } = trial;
+        let kind = match peer {
+            None => FindingKind::Internal,
+            Some(_) if case.expectation == Expectation::Open || case.level != Level::Must => FindingKind::Open,
+            Some(_) => FindingKind::Defect,
+        };
+        let marker =
+            peer.filter(|_| symptom.is_opaque()).and_then(|peer| self.peers[peer].traits.marker(original, &case));
+        let answers = self.answers(peer, &case, &checks, &symptom.operation);
+        self.findings.add(
+            symptom,
+            marker,
+            Finding { kind, peer, case, checks, answers, origin: subject.origin.clone(), hits: 1 },
+        );
+    }
+
+    /// The checks of `case`, if they show `symptom`.
+    fn showing(&mut self, peer: Option<usize>, case: &Case, symptom: &Symptom) -> Option<Vec<Check>> {
+        let (_, checks) = self.question(peer, case);
+        let shown = match peer {
+            Some(_) => symptom::of(self.oracle.suite.spec, case, &checks).contains(symptom),
+            None => symptom::dispute(case, &checks).as_ref() == Some(symptom),
+        };
+        shown.then_some(checks)
+    }
+
+    fn question(&mut self, side: Option<usize>, case: &Case) -> (Vec<Option<Exchange>>, Vec<Check>) {
+        let Some(peer) = side else { return self.oracle.hold_to(case) };
+        let (judge, implementation) = (self.judge(), &mut *self.peers[peer].implementation);
+        let exchanges = judge.ask(implementation, &[case]).pop().unwrap_or_default();
+        let checks = judge.checks(implementation.identity(), case, &exchanges);
+        (exchanges, checks)
+    }
+
+    /// What every side says to `operation` on `case`. The one that disagreed has spoken in `checks`.
+    fn answers(
+        &mut self,
+        peer: Option<usize>,
+        case: &Case,
+        checks: &[Check],
+        operation: &str,
+    ) -> Vec<(Option<usize>, Answer)> {
+        let column = case.operations.iter().position(|name| name == operation).unwrap_or_default();
+        let spoken = checks.iter().filter(|check| check.operation == operation).find_map(|check| check.answer.clone());
+        let peers = self.peers.len();
+        let answer = |side| {
+            let given = if side == peer {
+                spoken.clone()?
+            } else {
+                self.question(side, case).0.into_iter().nth(column)??.first
+            };
+            Some((side, given))
+        };
+        [None].into_iter().chain((0..peers).map(Some)).filter_map(answer).collect()
+    }
+}

@@ -1,0 +1,208 @@
+//! Bugs planted in copies of the reference, which a differential run must find, tell apart and shrink.
+
+use wirecheck_reference::json::Document;
+use wirecheck_reference::{Limits, Options, find_spec};
+use wirecheck_reports::{Answer, FindingKind, Outcome, Status};
+use wirecheck_suites::{Case, Expectation, Suite};
+
+use super::{Differ, Finding, Oracle};
+use crate::describe;
+use crate::implementation::{Implementation, InProcess, Request};
+use crate::reference::Reference;
+
+const SEED: u64 = 1;
+
+fn oracle(spec: &str) -> Oracle {
+    Oracle::new(Suite::built_in(find_spec(spec).unwrap()).unwrap(), Options::default())
+}
+
+/// The reference, with each answer passed through `bug`.
+fn planted(bug: impl Fn(&Request<'_>, Answer) -> Answer + Send + 'static) -> Box<dyn Implementation + Send> {
+    let reference = Reference::new(Options::default());
+    let identity = reference.identity().clone();
+    Box::new(InProcess { identity, function: move |request: &Request<'_>| bug(request, reference.answer_one(request)) })
+}
+
+fn forgetting(requirement: String) -> Box<dyn Implementation + Send> {
+    planted(move |_, mut answer| {
+        answer.errors.retain(|error| error.requirement.as_ref() != Some(&requirement));
+        if answer.status == Status::Rejected && answer.errors.is_empty() { Answer::accepted() } else { answer }
+    })
+}
+
+/// Feeds up to `most` cases, and stops early once `enough` holds of the findings.
+fn run(
+    oracle: &Oracle,
+    peers: Vec<Box<dyn Implementation + Send>>,
+    most: u64,
+    enough: impl Fn(&[Finding]) -> bool,
+) -> Vec<Finding> {
+    let relaying = !peers.is_empty();
+    let mut differ = Differ::new(oracle, peers, None);
+    while differ.tried < most && !enough(&differ.findings.list) {
+        differ.feed(oracle.generated(SEED, &Vec::from_iter(differ.tried..differ.tried + 250), relaying));
+    }
+    differ.findings.list
+}
+
+fn shown(oracle: &Oracle, findings: &[Finding]) -> String {
+    let one = |finding: &Finding| {
+        format!("{}\n{}", finding.case.name, describe::failure(&oracle.suite.catalogue, &finding.case, &finding.checks))
+    };
+    findings.iter().map(one).collect()
+}
+
+/// The values and names in a case's texts: a size that does not depend on layout.
+fn tokens(case: &Case) -> usize {
+    let count = |bytes: &Vec<u8>| {
+        Document::read(bytes, &Limits::default()).map_or(bytes.len() / 4, |read| read.root().descendants().count())
+    };
+    count(&case.input)
+        + case.schema.iter().chain(case.catalog.iter().flatten()).map(|source| count(&source.bytes)).sum::<usize>()
+}
+
+/// Each rule is forgotten by one implementation. Its witness may be half again as large as the rule's largest fixture.
+fn finds_forgotten(spec: &str, rules: &[&str]) {
+    let oracle = oracle(spec);
+    for rule in rules {
+        let id = format!("{}.{rule}", oracle.suite.spec.info().name);
+        let is_it = |finding: &Finding| {
+            finding.checks[0].outcome == Outcome::WronglyAccepted && finding.case.requirements == [id.as_str()]
+        };
+        let findings = run(&oracle, vec![forgetting(id.clone())], 5000, |findings| findings.iter().any(is_it));
+        let found: Vec<_> = findings.iter().filter(|finding| is_it(finding)).collect();
+        assert_eq!(found.len(), 1, "{id}\n{}", shown(&oracle, &findings));
+        let fixtures = oracle
+            .suite
+            .cases
+            .iter()
+            .filter(|case| case.expectation == Expectation::Invalid && case.requirements.contains(&id));
+        let by_hand = fixtures.map(tokens).max().unwrap();
+        assert!(tokens(&found[0].case) <= by_hand * 3 / 2, "{id}: {by_hand} by hand\n{}", shown(&oracle, &findings));
+    }
+}
+
+#[test]
+fn finds_bugs_planted_in_cedar() {
+    finds_forgotten(
+        "cedar",
+        &[
+            "language-tag",
+            "key-unique",
+            "cardinality-order",
+            "lang-unique",
+            "integer-form",
+            "no-null",
+            "version-lineage",
+        ],
+    );
+}
+
+#[test]
+fn finds_bugs_planted_in_json_structure() {
+    let rules = [
+        "int8",
+        "uint64",
+        "date",
+        "set-unique",
+        "required-alternatives",
+        "tuple-length",
+        "extends-redefine",
+        "enum-match",
+    ];
+    finds_forgotten("json-structure@04", &rules);
+}
+
+#[test]
+fn finds_bugs_planted_in_graph_json() {
+    finds_forgotten("graph-json", &["id-integer", "id-positive", "id-range", "duplicate-id"]);
+}
+
+#[test]
+fn finds_bugs_planted_in_ujg() {
+    finds_forgotten(
+        "ujg",
+        &["duplicate-names", "unique-id", "wrapper-id", "timestamp-offset", "extension-reserved-name"],
+    );
+}
+
+#[test]
+fn finds_bugs_planted_in_firsttry() {
+    finds_forgotten("firsttry", &["key-order", "non-ascii-escaped", "integer-form", "monotonic", "sha256"]);
+}
+
+#[test]
+fn a_common_bug_does_not_hide_a_rare_one_that_looks_the_same() {
+    let has = |bytes: &[u8], word: &str| String::from_utf8_lossy(bytes).contains(word);
+    let oracle = oracle("ujg");
+    let peer = planted(move |request, answer| {
+        if has(request.input, "\"UJGDocument\"") || has(request.input, "\"__proto__\"") {
+            Answer::rejected([])
+        } else {
+            answer
+        }
+    });
+    let mut findings = run(&oracle, vec![peer], 1500, |_| false);
+    findings.retain(|finding| finding.kind == FindingKind::Defect);
+    findings.sort_by_key(|finding| finding.hits);
+    let [rare, common] = &findings[..] else { panic!("{}", shown(&oracle, &findings)) };
+    assert!(has(&rare.case.input, "__proto__") && has(&common.case.input, "UJGDocument"));
+    assert!(common.hits > 100 && tokens(&rare.case) <= 5 && tokens(&common.case) <= 5, "{}", shown(&oracle, &findings));
+}
+
+#[test]
+fn a_wrong_output_is_shrunk_with_its_expected_output() {
+    let oracle = oracle("firsttry");
+    let peer = planted(|_, mut answer| {
+        answer.text = answer.text.map(|text| text.replace("\\uD83D\\uDE00", "😀"));
+        answer
+    });
+    let findings =
+        run(&oracle, vec![peer], 2000, |findings| findings.iter().any(|finding| finding.kind == FindingKind::Defect));
+    let finding = findings.iter().find(|finding| finding.kind == FindingKind::Defect).unwrap();
+    assert_eq!(finding.checks[0].outcome, Outcome::WrongOutput);
+    let output = String::from_utf8_lossy(finding.case.output.as_ref().unwrap());
+    assert!(output.contains("\\uD83D\\uDE00") && output.len() <= 20, "{}", shown(&oracle, &findings));
+}
+
+#[test]
+fn an_output_that_another_implementation_cannot_read_is_found() {
+    // No generated document has five spaces in a row, so only the relay can meet this.
+    let writer = planted(|_, mut answer| {
+        answer.text = answer.text.map(|text| format!("     {text}"));
+        answer
+    });
+    let reader =
+        planted(|request, answer| if request.input.starts_with(b"     {") { Answer::rejected([]) } else { answer });
+    let oracle = oracle("ujg");
+    let findings = run(&oracle, vec![writer, reader], 250, |_| false);
+    let defects: Vec<_> = findings.iter().filter(|finding| finding.kind == FindingKind::Defect).collect();
+    assert!(!defects.is_empty());
+    assert!(defects.iter().all(|finding| finding.peer == Some(1) && finding.origin == super::Origin::Output(Some(0))));
+}
+
+#[test]
+fn a_split_on_an_open_point_is_no_defect() {
+    let oracle = oracle("ujg");
+    let cites_ruling =
+        |error: &wirecheck_reports::ReportedError| error.requirement.as_ref().is_some_and(|id| id.contains(".ruling."));
+    let peer =
+        planted(move |_, answer| if answer.warnings.iter().any(cites_ruling) { Answer::rejected([]) } else { answer });
+    let findings = run(&oracle, vec![peer], 750, |_| false);
+    assert!(
+        !findings.is_empty() && findings.iter().all(|finding| finding.kind == FindingKind::Open),
+        "{}",
+        shown(&oracle, &findings)
+    );
+}
+
+/// A slice of the long run that `docs/figures.md` reports. The reference also stands in as a third party,
+/// so that a case that is unfair to a correct implementation shows.
+#[test]
+fn generators_and_reference_agree() {
+    for spec in wirecheck_reference::specs() {
+        let oracle = oracle(&spec.info().id());
+        let findings = run(&oracle, vec![planted(|_, answer| answer)], 1000, |_| false);
+        assert!(findings.is_empty(), "{}\n{}", spec.info().id(), shown(&oracle, &findings));
+    }
+}
