@@ -2,6 +2,7 @@
 //! Without that variable, each corpus is one ignored trial.
 
 // cedar
+mod cedar;
 
 // graph-json
 mod graph_json;
@@ -18,6 +19,8 @@ type Corpus = (&'static str, fn(&Path) -> Vec<Trial>);
 
 const CORPORA: &[Corpus] = &[
     // cedar
+    ("cedar-2026-05", cedar::may_2026),
+    ("cedar-2026-07", cedar::july_2026),
 
     // graph-json
     ("graph-json", graph_json::trials),

@@ -18,6 +18,7 @@ pub(super) static METADATA: Production = untagged("CatalogMetadata", &[
     omitted_if_empty("altLabels", &array(&MULTILINGUAL)),
     required("lifecycle", &LIFECYCLE),
     omitted_if_empty("annotations", &array(&ANNOTATION)),
+    barred("versioning", rules::VERSIONING_SLOT),
 ]);
 
 static LIFECYCLE: Production = untagged("LifecycleMetadata", &[
@@ -137,7 +138,7 @@ pub(super) static TEMPLATE: Production = tagged("Template", &[
     required("id", &iri("TemplateId")).blames_slot(),
     required("modelVersion", &MODEL_VERSION),
     required("metadata", &METADATA),
-    required("versioning", &VERSIONING),
+    required("versioning", &VERSIONING).by(rules::VERSIONING_SLOT),
     required("title", &MULTILINGUAL),
     optional("renderingHint", &untagged("TemplateRenderingHint", &[
         optional("helpDisplayMode", &one_of("HelpDisplayMode", &["inline", "tooltip", "both", "none"])),
@@ -158,10 +159,10 @@ pub(super) static MEMBER: Production = union_with_families(
 );
 
 static SECTION: Production = tagged("Section", &[
-    required("label", &MULTILINGUAL),
+    required("label", &MULTILINGUAL).by(rules::SECTION),
     optional("description", &MULTILINGUAL),
     optional("collapsibility", &one_of("Collapsibility", &["none", "startsExpanded", "startsCollapsed"])),
-    required("members", &array(&MEMBER)),
+    required("members", &array(&MEMBER)).by(rules::SECTION),
     barred("key", rules::SECTION),
 ]).only(JULY);
 

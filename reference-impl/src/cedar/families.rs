@@ -56,7 +56,7 @@ macro_rules! family {
                 required("id", &iri(concat!($name, "FieldId"))).blames_slot(),
                 required("modelVersion", &MODEL_VERSION),
                 required("metadata", &METADATA),
-                required("versioning", &VERSIONING),
+                required("versioning", &VERSIONING).by(rules::VERSIONING_SLOT),
                 required("fieldSpec", &tagged(concat!($name, "FieldSpec"), &[
                     $($slot,)*
                     Deviation::$deviation.default(&$value, omitted_if_empty("defaultValues", &array(&$value))),

@@ -3,6 +3,7 @@
 use super::edition::{ALL, Edition, Editions};
 use super::families::{FAMILIES, Family};
 use super::lexical::Form;
+use super::rules;
 use crate::json::Value;
 use crate::sink::Rule;
 
@@ -69,6 +70,8 @@ pub(super) struct Slot {
     pub(super) editions: Editions,
     /// The rule that a value of the wrong type or kind breaks, if there is one for this slot alone.
     pub(super) rule: Option<Rule>,
+    /// The rule that its absence breaks, if it is required.
+    pub(super) absence: Rule,
     pub(super) blame: Blame,
 }
 
@@ -211,7 +214,8 @@ impl Target {
 }
 
 pub(super) const fn required(name: &'static str, production: &'static Production) -> Slot {
-    Slot { name, production, presence: Presence::Required, editions: ALL, rule: None, blame: Blame::Usual }
+    let absence = rules::REQUIRED_PROPERTY;
+    Slot { name, production, presence: Presence::Required, editions: ALL, rule: None, absence, blame: Blame::Usual }
 }
 
 pub(super) const fn optional(name: &'static str, production: &'static Production) -> Slot {
@@ -234,6 +238,10 @@ impl Slot {
 
     pub(super) const fn under(self, rule: Rule) -> Self {
         Self { rule: Some(rule), ..self }
+    }
+
+    pub(super) const fn by(self, absence: Rule) -> Self {
+        Self { absence, ..self }
     }
 
     pub(super) const fn blames_slot(self) -> Self {

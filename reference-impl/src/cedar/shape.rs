@@ -109,6 +109,11 @@ impl<'d> Walker<'d, '_, '_> {
                 object.members().filter(|member| member.name == slot.name).for_each(|it| self.mark_unsound(it.value));
             }
         }
+        // The 2026-07 wire grammar has `members` where its fixtures have `entries`.
+        let is_misnamed = matches!(production.invariant, Some(Invariant::Instance | Invariant::NestedInstance))
+            && edition.entries() == "entries"
+            && object.get("entries").is_none()
+            && object.get("members").is_some();
         let mut present = 0_u32;
         for member in object.members() {
             if tagged && member.name == "kind" {
@@ -122,28 +127,24 @@ impl<'d> Walker<'d, '_, '_> {
                     }
                 }
                 None if is_extension(&member.name) => {}
-                None => self.undeclared(object, production, &member),
+                None if is_misnamed && member.name == "members" => {
+                    let message = "unknown property \"members\": the list of an instance is called \"entries\"";
+                    self.error(rules::INSTANCE_ENTRIES, member.key, production.name, message);
+                }
+                None => self.undeclared(production, &member),
             }
         }
         for (position, slot) in slots.iter().enumerate() {
             let absent = slot.presence == Presence::Required && present & (1 << position) == 0 && slot.is_in(edition);
-            if absent && !(slot.name == "entries" && self.has_members_for_entries(object, production)) {
+            if absent && !(is_misnamed && slot.name == "entries") {
                 let message = message!("required property \"{}\" is missing from {}", slot.name, production.name);
-                self.error(rules::REQUIRED_PROPERTY, object, production.name, message);
+                self.error(slot.absence, object, production.name, message);
             }
         }
         self.invariant(object, production);
     }
 
-    /// Whether an instance follows the letter of the 2026-07 wire grammar, and not its fixtures.
-    fn has_members_for_entries(&self, object: Value<'d>, production: &Production) -> bool {
-        production.slot("entries", self.edition).is_some()
-            && !self.may_repeat_names
-            && object.get("members").is_some()
-            && object.get("entries").is_none()
-    }
-
-    fn undeclared(&mut self, object: Value<'d>, production: &'static Production, member: &Member<'d>) {
+    fn undeclared(&mut self, production: &'static Production, member: &Member<'d>) {
         let (edition, owner, name) = (self.edition, production.name, Quoted(&*member.name));
         let elsewhere = production.slots_of_any_edition().iter().find(|slot| slot.name == member.name);
         let barred = elsewhere.filter(|slot| slot.presence == Presence::Barred && slot.editions.contains(&edition));
@@ -151,9 +152,6 @@ impl<'d> Walker<'d, '_, '_> {
         if member.name == "kind" {
             let message = message!("unknown property \"kind\": {owner} is untagged, so it never carries one");
             self.error(rules::KIND_FORBIDDEN, member.key, owner, message);
-        } else if member.name == "members" && self.has_members_for_entries(object, production) {
-            let message = message!("unknown property {name}: the list of a {owner} is called \"entries\"");
-            self.error(rules::INSTANCE_ENTRIES, member.key, owner, message);
         } else if let Some(rule) = barred.and_then(|slot| slot.rule) {
             self.error(rule, member.key, owner, message!("unknown property {name}: {owner} must not have one"));
         } else {
@@ -176,7 +174,7 @@ impl<'d> Walker<'d, '_, '_> {
         let other = Edition::ALL.into_iter().find(|&other| expected.of(object, other).is_some());
         let message = message!(
             "kind {}{} is not a recognised {name} variant: {} must be {}{}",
-            Quoted(kind),
+            if kind.kind() == Kind::String { Quoted(kind).to_string() } else { format!("({})", kind.kind()) },
             of_edition(other),
             site.subject(expected),
             if matches!(expected.shape, Shape::Union { .. }) { "one of " } else { "a " },
@@ -189,7 +187,7 @@ impl<'d> Walker<'d, '_, '_> {
         let (edition, found) = (self.edition, value.kind());
         let omissible = site.slot.presence != Presence::Required && std::ptr::eq(site.slot.production, expected);
         let rule = match (found, site.slot.rule, &expected.shape) {
-            (Kind::Null, ..) if omissible => rules::NO_NULL,
+            (Kind::Null, ..) if site.slot.name != ROOT.name => rules::NO_NULL,
             (_, Some(rule), _) => rule,
             _ if std::ptr::eq(expected, &MULTILINGUAL) => rules::MULTILINGUAL_ARRAY,
             (Kind::Object, _, Shape::Count | Shape::Text(_) | Shape::Enumeration(_)) => rules::FLAT_WRAPPER,
