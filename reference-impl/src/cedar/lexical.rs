@@ -53,7 +53,7 @@ impl Form {
             Self::Identifier(rule) => (
                 plain(is_identifier(text)),
                 rule,
-                "an AsciiIdentifier: an ASCII letter, then ASCII letters, digits, _ or -",
+                "an ASCII identifier (AsciiIdentifier): a letter, then letters, digits, _ or -",
             ),
             Self::Iri => (plain(is_iri(text)), rules::IRI, "a valid IRI (RFC 3987), which starts with a scheme"),
             Self::LanguageTag => {
