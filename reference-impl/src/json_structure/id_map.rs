@@ -109,7 +109,10 @@ fn union<V>(first: &Arc<Node<V>>, second: &Arc<Node<V>>, work: &mut usize) -> Ar
     };
     // Reuse an operand that is already the result. If both are, take the same one whichever came first, so that
     // maps that were built apart come to share their nodes.
-    let is_result = |node: &&Arc<Node<V>>| matches!(&node.content, Content::Fork([a, b]) if Arc::ptr_eq(a, &low) && Arc::ptr_eq(b, &high));
+    let is_result = |node: &&Arc<Node<V>>| match &node.content {
+        Content::Fork([a, b]) => Arc::ptr_eq(a, &low) && Arc::ptr_eq(b, &high),
+        Content::Leaf(_) => false,
+    };
     match [first, second].into_iter().filter(is_result).min_by_key(|node| Arc::as_ptr(node)) {
         Some(node) => node.clone(),
         None => Arc::new(Node { key: low.key, bit, len: low.len + high.len, content: Content::Fork([low, high]) }),
