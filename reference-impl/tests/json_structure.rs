@@ -95,6 +95,14 @@ fn the_doubts_of_a_schema_reach_its_instances() {
 }
 
 #[test]
+fn a_document_of_the_wrong_kind_draws_a_note() {
+    assert!(compile(json!({"colour": "red"})).report.notes[0].contains("declares no type"));
+    let notes = |bytes: &[u8]| schema(json!({"type": "any"})).validate(bytes, &Options::default()).unwrap().notes;
+    assert!(notes(&hex("a1 6161 00"))[0].contains("looks like CBOR"));
+    assert_eq!(notes(b"\xA1Hola!"), [""; 0]);
+}
+
+#[test]
 fn a_fault_under_a_doubtful_type_is_open() {
     let typeless = schema(json!({"properties": {"a": {"type": "null"}}}));
     let report = validate(&typeless, json!({"a": 1}));

@@ -9,7 +9,7 @@ use ciborium_ll::{Decoder, Header, simple};
 use super::primitive::BASE64;
 use crate::json::{self, Value, Writer};
 use crate::sink::{Place, Rule, Sink};
-use crate::{Category, Limit, Limits, Refusal};
+use crate::{Category, Limit, Limits, Options, Refusal};
 
 const MALFORMED: Rule = Rule::new(id!("cbor-mapping"), Category::Syntax);
 pub(super) const EXTRAS: Rule = shape!("ruling.cbor-extras");
@@ -61,6 +61,11 @@ pub(super) fn decode(
             Ok(None)
         }
     }
+}
+
+/// Whether `input` is one CBOR array or map. No JSON text starts as those do.
+pub(super) fn is_likely(input: &[u8], options: &Options) -> bool {
+    matches!(input, [0x80..0xC0, ..]) && matches!(decode(input, &options.limits, &mut Sink::new(options)), Ok(Some(_)))
 }
 
 enum Stop {

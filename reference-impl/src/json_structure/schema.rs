@@ -98,6 +98,9 @@ impl Schema {
             Format::Cbor => through_json(input, options, check)?,
         };
         Refusal::above(Limit::Bytes, options.limits.max_bytes, checked.value.as_ref().map_or(0, String::len))?;
+        if format == Format::Json && !checked.report.is_valid() && cbor::is_likely(input, options) {
+            checked.report.notes.push("it was read as JSON, but looks like CBOR: the document kind cbor".to_owned());
+        }
         let own = self.warnings.iter().map(|warning| Diagnostic { source: Some(self.name.clone()), ..warning.clone() });
         checked.report.warnings.splice(..0, own);
         if self.further_warnings > 0 {

@@ -26,6 +26,9 @@ impl<'d> Compiler<'d, '_, '_> {
         self.identity(&keywords);
         let (typed, pointer) = (keywords.get("type").is_some(), keywords.get("$root"));
         let (definitions, offers) = (keywords.get("definitions"), keywords.get("$offers"));
+        if matches!(class, Class::Untyped) && pointer.is_none() && definitions.is_none() {
+            self.sink.note("it was read as a schema, and declares no type; to check an instance, give its schema too");
+        }
         let own = self.declare(keywords, Site::Root);
         if let Some(definitions) = definitions {
             self.definitions(definitions, typed);
