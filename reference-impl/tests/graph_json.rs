@@ -166,6 +166,14 @@ fn strict_mode_rejects_doubtful_forms_but_not_owners() {
 }
 
 #[test]
+fn one_warning_points_at_the_least_portable_form() {
+    let document = r##"[{"#":1,"k":[0]},{"a":[{"#":2}],"b/~":[[],[7,{"#":3}],{"#":3}],"z":0},{"#":1}]"##;
+    let warnings = validate(document.as_bytes(), &Options::default()).unwrap().warnings;
+    let found: Vec<_> = warnings.iter().map(|warning| (warning.requirement, warning.path.as_str())).collect();
+    assert_eq!(found, [("graph-json.ruling.shared-empty-object", "/1/b~1~0/1/1")]);
+}
+
+#[test]
 fn a_malformed_table_is_rejected_where_it_is_wrong() {
     let faults = |text: &str| -> Vec<String> {
         let report = Graph::from_table(text.as_bytes(), &Options::default()).unwrap().report;
