@@ -171,6 +171,26 @@ fn a_ledger_in_utf_16_gets_one_error() {
 }
 
 #[test]
+fn a_ledger_in_another_layout_gets_one_error() {
+    let (first, second) = (entry("30"), entry("31"));
+    for (text, cause) in [
+        (format!("[\n{first},\n{second}\n]\n"), "array"),
+        (first.replace('{', "{\n").replace(',', ",\n"), "several"),
+        (format!("{first}\r{second}\r"), "CR"),
+    ] {
+        let report = ledger(&Codec::default(), &text);
+        assert!(matches!(&report.errors[..], [only] if only.message.contains(cause)), "{report:?}");
+    }
+}
+
+#[test]
+fn a_ledger_read_as_one_value_draws_a_note() {
+    let notes = |text: &[u8]| Codec::default().validate(text).unwrap().notes;
+    assert!(notes(b"{}\n{}\n").concat().contains("ledger"));
+    assert!(notes(b"{}{}").is_empty());
+}
+
+#[test]
 fn a_ledger_is_encoded_line_by_line() {
     let tidy = format!("{}\n{}\n", entry("30"), entry("31"));
     let codec = Codec::default().schema(Schema::Ledger);

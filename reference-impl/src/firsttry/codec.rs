@@ -40,7 +40,7 @@ impl Codec {
     pub fn validate(&self, mut bytes: &[u8]) -> Result<Report, Refusal> {
         match self.schema {
             Some(Schema::Ledger) => self.validate_ledger(&mut bytes),
-            _ => self.validate_value(bytes, |root, sink| self.check_schema(root, sink)),
+            _ => self.validate_value(bytes, |root, sink| self.check_schema(root, sink)).map(ledger::suggest),
         }
     }
 

@@ -28,6 +28,15 @@ pub(super) fn encode(codec: &Codec, mut bytes: &[u8]) -> Result<Checked<String>,
     Ok(Checked::new(Some(out), report))
 }
 
+/// Adds a note to the report on a text that was read as one value, but has another on its second line.
+pub(super) fn suggest(mut report: Report) -> Report {
+    let error = report.errors.first().filter(|error| error.requirement == "json.one-value");
+    if error.and_then(|error| error.location.as_ref()).is_some_and(|at| (at.line, at.column) == (2, 1)) {
+        report.notes.push("the text was not read as JSON Lines; for that, ask for the kind ledger".to_owned());
+    }
+    report
+}
+
 /// Gives each entry's line to `check`, and joins the reports.
 fn read(
     options: &Options,
@@ -46,6 +55,11 @@ fn read(
             if !std::mem::replace(&mut met_blank, true) {
                 ledger.layout(line, None, "a ledger has one entry a line; remove its blank lines");
             }
+        } else if let Some(problem) = (entries == 0).then(|| other_layout(line)).flatten() {
+            let mut sink = Sink::new(options);
+            sink.error(rules::LEDGER_LINES, 0..0, format_args!("a ledger has one entry a line, but {problem}"));
+            ledger.add(sink.finish(line), None);
+            break;
         } else {
             ledger.add(check(line, &mut clock)?, Some(entries));
             if buffer.ends_with(b"\r\n") && !std::mem::replace(&mut met_crlf, true) {
@@ -61,6 +75,15 @@ fn read(
         ledger.layout(b"", None, "the ledger has no entries");
     }
     Ok(ledger.report)
+}
+
+/// What a first line shows of a file that is not JSON Lines. Going on would find a fault in every line.
+fn other_layout(line: &[u8]) -> Option<&'static str> {
+    match line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii() {
+        [b'[', ..] => Some("this file is a JSON array"),
+        b"{" => Some("this entry is spread over several"),
+        line => memchr::memmem::find(line, b"}\r{").map(|_| "these lines end with CR, not with a line feed"),
+    }
 }
 
 /// The report so far, and where the current line starts.
