@@ -1,6 +1,7 @@
 //! What a run proves. Every score is over the full suite, so a case that was not run can never help.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::ops::Add;
 
 use wirecheck_suites::{Expectation, Level};
@@ -32,6 +33,16 @@ impl Standing {
             (Self::NotConforming, false) => "fails a custom suite",
         }
     }
+
+    /// A sign that tells the standings apart without colour.
+    pub(crate) fn sign(self) -> &'static str {
+        match self {
+            Self::NotClaimed => "–",
+            Self::Conforming => "✓",
+            Self::Incomplete => "◐",
+            Self::NotConforming => "✗",
+        }
+    }
 }
 
 /// A score.
@@ -58,6 +69,13 @@ impl Tally {
             Outcome::Erratum => self.total = self.total.saturating_sub(1),
             _ => self.failed += u64::from(outcome.is_failure()),
         }
+    }
+}
+
+/// `passed/total`.
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{}/{}", self.passed, self.total))
     }
 }
 
@@ -204,6 +222,21 @@ impl SpecCertificate {
             (None, true) => Some("verdicts only".to_owned()),
             (None, false) => None,
         }
+    }
+
+    /// The MUST scores of the claimed rows together: on valid cases, on invalid ones and on error reports.
+    /// One that has no cases is left out.
+    pub(crate) fn headline(&self) -> impl Iterator<Item = (&'static str, Tally)> {
+        let sum = |aspect, side: fn(&Row) -> Tally| {
+            let rows = self.rows.iter().filter(|row| row.aspect == aspect && row.standing() != Standing::NotClaimed);
+            rows.map(side).fold(Tally::default(), Add::add)
+        };
+        let scores = [
+            ("valid", sum(Aspect::Verdict, |row| row.valid)),
+            ("invalid", sum(Aspect::Verdict, |row| row.invalid)),
+            ("errors", sum(Aspect::Errors, |row| row.valid + row.invalid)),
+        ];
+        scores.into_iter().filter(|(_, tally)| tally.total > 0)
     }
 
     /// The standing and its scope in words, such as `conforming (validate only)`.

@@ -15,14 +15,22 @@
 
 mod answer;
 mod certificate;
+mod compare;
+mod formats;
 mod outcome;
 mod record;
+mod report;
+mod results;
+mod site;
+mod slug;
 mod text;
 
 pub use answer::{Answer, Identity, ReportedError, Status};
 pub use certificate::{Certificate, OpenTally, Row, SpecCertificate, Standing, Tally};
+pub use compare::{Change, ChangeKind, Comparison};
 pub use outcome::{Aspect, Bytes, CaseResult, Check, Difference, Evidence, Outcome};
 pub use record::{
     Coverage, Finding, FindingKind, MergeError, ReadError, RequirementEntry, RulingEntry, Run, Shard, SpecRun, Total,
 };
+pub use report::{ReportError, report};
 pub use text::shell_line;

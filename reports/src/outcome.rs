@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use wirecheck_suites::{Case, ErrorPart, Expectation, ExpectedError, Level};
 
 use crate::Answer;
+use crate::certificate::check_label;
 use crate::record::compact::{Document, Line};
 
 /// Every way in which a check can end.
@@ -111,6 +112,11 @@ impl Check {
     pub fn new(operation: impl Into<String>, aspect: Aspect, outcome: Outcome) -> Self {
         Self { operation: operation.into(), aspect, outcome, detail: None, answer: None, difference: None }
     }
+
+    /// Its name, such as `validate` or `validate errors`.
+    pub fn label(&self) -> String {
+        check_label(&self.operation, self.aspect)
+    }
 }
 
 /// A document as the record holds it: the whole, or the start of a long one.
@@ -217,5 +223,17 @@ impl CaseResult {
             evidence: telling.then(|| Evidence { scored: scored.to_vec(), ..case.into() }),
             checks,
         }
+    }
+
+    /// The checks that failed or were skipped. An error report is left out when its verdict is already wrong.
+    pub(crate) fn faults(&self) -> impl Iterator<Item = &Check> {
+        let mut previous = None;
+        let faulty = self.checks.iter().filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped);
+        faulty.filter(move |check| previous.replace(&check.operation) != Some(&check.operation))
+    }
+
+    /// The requirement that it is mainly about. Empty if it cites none.
+    pub(crate) fn main_requirement(&self) -> &str {
+        self.requirements.first().map_or("", String::as_str)
     }
 }

@@ -14,6 +14,47 @@ pub(crate) fn is_invisible(character: char) -> bool {
         || u32::from(character) & 0xFFFE == 0xFFFE
 }
 
+/// `text` on one line, with invisible characters spelled out.
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+    if !text.chars().any(is_invisible) {
+        return text.into();
+    }
+    let spell = |character: char| {
+        if is_invisible(character) { character.escape_default().to_string() } else { character.into() }
+    };
+    text.chars().map(spell).collect()
+}
+
+/// At most `characters` of `text`, and a mark if there was more.
+pub(crate) fn shortened(text: &str, characters: usize) -> String {
+    let mut rest = text.chars();
+    let kept: String = rest.by_ref().take(characters).collect();
+    if rest.next().is_some() { kept + "…" } else { kept }
+}
+
+/// `12,345`.
+pub(crate) fn number(value: impl TryInto<u64>) -> String {
+    match value.try_into().unwrap_or(u64::MAX) {
+        small @ ..1000 => small.to_string(),
+        large => format!("{},{:03}", number(large / 1000), large % 1000),
+    }
+}
+
+/// `1 case`, `1,200 cases`.
+pub(crate) fn count(value: impl TryInto<u64>, noun: &str) -> String {
+    let number = number(value);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// `text` with only the characters that need no care in a URL, the rest as `escape` and two hexadecimal digits.
+pub(crate) fn url_safe(text: &str, escape: char) -> String {
+    let spell = |byte: u8| match byte {
+        _ if byte.is_ascii_alphanumeric() || b"-._@/".contains(&byte) => char::from(byte).to_string(),
+        _ => format!("{escape}{byte:02X}"),
+    };
+    text.bytes().map(spell).collect()
+}
+
 /// A command as one line that a POSIX shell splits into the same words.
 ///
 /// ```

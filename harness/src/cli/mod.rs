@@ -2,6 +2,7 @@
 
 mod arguments;
 mod child;
+mod compare;
 mod completions;
 mod diff;
 mod encode;
@@ -14,6 +15,7 @@ mod inputs;
 mod list;
 mod merge;
 mod progress;
+mod report;
 mod serve;
 mod show;
 mod test;
@@ -47,7 +49,8 @@ enum Command {
     Generate(generate::Generate),
     Diff(diff::Diff),
 
-    // report
+    Report(report::Report),
+    Compare(compare::Compare),
     Serve(serve::Serve),
     Explain(explain::Explain),
     Completions(completions::Completions),
@@ -65,7 +68,8 @@ pub fn main() -> ExitCode {
         Command::Generate(command) => command.run(),
         Command::Diff(command) => command.run(),
 
-        // report
+        Command::Report(command) => command.run(),
+        Command::Compare(command) => command.run(),
         Command::Serve(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),

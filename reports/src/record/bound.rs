@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::{Answer, Bytes, CaseResult, Difference, Outcome, ReportedError, SpecRun, Status};
+use crate::{Answer, Bytes, CaseResult, Difference, Outcome, ReportedError, SpecRun};
 
 /// The most bytes kept of a document, an output or one side of a difference.
 const DOCUMENT: usize = 6000;
@@ -15,7 +15,7 @@ const CONTEXT: usize = 500;
 
 const CUT: &str = "…";
 
-pub(super) fn spec(spec: &mut SpecRun) {
+pub(crate) fn spec(spec: &mut SpecRun) {
     spec.cases.iter_mut().for_each(case);
     for finding in &mut spec.findings {
         case(&mut finding.case);
@@ -31,15 +31,15 @@ pub(super) fn spec(spec: &mut SpecRun) {
 fn case(case: &mut CaseResult) {
     for check in &mut case.checks {
         if let Some(given) = &mut check.answer {
-            // A difference shows the output, and an open case is reported by its verdict.
-            if check.difference.is_some() || check.outcome == Outcome::Open {
+            // A difference shows the output already.
+            if check.difference.is_some() {
                 given.text = None;
             }
             answer(given);
         }
-        check.answer.take_if(|given| {
-            *given == Status::NotRun.into() || *given == Status::Unsupported.into() && check.outcome == Outcome::Skipped
-        });
+        if matches!(check.outcome, Outcome::Skipped | Outcome::NotRun) {
+            check.answer.take_if(|given| *given == Answer::from(given.status));
+        }
         check.detail.iter_mut().for_each(|detail| keep_start(detail, MESSAGE));
         check.difference.iter_mut().for_each(difference);
     }

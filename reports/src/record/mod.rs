@@ -1,6 +1,6 @@
 //! The run record. Its format is a promise: see `schema/run.schema.json` before changing a serialised type.
 
-mod bound;
+pub(crate) mod bound;
 pub(crate) mod compact;
 mod finding;
 mod merge;
