@@ -27,13 +27,35 @@ use crate::dice::Dice;
 use crate::draft::Draft;
 use crate::node::Node;
 
+/// The invariants that the serialization gives to the decoder. Any other may wait for a later pass, and so go
+/// unreported beside one of these.
+const AT_DECODING: &[&str] = &[
+    "cedar.key-unique",
+    "cedar.reference-family",
+    "cedar.cardinality-order",
+    "cedar.lang-unique",
+    "cedar.display-hint",
+    "cedar.token-unique",
+    "cedar.defaults-unique",
+    "cedar.version-lineage",
+    "cedar.entry-key-unique",
+    "cedar.entry-key-kind",
+];
+
 pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
     let layer = dice.below(10);
     let builder = &mut Builder::new(Grammar::of(edition), dice);
     builder.resolves = layer >= 7;
     let document = match (layer, faults) {
         (7.., _) => with_catalog(builder, faults),
-        (5.., 1..) => with_broken_invariants(builder, faults),
+        (5.., 1..) => {
+            let artifact = with_broken_invariants(builder, faults);
+            if builder.faults.len() > 1 && builder.faults.iter().any(|fault| !AT_DECODING.contains(&fault.requirement))
+            {
+                builder.scored.clear();
+            }
+            artifact
+        }
         _ => {
             let mut artifact = artifact(builder);
             wire::plant(builder, &mut artifact, faults);

@@ -49,7 +49,7 @@ const ROWS: &[Row] = &[
         Some(())
     }),
     (is_tagged, wrong_kind),
-    (|site| is_tagged(site) && kind_requirement(site) != "cedar.kind-known" && is_inner(site), wrong_kind),
+    (|site| is_tagged(site) && own_requirement(site).is_some() && is_inner(site), wrong_kind),
     (
         |site| site.tagged() == Some(false),
         |builder, site, document| {
@@ -114,11 +114,6 @@ pub(super) fn plant(builder: &mut Builder<'_, '_, '_>, document: &mut Node, coun
     }
 }
 
-/// The requirement on what a rendering hint is, if the site is one, and else `otherwise`.
-fn hint_or(site: &Site, otherwise: &'static str) -> &'static str {
-    if site.path == "/fieldSpec/renderingHint" { "cedar.rendering-hint" } else { otherwise }
-}
-
 fn wrong_type(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
     let node = document.at_mut(&site.path)?;
     // Some of these hold the right value, which a reader that coerces will find.
@@ -133,15 +128,16 @@ fn wrong_type(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Nod
     others.retain(|other| std::mem::discriminant(other) != std::mem::discriminant(node));
     *node = builder.dice.choose(&others)?.clone();
     let requirement = match (site.production, &*node) {
+        _ if site.path == "/fieldSpec/renderingHint" => "cedar.rendering-hint",
         _ if site.name == "Multilingual" => "cedar.multilingual-array",
         (Production::Leaf(_) | Production::Enumeration(_), Node::Object(_)) => "cedar.flat-wrapper",
         (_, Node::String(_)) if site.name == "Count" => {
             builder.unscore(ErrorPart::Category);
             "cedar.count"
         }
-        _ => "cedar.json-type",
+        _ => own_requirement(site).unwrap_or("cedar.json-type"),
     };
-    builder.fault("wrong-type", hint_or(site, requirement), WireShape, &site.path);
+    builder.fault("wrong-type", requirement, WireShape, &site.path);
     Some(())
 }
 
@@ -190,16 +186,16 @@ fn withheld(site: &Site) -> Option<(&'static str, &'static str, &'static str)> {
     })
 }
 
-/// The requirement that says which kinds may stand at a site.
-fn kind_requirement(site: &Site) -> &'static str {
-    match site.slot_name() {
+/// The requirement that says what may stand at a site, if its slot has one of its own.
+fn own_requirement(site: &Site) -> Option<&'static str> {
+    Some(match site.slot_name() {
         "" => "cedar.artifact",
         "fieldSpec" => "cedar.field-spec-family",
         "defaultValue" | "defaultValues" => "cedar.default-type",
         "examples" => "cedar.example-type",
         "body" => "cedar.annotation-kind",
-        _ => "cedar.kind-known",
-    }
+        _ => return None,
+    })
 }
 
 fn wrong_kind(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
@@ -212,7 +208,7 @@ fn wrong_kind(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Nod
         kinds = grammar.productions.keys().filter(foreign).filter(|name| *name != site.declared).cloned().collect();
     }
     document.at_mut(&site.path)?.set("kind", builder.dice.choose(&kinds)?.as_str());
-    builder.fault("wrong-kind", kind_requirement(site), WireShape, &site.path);
+    builder.fault("wrong-kind", own_requirement(site).unwrap_or("cedar.kind-known"), WireShape, &site.path);
     if site.slot_name() == "fieldSpec" {
         builder.scored.clear();
     }
@@ -224,7 +220,7 @@ fn unknown_string(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut
     let known = node.as_str()?;
     let near = ["other".to_owned(), known.to_ascii_uppercase(), format!("{known} "), String::new(), "toString".into()];
     *node = builder.dice.choose(&near)?.as_str().into();
-    builder.fault("unknown-string", hint_or(site, "cedar.enum-value"), WireShape, &site.path);
+    builder.fault("unknown-string", "cedar.enum-value", WireShape, &site.path);
     Some(())
 }
 
