@@ -275,16 +275,22 @@ fn inflation_is_judged_by_isomorphism() {
     let expected = r#"{"root":[0],"nodes":[{"a":[1],"b":[1],"c":[2]}, [0.1], [0.1]]}"#;
     for (nodes, verdict) in [
         (r#"{"c":[1],"b":[2],"a":[2]}, [0.10000000000000001], [1e-1], {"unreachable":[0]}"#, "conforms"),
-        (r#"{"a":[1],"b":[2],"c":[2]}, [0.1], [0.1]"#, r#""/b" should be the same node as "/a""#),
-        (r#"{"a":[1],"b":[1],"c":[1]}, [0.1]"#, r#""/c" should not be the same node as "/a""#),
+        (
+            r#"{"a":[1],"b":[2],"c":[2]}, [0.1], [0.1]"#,
+            r#"the value at "/b" should be the same node as the value at "/a""#,
+        ),
+        (
+            r#"{"a":[1],"b":[1],"c":[1]}, [0.1]"#,
+            r#"the value at "/c" should not be the same node as the value at "/a""#,
+        ),
         (
             r#"{"a":[1],"b":[1],"c":[2]}, [0.1], [0.1000000000000001]"#,
-            r#""/c/0" should be 0.1, not 0.1000000000000001"#,
+            r#"the value at "/c/0" should be 0.1, not 0.1000000000000001"#,
         ),
-        (r#"{"a":[1],"b":[1],"c":[2]}, [0.1], {"0":0.1}"#, r#""/c" should be an array, not an object"#),
-        (r#"{"a":[1],"b":[1],"c":[2]}, [0.1], []"#, r#""/c" should have a length of 1, not 0"#),
-        (r#"{"a":[1],"c":[2]}, [0.1], [0.1]"#, r#"the root lacks the key "b""#),
-        (r#"{"a":[1],"b":[1],"c":[2],"d":0}, [0.1], [0.1]"#, r#"the root should not have the key "d""#),
+        (r#"{"a":[1],"b":[1],"c":[2]}, [0.1], {"0":0.1}"#, r#"the value at "/c" should be an array, not an object"#),
+        (r#"{"a":[1],"b":[1],"c":[2]}, [0.1], []"#, r#"the value at "/c" should have a length of 1, not 0"#),
+        (r#"{"a":[1],"c":[2]}, [0.1], [0.1]"#, r#"the value at "" lacks the key "b""#),
+        (r#"{"a":[1],"b":[1],"c":[2],"d":0}, [0.1], [0.1]"#, r#"the value at "" should not have the key "d""#),
     ] {
         assert_eq!(judged("inflate", "", Some(expected), &format!(r#"{{"root":[0],"nodes":[{nodes}]}}"#)), verdict);
     }

@@ -29,7 +29,9 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
         22..24 => round_trip(&graph),
         24..30 => inflation(&graph, dice),
         30..33 => {
-            let mut draft = Draft::new(Document::write(&graph, dice).root, "graph-json.escape");
+            let document = Document::write(&graph, dice);
+            let requirement = if document.has_escapes { "graph-json.escape" } else { "graph-json.plain-json" };
+            let mut draft = Draft::new(document.root, requirement);
             draft.case.operations = vec!["encode".to_owned()];
             draft
         }

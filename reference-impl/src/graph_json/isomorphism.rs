@@ -111,7 +111,7 @@ impl Pairing<'_> {
         Err(format!("{} {fault}", self.place(edge)))
     }
 
-    /// The shortest pointer to an edge.
+    /// Names an edge by the shortest pointer to it.
     fn place(&self, edge: Edge) -> String {
         let lineage: Vec<_> = std::iter::successors(edge, |&(pair, _)| self.pairs[pair].1).collect();
         let mut pointer = String::new();
@@ -121,7 +121,7 @@ impl Pairing<'_> {
                 _ => json::push_token(&mut pointer, &position.to_string()),
             }
         }
-        if edge.is_none() { "the root".to_owned() } else { Quoted(pointer.as_str()).to_string() }
+        format!("the value at {}", Quoted(pointer.as_str()))
     }
 }
 
