@@ -1,4 +1,4 @@
-//! The wire grammar of metadata, embeddings, components, templates and instances (wire-grammar.md §5, §6, §9–§12).
+//! The wire grammar of metadata, embeddings, components, templates and instances (wire-grammar.md §5–§12).
 
 use super::edition::{JULY, MAY};
 use super::lexical::Form;

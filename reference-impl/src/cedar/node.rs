@@ -71,7 +71,8 @@ macro_rules! node_from {
     };
 }
 
-node_from!(bool => Boolean, u64 => Count, Count => Count, &str => String, String => String, List => List, Object => Object);
+node_from!(bool => Boolean, u64 => Count, Count => Count, &str => String, String => String);
+node_from!(List => List, Object => Object);
 
 impl<T: Into<Node>> From<Vec<T>> for Node {
     fn from(elements: Vec<T>) -> Self {

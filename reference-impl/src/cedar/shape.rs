@@ -62,9 +62,9 @@ impl<'d> Walker<'d, '_, '_> {
         }
         self.value(root, &ARTIFACT, Site { owner: &ARTIFACT, slot: &ROOT });
         match self.catalog {
-            None if is(&TEMPLATE) => self.sink.note(
-                "no catalog was given, so references were not resolved and defaults were not checked against their fields",
-            ),
+            None if is(&TEMPLATE) => self
+                .sink
+                .note("no catalog was given, so references, and defaults against their fields, were not checked"),
             None if is(&INSTANCE) => {
                 self.sink.note("no catalog was given, so the instance was not checked against its template");
             }
@@ -252,7 +252,11 @@ impl<'d> Walker<'d, '_, '_> {
         match Natural::read(value) {
             Some(count) if count.is_plain_in(value) => {}
             Some(count) => {
-                let message = message!("{slot} {found} should be written as the plain JSON number {count}");
+                let right = || match count {
+                    Natural::Safe(count) => format!("the plain JSON number {count}"),
+                    Natural::Big(_) => "a string of decimal digits".to_owned(),
+                };
+                let message = message!("{slot} {found} should be written as {}", right());
                 self.warn(rules::COUNT_SPELLING, value, site.blame(expected), message);
             }
             None if value.kind() == Kind::String => {
