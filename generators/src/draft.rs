@@ -48,7 +48,8 @@ pub(crate) struct Draft {
     /// Whether JSON syntax faults in the document would be the spec's business.
     pub(crate) takes_syntax_faults: bool,
     /// The rest of the case: set its `operations`, `then`, `kind`, `options`, `feature`, `output`, `level`,
-    /// `may_reject` and `scored` as a fixture would. With faults, only the first operation runs.
+    /// `may_reject` and `scored` as a fixture would. With faults, only the first operation runs, and their
+    /// requirements replace the first of `requirements`.
     pub(crate) case: Case,
 }
 
@@ -116,11 +117,13 @@ fn conclude(mut case: Case, mut faults: Vec<Fault>, doubt: Option<&'static str>)
     }
     let names: Vec<_> = faults.iter().map(|fault| fault.name).collect();
     case.purpose = format!("Generated with: {}.", names.join(", "));
-    case.requirements.clear();
-    for fault in faults {
-        if !case.requirements.iter().any(|id| id == fault.requirement) {
-            case.requirements.push(fault.requirement.to_owned());
+    let further = std::mem::take(&mut case.requirements);
+    for id in faults.iter().map(|fault| fault.requirement).chain(further.iter().skip(1).map(String::as_str)) {
+        if !case.requirements.iter().any(|cited| cited == id) {
+            case.requirements.push(id.to_owned());
         }
+    }
+    for fault in faults {
         case.errors.push(ExpectedError::new(fault.requirement, fault.category.as_str(), fault.path));
     }
     case.operations.truncate(1);

@@ -22,6 +22,7 @@
 mod cedar;
 
 // json-structure
+mod json_structure;
 
 // graph-json
 mod graph_json;
@@ -59,6 +60,7 @@ const DRAFTERS: &[(&str, Drafter)] = &[
     ("cedar", cedar::draft),
 
     // json-structure
+    ("json-structure", json_structure::draft),
 
     // graph-json
     ("graph-json", graph_json::draft),

@@ -1,0 +1,284 @@
+//! Draws a schema.
+//!
+//! Every property name is used once in a schema, so nothing is redefined by chance. A type refers back to one that is
+//! not finished only where a value may stop: in an array, or in an optional property.
+
+use super::model::{Additional, Declaration, Edition, Facet, Kind, Object, Scalar, Schema, Type, distinct};
+use super::primitives::{COMPRESSIONS, ENCODINGS, PRIMITIVES, Primitive};
+use crate::dice::Dice;
+use crate::node::Node;
+
+const PROPERTY_NAMES: &[&str] =
+    &["a", "b", "c", "A", "id", "_", "type", "name", "properties", "required", "__proto__", "constructor", "toString"];
+const TYPE_NAMES: &[&str] = &["T", "U", "Item", "item", "_9", "items", "__proto__", "constructor"];
+const NAMESPACES: &[&[&str]] = &[&[], &[], &[], &["Geo"], &["Geo", "Flat"], &["v2"]];
+
+pub(super) fn schema(edition: Edition, dice: &mut Dice<'_, '_>) -> Schema {
+    let schema = Schema { edition, root: Type::Any, declarations: Vec::new(), offers: Vec::new(), has_tuple: false };
+    let fuel = dice.between(1, 6);
+    let mut designer = Designer {
+        schema,
+        dice,
+        fuel,
+        names: Vec::new(),
+        unfinished: Vec::new(),
+        types: Vec::new(),
+        bases: Vec::new(),
+    };
+    designer.schema.root = match designer.dice.below(8) {
+        0..3 => Type::Object(designer.concrete_object(Vec::new())),
+        3..5 => Type::Reference(designer.declare_object(Vec::new())),
+        _ => match designer.any_type() {
+            union @ Type::Union(_) => Type::Reference(designer.declare(|_| union)),
+            other => other,
+        },
+    };
+    designer.schema
+}
+
+struct Designer<'d, 'u, 'b> {
+    schema: Schema,
+    dice: &'d mut Dice<'u, 'b>,
+    /// How many more compound types may be begun.
+    fuel: usize,
+    /// The property names so far.
+    names: Vec<String>,
+    /// The concrete declarations that are being drawn.
+    unfinished: Vec<usize>,
+    /// The finished declarations that a reference may lead to.
+    types: Vec<usize>,
+    /// The finished declarations that any object may extend.
+    bases: Vec<usize>,
+}
+
+impl Designer<'_, '_, '_> {
+    fn spend(&mut self) -> bool {
+        self.fuel.checked_sub(1).inspect(|&left| self.fuel = left).is_some()
+    }
+
+    fn several<T>(&mut self, least: usize, most: usize, mut make: impl FnMut(&mut Self) -> T) -> Vec<T> {
+        let mut made = Vec::new();
+        while made.len() < least || (made.len() < most && self.dice.one_in(2)) {
+            made.push(make(self));
+        }
+        made
+    }
+
+    fn any_type(&mut self) -> Type {
+        let roll = self.dice.below(32);
+        if roll < 11 || !self.spend() {
+            return Type::Primitive(self.scalar());
+        }
+        match roll {
+            11 => Type::Any,
+            12..16 => self.reference(),
+            16..18 => self.union(),
+            18 => Type::Array(Box::new(self.any_type())),
+            19 => Type::Array(Box::new(self.back_reference().unwrap_or_else(|| self.any_type()))),
+            20..22 => Type::Set(Box::new(self.any_type())),
+            22..24 => Type::Map(Box::new(self.any_type())),
+            24..26 => Type::Object(self.concrete_object(Vec::new())),
+            26 => Type::Reference(self.declare_object(Vec::new())),
+            27..29 => {
+                self.schema.has_tuple = true;
+                Type::Tuple(self.properties())
+            }
+            29 => Type::TaggedChoice(self.properties()),
+            _ => self.inline_choice(),
+        }
+    }
+
+    fn primitive(&mut self) -> &'static Primitive {
+        let known = PRIMITIVES.len() - usize::from(self.schema.edition == Edition::March2025);
+        // The two types with keywords of their own come up more often.
+        match self.dice.below(8) {
+            0 => &PRIMITIVES[0],
+            1 => &PRIMITIVES[4],
+            _ => &PRIMITIVES[self.dice.below(known)],
+        }
+    }
+
+    fn scalar(&mut self) -> Scalar {
+        let primitive = self.primitive();
+        let dice = &mut *self.dice;
+        // A float that has one shortest spelling is the same number in a schema and in CBOR.
+        let listed = |dice: &mut Dice<'_, '_>| match primitive.kind {
+            Kind::Number if !primitive.is_integer() => Node::number(dice.pick(&["0.5", "-2.25", "7"])),
+            _ => primitive.value(dice),
+        };
+        let facet = match (primitive.name, dice.below(10)) {
+            ("binary", roll) => Facet::Content {
+                encoding: (roll > 1).then(|| dice.below(ENCODINGS.len())),
+                compression: dice.one_in(4).then(|| dice.below(COMPRESSIONS.len())),
+                media_type: dice.one_in(4).then(|| dice.pick(&["application/octet-stream", "model/vnd.Ex-2+zip"])),
+            },
+            ("string", 5..8) => Facet::MaxLength(dice.between(1, 24)),
+            ("number" | "decimal", 6) => Facet::Digits(34, 7),
+            ("number" | "decimal", 7) => Facet::Digits(38, 10),
+            (_, 8) => Facet::Const(listed(dice)),
+            (_, 9) => Facet::Enum(distinct(dice.several(2, 4, |dice, _| listed(dice)))),
+            _ => Facet::None,
+        };
+        Scalar { primitive, facet }
+    }
+
+    /// Adds a declaration, which its own body may refer to.
+    fn add(&mut self, body: impl FnOnce(&mut Self, usize) -> Type) -> usize {
+        let index = self.schema.declarations.len();
+        let (namespace, mut name) = (self.dice.pick(NAMESPACES), self.dice.pick(TYPE_NAMES).to_owned());
+        if self.schema.declarations.iter().any(|other| other.namespace == namespace && other.name == name) {
+            name = format!("T{index}");
+        }
+        self.schema.declarations.push(Declaration { namespace, name, body: Type::Any });
+        self.schema.declarations[index].body = body(self, index);
+        index
+    }
+
+    fn declare(&mut self, body: impl FnOnce(&mut Self) -> Type) -> usize {
+        let index = self.add(|designer, index| {
+            designer.unfinished.push(index);
+            body(designer)
+        });
+        self.unfinished.pop();
+        self.types.push(index);
+        index
+    }
+
+    fn declare_object(&mut self, bases: Vec<usize>) -> usize {
+        let index = self.declare(|designer| Type::Object(designer.concrete_object(bases)));
+        self.offer_add_ins(index);
+        index
+    }
+
+    fn reference(&mut self) -> Type {
+        let known = self.dice.choose(&self.types).copied().filter(|_| self.dice.one_in(3));
+        let mut target = known.unwrap_or_else(|| self.declare(Self::any_type));
+        let aliases = if self.dice.one_in(12) { self.dice.pick(&[1, 1, 2, 3, 12, 70]) } else { 0 };
+        for _ in 0..aliases {
+            target = self.add(|_, _| Type::Reference(target));
+        }
+        Type::Reference(target)
+    }
+
+    fn back_reference(&mut self) -> Option<Type> {
+        self.dice.choose(&self.unfinished).map(|&index| Type::Reference(index))
+    }
+
+    fn union(&mut self) -> Type {
+        let mut members = Vec::new();
+        self.several(2, 4, |designer| {
+            let member = if designer.dice.one_in(3) {
+                designer.reference()
+            } else {
+                Type::Primitive(Scalar { primitive: designer.primitive(), facet: Facet::None })
+            };
+            let is_repeat = members.iter().any(|earlier| match (earlier, &member) {
+                (Type::Primitive(a), Type::Primitive(b)) => {
+                    let canonical = |name| if name == "integer" { "int32" } else { name };
+                    canonical(a.primitive.name) == canonical(b.primitive.name)
+                }
+                (Type::Reference(a), Type::Reference(b)) => a == b,
+                _ => false,
+            });
+            members.extend((!is_repeat).then_some(member));
+        });
+        Type::Union(members)
+    }
+
+    fn name(&mut self) -> String {
+        let mut name = self.dice.pick(PROPERTY_NAMES).to_owned();
+        if self.names.contains(&name) {
+            name = format!("p{}", self.names.len());
+        }
+        self.names.push(name.clone());
+        name
+    }
+
+    fn properties(&mut self) -> Vec<(String, Type)> {
+        self.several(1, 4, |designer| (designer.name(), designer.any_type()))
+    }
+
+    /// Properties, and which of them are required.
+    fn object(&mut self, is_abstract: bool, bases: Vec<usize>) -> Object {
+        let mut object = Object { is_abstract, bases, properties: self.properties(), ..Object::default() };
+        let mut names = object.properties.iter().map(|(name, _)| name.clone());
+        if names.len() > 1 && self.dice.one_in(4) {
+            object.alternatives = names.by_ref().take(self.dice.between(2, 3)).collect();
+        }
+        object.required = names.filter(|_| self.dice.one_in(2)).collect();
+        object
+    }
+
+    /// With no `bases` given, it may draw some.
+    fn concrete_object(&mut self, bases: Vec<usize>) -> Object {
+        let bases = if bases.is_empty() { self.bases() } else { bases };
+        let mut object = self.object(false, bases);
+        if self.dice.one_in(6)
+            && let Some(reference) = self.back_reference()
+        {
+            object.properties.push((self.name(), reference));
+        }
+        object.additional = match self.dice.below(8) {
+            0..3 => Additional::Unstated,
+            3..6 => Additional::Allowed(false),
+            6 => Additional::Allowed(true),
+            _ => Additional::Schema(Box::new(self.any_type())),
+        };
+        object
+    }
+
+    fn bases(&mut self) -> Vec<usize> {
+        if !self.dice.one_in(3) || !self.spend() {
+            return Vec::new();
+        }
+        let first = self.base();
+        if self.schema.edition == Edition::March2025 || !self.dice.one_in(2) {
+            return vec![first];
+        }
+        let second = if self.dice.one_in(3) { self.clashing_base(first) } else { self.base() };
+        if second == first { vec![first] } else { vec![first, second] }
+    }
+
+    fn base(&mut self) -> usize {
+        if let Some(&known) = self.dice.choose(&self.bases).filter(|_| self.dice.one_in(2)) {
+            return known;
+        }
+        let index = self.add(|designer, _| {
+            let bases = designer.bases();
+            Type::Object(designer.object(true, bases))
+        });
+        self.bases.push(index);
+        self.offer_add_ins(index);
+        index
+    }
+
+    /// A base that loses to `first` over a property of the same name. Nothing else extends it.
+    fn clashing_base(&mut self, first: usize) -> usize {
+        let name = self.schema.object(first).and_then(|base| base.properties.first()).map(|(name, _)| name.clone());
+        self.add(|designer, _| {
+            let mut object = designer.object(true, Vec::new());
+            object.properties.extend(name.map(|name| (name, Type::Primitive(designer.scalar()))));
+            Type::Object(object)
+        })
+    }
+
+    fn offer_add_ins(&mut self, base: usize) {
+        if self.dice.one_in(3) && self.spend() {
+            // An add-in that required a value of its own base, however indirectly, would have no finite instance.
+            let known = (std::mem::take(&mut self.types), std::mem::take(&mut self.bases));
+            let add_ins = self
+                .several(1, 2, |designer| designer.add(|designer, _| Type::Object(designer.object(true, vec![base]))));
+            let name = format!("{}{}", self.dice.pick(&["extra", "Extra ", "a/é~"]), self.schema.offers.len());
+            self.schema.offers.push((name, add_ins));
+            (self.types, self.bases) = known;
+        }
+    }
+
+    fn inline_choice(&mut self) -> Type {
+        let selector = self.name();
+        let shadowed = self.dice.one_in(3).then(|| selector.clone());
+        let base = self.add(|designer, _| Type::Object(Object { shadowed, ..designer.object(true, Vec::new()) }));
+        let choices = self.several(1, 3, |designer| (designer.name(), designer.declare_object(vec![base])));
+        Type::InlineChoice { base, selector, choices }
+    }
+}
