@@ -45,8 +45,10 @@ const REF_NO_TYPE: &[&str] = &[
 const EXTENDS_RINGS: &[&str] = &[
     r##"{"A":{"abstract":true,"type":"object","$extends":"#/definitions/Ring/A","properties":{"a":{"type":"any"}}}}"##,
     concat!(
-        r##"{"A":{"abstract":true,"type":"object","$extends":"#/definitions/Ring/B","properties":{"a":{"type":"any"}}},"##,
-        r##""B":{"abstract":true,"type":"object","$extends":"#/definitions/Ring/A","properties":{"b":{"type":"any"}}}}"##,
+        r##"{"A":{"abstract":true,"type":"object","$extends":"#/definitions/Ring/B","##,
+        r#""properties":{"a":{"type":"any"}}},"#,
+        r##""B":{"abstract":true,"type":"object","$extends":"#/definitions/Ring/A","##,
+        r#""properties":{"b":{"type":"any"}}}}"#,
     ),
 ];
 const REFERENCE_RINGS: &[&str] = &[
@@ -110,7 +112,8 @@ pub(super) const FAULTS: &[Row] = rows! {
     "misplaced-required": not_object, Set("required", &[r#"["a"]"#]) => "required-placement" Structural;
     "required-not-array": object, Set("required", NOT_ARRAYS) => "required-value" WireShape;
     "required-not-name": requiring, Push("required", NOT_STRINGS) => "required-value" WireShape;
-    "required-undeclared": requiring, Push("required", &[r#""none""#, r#""valueOf""#]) => "required-declared" Structural;
+    "required-undeclared": requiring, Push("required", &[r#""none""#, r#""valueOf""#])
+        => "required-declared" Structural;
     "alternative-undeclared": alternating, Push("required", &[r#"["none"]"#]) => "required-declared" Structural "/0";
     "additional-not-schema": concrete, Set("additionalProperties", &["1", "null", "[]"])
         => "additional-properties-value" WireShape;
@@ -139,7 +142,8 @@ pub(super) const FAULTS: &[Row] = rows! {
     "enum-beside-union": union, Set("enum", &["[null]", r#"["a"]"#]) => "enum-placement" Structural;
     "enum-not-array": bare, Set("enum", NOT_ARRAYS) => "enum-values" WireShape;
     "enum-of-other-type": enumerating, Push("enum", &["[]", "{}"]) => "enum-values" WireShape;
-    "enum-out-of-range": bare & small_integer, Set("enum", &["[1,4294967296]", "[1,0.5]"]) => "enum-values" Lexical "/1";
+    "enum-out-of-range": bare & small_integer, Set("enum", &["[1,4294967296]", "[1,0.5]"])
+        => "enum-values" Lexical "/1";
     "enum-value-twice": enumerating, Repeat("enum") => "enum-unique" Structural;
     "misplaced-max-length": never_text, Set("maxLength", &["3"]) => "max-length-placement" Structural;
     "unknown-encoding": binary, Set("contentEncoding", &[r#""base58""#, r#""hex""#, r#""base64\n""#])
@@ -159,9 +163,11 @@ pub(super) const FAULTS: &[Row] = rows! {
         => "extends-pointer" WireShape;
     "extends-no-type": standalone, Set("$extends", TO_NO_TYPE) => "extends-pointer" Structural;
     "extends-external": standalone, Set("$extends", EXTERNAL) => "ref-local" Lexical;
-    "extends-concrete": standalone, Set("$extends", &[r##""#/definitions/AConcrete""##]) => "extends-abstract" Structural;
+    "extends-concrete": standalone, Set("$extends", &[r##""#/definitions/AConcrete""##])
+        => "extends-abstract" Structural;
     "second-base-concrete": from_04 & standalone,
-        Set("$extends", &[r##"["#/definitions/ABase","#/definitions/AConcrete"]"##]) => "extends-abstract" Structural "/1";
+        Set("$extends", &[r##"["#/definitions/ABase","#/definitions/AConcrete"]"##])
+        => "extends-abstract" Structural "/1";
     "redefined-property": object & inheriting, Redefine => "extends-redefine" Structural;
     "extends-cycle": nested, Declare("Ring", EXTENDS_RINGS) => "extends-acyclic" Structural "/A/$extends";
     "nested-offers": nested, Set("$offers", &["{}"]) => "offers-placement" Structural;
@@ -180,7 +186,8 @@ pub(super) const DOUBTS: &[Row] = rows! {
     "bare-ref": before_04 & inline, Replace(REF_TEXT) => "ruling.bare-ref" Structural "/$ref";
     "short-pointer": before_04 & nested & reference, Set("type", &[r##"{"$ref":"#/AText"}"##])
         => "ruling.short-pointer" Structural "/$ref";
-    "inline-map": union, Push("type", &[r#"{"type":"map","values":{"type":"any"}}"#]) => "ruling.inline-in-union" WireShape;
+    "inline-map": union, Push("type", &[r#"{"type":"map","values":{"type":"any"}}"#])
+        => "ruling.inline-in-union" WireShape;
     "items-as-name": list, Set("items", &[r#""string""#]) => "ruling.type-name-as-schema" WireShape;
     "default": primitive, Set("default", &["null"]) => "ruling.undefined-reserved" Structural;
     "minimum": small_integer, Set("minimum", &["0"]) => "ruling.companion-keywords" Structural;
