@@ -102,7 +102,9 @@ pub(super) fn plant(builder: &mut Builder<'_, '_, '_>, document: &mut Node, coun
         }
         let Some(site) = builder.dice.choose(&apt) else { break };
         make(builder, site, document);
-        let path = site.path.clone();
+        // A real number's lexical form cannot be checked without its datatype.
+        let whole = site.slot.is_some_and(|(owner, _)| owner == "RealNumberValue");
+        let path = if whole { site.parent() } else { &site.path }.to_owned();
         let within =
             |inner: &str, outer: &str| inner.strip_prefix(outer).is_some_and(|r| r.is_empty() || r.starts_with('/'));
         free.retain(|other| !within(&other.path, &path) && !within(&path, &other.path));
@@ -130,7 +132,9 @@ fn wrong_type(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Nod
     let requirement = match (site.production, &*node) {
         _ if site.path == "/fieldSpec/renderingHint" => "cedar.rendering-hint",
         _ if site.name == "Multilingual" => "cedar.multilingual-array",
-        (Production::Leaf(_) | Production::Enumeration(_), Node::Object(_)) => "cedar.flat-wrapper",
+        (Production::Leaf(_) | Production::Enumeration(_), Node::Object(_)) if site.name != "Boolean" => {
+            "cedar.flat-wrapper"
+        }
         (_, Node::String(_)) if site.name == "Count" => {
             builder.unscore(ErrorPart::Category);
             "cedar.count"
@@ -164,6 +168,7 @@ fn unknown_property(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &m
     let mut names = vec!["extra", "title", "label", "lang", "datatype", "description", "Kind", "@id", "x_$"];
     names.extend([values::name(builder.dice); 6]);
     names.retain(|name| !name.starts_with('_') && !builder.grammar.declares(site.name, name));
+    names.retain(|name| withheld(site).is_none_or(|(slot, ..)| slot != *name));
     let name = builder.dice.pick(&names);
     document.at_mut(&site.path)?.set(name, builder.make("Text"));
     builder.fault("unknown-property", "cedar.unknown-property", WireShape, &child(&site.path, name));
@@ -179,6 +184,7 @@ fn withheld(site: &Site) -> Option<(&'static str, &'static str, &'static str)> {
         "EmbeddedAttributeValueField" | "AttributeValueFieldSpec" => {
             ("defaultValue", "AttributeValue", "cedar.attribute-no-default")
         }
+        "Section" => ("key", "Key", "cedar.section"),
         name if !is_inner(site) && (name == "TemplateInstance" || name.ends_with("Component")) => {
             ("versioning", "SchemaArtifactVersioning", "cedar.versioning-slot")
         }
