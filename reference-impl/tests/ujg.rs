@@ -97,7 +97,7 @@ fn the_judge_names_what_a_round_trip_broke() {
         (r#""createdAt":"2001-01-01T00:00:00.5Z""#, r#""createdAt":"2001-01-01T00:00:01.50Z""#, "changes"),
         (r#""createdAt":"2001-01-01T00:00:00+01:00""#, r#""createdAt":"2001-01-01T00:00:00Z""#, "changes"),
         (r#""x":1"#, r#""x":1,"x":1"#, "duplicate member name"),
-        (r#""x":1"#, r#""x":1,"name":null"#, "not a UJG Document"),
+        (r#""x":1"#, r#""x":1,"name":null"#, "[ujg.name]"),
         (r#""x":1"#, r#""x":NaN"#, "not JSON"),
     ] {
         let found = mismatch(given, written).unwrap_or_default();

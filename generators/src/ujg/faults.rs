@@ -54,9 +54,10 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
     broken_journey_ref,
     broken_journey_ref,
     broken_option,
-    broken_option,
     open_point,
 ];
+
+pub(super) const OPTION_FAULTS: &[Injector<Document>] = &[FAULTS[0], broken_option, broken_option, broken_option];
 
 fn timestamp_key(dice: &mut Dice<'_, '_>) -> &'static str {
     dice.pick(&["createdAt", "updatedAt"])

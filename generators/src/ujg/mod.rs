@@ -18,7 +18,9 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
     };
     let mut document = Document::new(mode, dice);
     let doubt = (faults == 0 && dice.one_in(12)).then(|| faults::doubt(&mut document, dice)).flatten();
-    let faults = claims::inject(&mut document, faults::FAULTS, faults, dice);
+    // The options are rare, so half of their cases go to the faults that only they can show.
+    let table = if mode != Mode::Default && dice.one_in(2) { faults::OPTION_FAULTS } else { faults::FAULTS };
+    let faults = claims::inject(&mut document, table, faults, dice);
 
     let (requirement, option) = match mode {
         Mode::Default if document.has_extensions => ("ujg.extensions-preserved", None),

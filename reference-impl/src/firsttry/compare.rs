@@ -52,7 +52,7 @@ fn judge_value(given: Value<'_>, output: &[u8]) -> Result<(), String> {
         Document::read(output, &options.limits).map_err(|error| format!("the output is not JSON: {error}"))?;
     let report = Codec::new(options).validate(output).map_err(|refusal| refusal.to_string())?;
     match report.errors.iter().find(|error| !error.is_open()) {
-        Some(error) => Err(format!("the output is not canonical: {} [{}]", error.message, error.requirement)),
+        Some(error) => Err(format!("not canonical: {} [{}]", error.message, error.requirement)),
         None => same_value(given, written.root()),
     }
 }

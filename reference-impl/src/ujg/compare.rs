@@ -20,7 +20,7 @@ pub(super) fn round_trip(input: &[u8], output: &[u8]) -> Result<(), Mismatch> {
     }
     let report = Consumer::default().validate(output).map_err(|refusal| whole(refusal.to_string()))?;
     match report.errors.iter().find(|error| !error.is_open()) {
-        Some(error) => Err(whole(format!("the output is not a UJG Document: {error}"))),
+        Some(error) => Err(whole(format!("invalid: {} at {:?} [{}]", error.message, error.path, error.requirement))),
         None => compare(given.root(), written.root(), Duty::Object),
     }
 }
