@@ -17,6 +17,14 @@ fn plain(primitive: &'static Primitive) -> Type {
     Type::Primitive(primitive, Annotations::default(), None)
 }
 
+/// A key is name enough for an object, as the spec's examples show. None shows that of a tuple.
+fn needs_name(class: Class, site: Site) -> bool {
+    matches!(
+        (class, site),
+        (Class::Object, Site::Anonymous) | (Class::Tuple, Site::Anonymous | Site::Keyed | Site::Reusable)
+    )
+}
+
 impl<'d> Compiler<'d, '_, '_> {
     /// Compiles a schema below the root. `rule` is what demands that `what` be one.
     pub(super) fn element(&mut self, schema: Value<'d>, site: Site, rule: Rule, what: &str) -> TypeId {
@@ -138,8 +146,8 @@ impl<'d> Compiler<'d, '_, '_> {
                     self.identifier(name, lexical!("type-identifier"), "type name");
                 }
             }
-            None if site == Site::Anonymous && matches!(keywords.class, Class::Object | Class::Tuple) => {
-                let message = format!("missing name, which {} needs where no key names it", keywords.class);
+            None if needs_name(keywords.class, site) => {
+                let message = format!("missing name, which {} needs", keywords.class);
                 self.sink.warn(shape!("ruling.key-as-name"), keywords.schema, message);
             }
             None => {}
