@@ -11,6 +11,7 @@ mod explain;
 mod export;
 mod folder;
 mod generate;
+mod init;
 mod inputs;
 mod list;
 mod merge;
@@ -18,6 +19,7 @@ mod progress;
 mod report;
 mod serve;
 mod show;
+mod smoke;
 mod test;
 mod validate;
 
@@ -42,6 +44,8 @@ struct Cli {
 enum Command {
     Validate(validate::Validate),
     Encode(encode::Encode),
+    Init(init::Init),
+    Smoke(smoke::Smoke),
     Test(test::Test),
     List(list::List),
     Merge(merge::Merge),
@@ -61,6 +65,8 @@ pub fn main() -> ExitCode {
     exit::finish(match Cli::parse().command {
         Command::Validate(command) => command.run(),
         Command::Encode(command) => command.run(),
+        Command::Init(command) => command.run(),
+        Command::Smoke(command) => command.run(),
         Command::Test(command) => command.run(),
         Command::List(command) => command.run(),
         Command::Merge(command) => command.run(),

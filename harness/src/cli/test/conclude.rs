@@ -138,6 +138,11 @@ impl Conclusion {
         })
     }
 
+    /// Whether a record will be written.
+    pub(super) fn records(&self) -> bool {
+        self.out.is_some()
+    }
+
     fn records_to_stdout(&self) -> bool {
         self.out.as_deref() == Some(Path::new("-"))
     }

@@ -1,0 +1,101 @@
+//! `wirecheck init`
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use wirecheck_reference::Spec;
+use wirecheck_reports::shell_line;
+
+use super::arguments;
+use super::exit::{Exit, Stop};
+use super::folder::Folder;
+use crate::text::visible;
+
+/// Write a working adapter, ready to be pointed at your library
+#[derive(Args)]
+pub(super) struct Init {
+    /// The language of your library
+    language: Language,
+    /// The spec that it implements, with an optional @edition
+    #[arg(long, value_name = "SPEC", value_parser = arguments::spec)]
+    spec: &'static dyn Spec,
+    /// The folder to write
+    #[arg(long, value_name = "DIR", default_value = "wirecheck-adapter")]
+    out: PathBuf,
+    /// Write into a folder that is not empty, replacing files of the same names
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Language {
+    Python,
+    Node,
+    Rust,
+    Java,
+}
+
+/// The spec that the skeletons name as they stand, where they are linted and run.
+const PLACEHOLDER: &str = "ujg@2026-01";
+
+struct Skeleton {
+    /// Each file's name and text. The first is the one that the commands take.
+    files: &'static [(&'static str, &'static str)],
+    build: &'static [&'static str],
+    run: &'static [&'static str],
+}
+
+impl Language {
+    fn skeleton(self) -> Skeleton {
+        match self {
+            Self::Python => Skeleton {
+                files: &[("adapter.py", include_str!("../../adapters/skeletons/adapter.py"))],
+                build: &[],
+                run: if cfg!(windows) { &["python"] } else { &["python3"] },
+            },
+            Self::Node => Skeleton {
+                files: &[("adapter.mjs", include_str!("../../adapters/skeletons/adapter.mjs"))],
+                build: &[],
+                run: &["node"],
+            },
+            Self::Rust => Skeleton {
+                // Under its own name, the manifest would keep its folder out of our package.
+                files: &[
+                    ("Cargo.toml", include_str!("../../adapters/skeletons/Cargo.toml.in")),
+                    ("src/main.rs", include_str!("../../adapters/skeletons/main.rs")),
+                ],
+                build: &["cargo", "build", "--manifest-path"],
+                run: &["cargo", "run", "--quiet", "--manifest-path"],
+            },
+            Self::Java => Skeleton {
+                files: &[("Adapter.java", include_str!("../../adapters/skeletons/Adapter.java"))],
+                build: &[],
+                run: &["java"],
+            },
+        }
+    }
+}
+
+impl Init {
+    pub(super) fn run(self) -> Result<Exit, Stop> {
+        let (folder, skeleton) = (Folder::claim(&self.out, self.force)?, self.language.skeleton());
+        let write = |&(name, text): &(&str, &str)| {
+            folder.write(name, text.replace(PLACEHOLDER, &self.spec.info().id()).as_bytes())
+        };
+        let paths = skeleton.files.iter().map(write).collect::<Result<Vec<_>, _>>()?;
+        // A path that starts with a dash would pass for a flag.
+        let dashed = |path: &Path| path.to_string_lossy().starts_with('-');
+        let names: Vec<_> =
+            paths.iter().map(|path| format!("{}{}", if dashed(path) { "./" } else { "" }, path.display())).collect();
+        let command = |words: &[&str]| shell_line(words.iter().copied().chain(names.first().map(String::as_str)));
+
+        let mut out = io::stdout().lock();
+        writeln!(out, "Wrote {}. Edit the parts marked EDIT, then run:\n", visible(&names.join(" and ")))?;
+        if !skeleton.build.is_empty() {
+            writeln!(out, "  {}", command(skeleton.build))?;
+        }
+        writeln!(out, "  wirecheck smoke -- {0}\n  wirecheck test -- {0}", command(skeleton.run))?;
+        Ok(Exit::Pass)
+    }
+}
