@@ -31,6 +31,7 @@ pub use compare::{Change, ChangeKind, Comparison};
 pub use outcome::{Aspect, Bytes, CaseResult, Check, Difference, Evidence, Outcome};
 pub use record::{
     Coverage, Finding, FindingKind, MergeError, ReadError, RequirementEntry, RulingEntry, Run, Shard, SpecRun, Total,
+    write_atomically,
 };
 pub use report::{ReportError, report};
 pub use text::shell_line;

@@ -100,7 +100,8 @@ impl Test {
         let part = |(suite, cases): (&'a Suite, _)| {
             let judge = Judge { spec: suite.spec, standard };
             let plan = |case| judge.plan(case).map(|(_, operation, aspect)| (operation, aspect));
-            Part { judge, cases, record: SpecRun::new(suite, folder, plan) }
+            let start = if self.conclusion.records() { SpecRun::new } else { SpecRun::without_digest };
+            Part { judge, cases, record: start(suite, folder, plan) }
         };
         Ok(suites.par_iter().zip(self.selection.cases(suites)?).map(part).collect())
     }

@@ -17,6 +17,7 @@ pub use finding::{Finding, FindingKind};
 pub use merge::MergeError;
 pub use read::ReadError;
 pub use spec_run::{Coverage, RequirementEntry, RulingEntry, SpecRun, Total};
+pub use write::write_atomically;
 
 use crate::{Identity, shell_line};
 

@@ -119,6 +119,14 @@ impl SpecRun {
     where
         P: IntoIterator<Item = (&'s str, Aspect)>,
     {
+        Self { digest: suite.digest(), ..Self::without_digest(suite, folder, plan) }
+    }
+
+    /// As [`new`](Self::new), but quicker, for a run that is scored and never written.
+    pub fn without_digest<'s, P>(suite: &'s Suite, folder: Option<&Path>, plan: impl Fn(&'s Case) -> P) -> Self
+    where
+        P: IntoIterator<Item = (&'s str, Aspect)>,
+    {
         let mut totals = BTreeMap::<_, u32>::new();
         for case in &suite.cases {
             for (operation, aspect) in plan(case) {
@@ -133,12 +141,16 @@ impl SpecRun {
             folder: folder.map(|folder| folder.display().to_string()),
             tried: None,
             totals: totals.collect(),
-            ..Self::differential(suite)
+            ..Self::catalogued(suite)
         }
     }
 
     /// A differential run that has tried nothing yet. `suite` gives it the requirements and rulings.
     pub fn differential(suite: &Suite) -> Self {
+        Self { digest: suite.digest(), ..Self::catalogued(suite) }
+    }
+
+    fn catalogued(suite: &Suite) -> Self {
         let mut coverage = HashMap::<&str, Coverage>::new();
         for (case, id) in suite.cases.iter().flat_map(|case| case.requirements.iter().map(move |id| (case, id))) {
             let counts = coverage.entry(id).or_default();
@@ -167,7 +179,7 @@ impl SpecRun {
         Self {
             id: suite.spec.info().id(),
             title: suite.title.clone(),
-            digest: suite.digest(),
+            digest: String::new(),
             built_in: suite.built_in,
             folder: None,
             tried: Some(0),

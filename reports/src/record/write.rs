@@ -38,24 +38,29 @@ impl Run {
     ///
     /// A link is followed. A device or pipe, such as `/dev/stdout`, is written in place.
     pub fn write(&self, path: &Path) -> io::Result<()> {
-        let json = self.to_json()?;
-        let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return std::fs::write(path, json);
-        }
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let folder = path.parent().unwrap_or(&path);
-        std::fs::create_dir_all(folder)?;
-        // Opened by us and not by `tempfile`, so that it has the permissions of an ordinary new file.
-        let mut draft =
-            tempfile::Builder::new().prefix(".wirecheck-").make_in(folder, |name| std::fs::File::create_new(name))?;
-        if let Some(existing) = existing {
-            draft.as_file().set_permissions(existing.permissions())?;
-        }
-        draft.write_all(json.as_bytes())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&path).map(drop).map_err(|failure| failure.error)
+        write_atomically(path, &self.to_json()?)
     }
+}
+
+/// Writes any text as [`Run::write`] writes a record.
+#[doc(hidden)]
+pub fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
+    let existing = path.metadata().ok();
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        return std::fs::write(path, text);
+    }
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    std::fs::create_dir_all(folder)?;
+    // Opened by us and not by `tempfile`, so that it has the permissions of an ordinary new file.
+    let mut draft =
+        tempfile::Builder::new().prefix(".wirecheck-").make_in(folder, |name| std::fs::File::create_new(name))?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.write_all(text.as_bytes())?;
+    draft.as_file().sync_all()?;
+    draft.persist(&path).map(drop).map_err(|failure| failure.error)
 }
 
 /// Breaks lines in the record, its list of specs, each spec and a spec's lists, and nowhere else.

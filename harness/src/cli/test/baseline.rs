@@ -1,12 +1,12 @@
 //! A file of known failures. It decides the exit status, and has no part in any score.
 
 use std::collections::{BTreeMap, HashMap};
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use serde::Deserialize;
 use wirecheck_reference::json::quote;
-use wirecheck_reports::{Aspect, CaseResult, Check, Outcome, Run};
+use wirecheck_reports::{Aspect, CaseResult, Check, Outcome, Run, write_atomically};
 use wirecheck_suites::{Level, read_json};
 
 use super::conclude::{Scope, fails};
@@ -100,22 +100,13 @@ impl Baseline {
 
     /// Writes one case a line, in order of id. A reader finds the old file or the whole new one.
     pub(super) fn write(&self, path: &Path) -> io::Result<()> {
-        let line = |(id, checks)| Ok(format!("\n    {}: {}", visible_json(&quote(id)), serde_json::to_string(checks)?));
-        let lines = self.failures.iter().map(|(id, checks)| line((id, checks))).collect::<io::Result<Vec<_>>>()?;
+        let line = |(id, checks): (&String, _)| {
+            Ok(format!("\n    {}: {}", visible_json(&quote(id)), serde_json::to_string(checks)?))
+        };
+        let lines = self.failures.iter().map(line).collect::<io::Result<Vec<_>>>()?;
         let failures = lines.join(",") + if lines.is_empty() { "" } else { "\n  " };
         let text =
             format!("{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n  \"failures\": {{{failures}}}\n}}\n");
-
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let folder = path.parent().unwrap_or(&path);
-        std::fs::create_dir_all(folder)?;
-        let mut draft =
-            tempfile::Builder::new().prefix(".wirecheck-").make_in(folder, |name| std::fs::File::create_new(name))?;
-        if let Ok(existing) = path.metadata() {
-            draft.as_file().set_permissions(existing.permissions())?;
-        }
-        draft.write_all(text.as_bytes())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&path).map(drop).map_err(|failure| failure.error)
+        write_atomically(path, &text)
     }
 }
