@@ -54,7 +54,8 @@ impl Implementation for Adapter {
         };
         self.history.run(&self.settings, requests, &mut self.sessions, |session, batch| {
             let mut job = Job { batch, session, queue: VecDeque::new(), answers: Vec::new() };
-            while let Err(incident) = job.pipeline(window) {
+            // A fault that no request causes alone may be the pipeline's doing, so it ends the pipelining.
+            while let Err(incident) = job.pipeline(if batch.has_strays() { 1 } else { window }) {
                 job.replay(incident);
             }
             job.answers
@@ -67,7 +68,11 @@ impl Implementation for Adapter {
 
     fn warning(&self) -> Option<String> {
         let (first, times) = (self.history.stray.first()?, count(self.history.stray.len(), "time"));
-        Some(format!("the implementation was restarted {times} for a fault that no case causes alone: {first}"))
+        Some(format!(
+            "the implementation was restarted {times} for a fault that no case causes alone, and then sent one \
+             request at a time. It may not cope with several lines at once, or one case may harm the next.\n\
+             The first fault: {first}"
+        ))
     }
 }
 
@@ -123,29 +128,34 @@ impl Job<'_, '_> {
 
     /// Asks the unanswered requests one at a time, after `incident` ended the process that had them.
     fn replay(&mut self, incident: Incident) {
-        let mut unexplained = self.queue.front().map(|&index| (index, incident));
+        // What has ended processes since a request was last blamed, and the request that met the latest of those.
+        let (mut unexplained, mut suspect) = (vec![incident], None);
+        let mut next = self.queue.front().copied().unwrap_or_default();
         while let Some(&index) = self.queue.front() {
             let mut line = Vec::new();
             // One that cannot travel is left to the pipeline.
             let Ok(()) = self.write(index, &mut line) else { break };
             let Some(mut session) = self.session_for(index) else { return };
+            next = index + 1;
             session.send(line.clone());
             match self.receive(&mut session) {
-                Ok(()) => *self.session = Some(session),
-                Err(fault) if session.has_answered() => {
-                    if let Some((_, earlier)) = unexplained.replace((index, session.abandon(fault))) {
-                        self.batch.stray(index, earlier);
+                Ok(()) => {
+                    *self.session = Some(session);
+                    if suspect == Some(index) {
+                        unexplained.drain(..).for_each(|incident| self.batch.stray(next, incident));
                     }
+                }
+                Err(fault) if session.has_answered() => {
+                    unexplained.push(session.abandon(fault));
+                    suspect = Some(index);
                 }
                 Err(fault) => {
                     self.blame(index, line, session, fault);
-                    unexplained = None;
+                    unexplained.clear();
                 }
             }
         }
-        if let Some((index, incident)) = unexplained {
-            self.batch.stray(self.answers.last().map_or(index, |(last, _)| last + 1), incident);
-        }
+        unexplained.into_iter().for_each(|incident| self.batch.stray(next, incident));
     }
 
     fn blame(&mut self, index: usize, line: Vec<u8>, mut session: Session, mut fault: Fault) {

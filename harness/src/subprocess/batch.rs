@@ -136,6 +136,10 @@ impl Batch<'_> {
         trouble.history.stray.push(incident);
     }
 
+    pub(super) fn has_strays(&self) -> bool {
+        !lock(&self.trouble).history.stray.is_empty()
+    }
+
     fn exhausted(&self, last: impl std::fmt::Display) -> String {
         let restarts = count(self.settings.max_restarts, "restart");
         format!("gave up after {restarts}; raise --max-restarts to go on. The last fault: {last}")

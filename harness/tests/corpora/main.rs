@@ -21,7 +21,6 @@ const CORPORA: &[Corpus] = &[
     // cedar
     ("cedar-2026-05", cedar::may_2026),
     ("cedar-2026-07", cedar::july_2026),
-
     // graph-json
     ("graph-json", graph_json::trials),
     // json-structure
