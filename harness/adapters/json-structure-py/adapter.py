@@ -12,7 +12,7 @@ import sys
 from importlib.metadata import version
 from typing import Any
 
-from json_structure import InstanceValidator, SchemaValidator  # type: ignore[import-untyped]
+from json_structure import InstanceValidator, SchemaValidator
 
 Message = dict[str, Any]
 
