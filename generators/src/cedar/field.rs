@@ -53,7 +53,9 @@ pub(super) fn default_slot(spec: &Node) -> &'static str {
 impl Builder<'_, '_, '_> {
     pub(super) fn any_family(&mut self) -> &'static str {
         // The families with constraints have the most to get wrong.
-        let constrained = ["Text", self.numeric_family(), "Time", "DateTime", "ControlledTerm", "MultiValuedEnum"];
+        let integer = self.grammar.either("IntegerNumber", "Integer");
+        let constrained =
+            ["Text", integer, self.numeric_family(), "Time", "DateTime", "ControlledTerm", "MultiValuedEnum"];
         if self.dice.one_in(3) { self.dice.pick(&constrained) } else { self.dice.pick(&self.grammar.families) }
     }
 

@@ -83,6 +83,10 @@ const ROWS: &[Row] = &[
     (|site| site.name == "PromptKey", malformed),
     (|site| site.name == "Version", malformed),
     (|site| site.name == "Timestamp", malformed),
+    // Few documents have an integer, so those that do favour it.
+    (|site| site.name == "Integer", malformed),
+    (|site| site.name == "Integer", malformed),
+    (|site| site.name == "Integer", malformed),
     (|site| site.name == "Integer", malformed),
     (|site| site.name == "Count", malformed),
     (|site| ["Decimal", "Float", "Year", "YearMonth", "Date", "Time", "DateTime"].contains(&site.name), malformed),
