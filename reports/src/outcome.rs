@@ -170,6 +170,9 @@ pub struct Evidence {
     /// The switches sent with the request.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub options: Vec<String>,
+    /// Whether rejecting a valid case conforms too.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub may_reject: bool,
 }
 
 impl From<&Case> for Evidence {
@@ -183,6 +186,7 @@ impl From<&Case> for Evidence {
             expected_errors: case.errors.clone(),
             scored: Vec::new(),
             options: case.options.clone(),
+            may_reject: case.may_reject,
         }
     }
 }
@@ -230,6 +234,11 @@ impl CaseResult {
         let mut previous = None;
         let faulty = self.checks.iter().filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped);
         faulty.filter(move |check| previous.replace(&check.operation) != Some(&check.operation))
+    }
+
+    /// Whether a check of this aspect failed.
+    pub(crate) fn fails(&self, aspect: Aspect) -> bool {
+        self.checks.iter().any(|check| check.aspect == aspect && check.outcome.is_failure())
     }
 
     /// The requirement that it is mainly about. Empty if it cites none.

@@ -36,7 +36,7 @@ pub enum ReportError {
 /// ```
 pub fn report(records: impl IntoIterator<Item = (String, Run)>) -> Result<BTreeMap<String, String>, ReportError> {
     let mut records = merged(records)?;
-    records.iter_mut().flat_map(|(_, run)| &mut run.specs).for_each(record::bound::spec);
+    records.iter_mut().for_each(|(_, run)| record::bound::run(run));
     let results = Results::join(&records)?;
     Ok(site::pages(&results).into_iter().chain(formats::files(&results)?).collect())
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use crate::slug::slugs;
-use crate::{CaseResult, Finding, ReportError, RequirementEntry, RulingEntry, Run, SpecCertificate, SpecRun};
+use crate::{Aspect, CaseResult, Finding, ReportError, RequirementEntry, RulingEntry, Run, SpecCertificate, SpecRun};
 
 /// One version of one implementation.
 pub(crate) struct Subject<'r> {
@@ -202,14 +202,16 @@ impl<'r> Part<'r> {
         requirement.or_else(|| self.rulings.get(id).map(|entry| (&*entry.section, &*entry.ruling)))
     }
 
-    /// The cases that failed or were skipped, by main requirement, the largest group first.
+    /// The cases that failed or were skipped, by main requirement. Those with most wrong verdicts come first.
     pub(crate) fn faults(&self) -> Vec<(&'r str, Vec<&'r CaseResult>)> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for case in self.spec.cases.iter().filter(|case| case.faults().next().is_some()) {
             groups.entry(case.main_requirement()).or_default().push(case);
         }
         let mut groups: Vec<_> = groups.into_iter().collect();
-        groups.sort_by_key(|(_, cases)| Reverse(cases.len()));
+        groups.iter_mut().for_each(|(_, cases)| cases.sort_by_key(|case| !case.fails(Aspect::Verdict)));
+        let wrong = |cases: &[&CaseResult]| cases.iter().filter(|case| case.fails(Aspect::Verdict)).count();
+        groups.sort_by_cached_key(|(_, cases)| Reverse((wrong(cases), cases.len())));
         groups
     }
 

@@ -2,12 +2,14 @@
 
 use std::collections::HashSet;
 
-use crate::{Answer, Bytes, CaseResult, Difference, Outcome, ReportedError, SpecRun};
+use crate::{Answer, Bytes, CaseResult, Difference, Outcome, ReportedError, Run, SpecRun};
 
 /// The most bytes kept of a document, an output or one side of a difference.
 const DOCUMENT: usize = 6000;
 /// The most bytes kept of a message, or of standard error.
 const MESSAGE: usize = 1000;
+/// The most bytes kept of an implementation's name or version, which reports repeat for every check.
+const NAME: usize = 200;
 /// The most entries kept of a list of errors, warnings or artifacts.
 const ENTRIES: usize = 12;
 /// The bytes kept before the point where two long texts part.
@@ -15,9 +17,17 @@ const CONTEXT: usize = 500;
 
 const CUT: &str = "…";
 
-pub(crate) fn spec(spec: &mut SpecRun) {
+pub(crate) fn run(run: &mut Run) {
+    keep_start(&mut run.implementation.name, NAME);
+    keep_start(&mut run.implementation.version, NAME);
+    run.incomplete.iter_mut().for_each(|reason| keep_start(reason, DOCUMENT));
+    run.specs.iter_mut().for_each(spec);
+}
+
+fn spec(spec: &mut SpecRun) {
     spec.cases.iter_mut().for_each(case);
     for finding in &mut spec.findings {
+        keep_start(&mut finding.implementation, NAME);
         case(&mut finding.case);
         finding.answers.values_mut().for_each(answer);
     }

@@ -21,8 +21,8 @@ impl Run {
     /// The record as text. Long evidence is cut, and cases and findings are put in order.
     pub fn to_json(&self) -> io::Result<String> {
         let mut run = self.clone();
+        bound::run(&mut run);
         for spec in &mut run.specs {
-            bound::spec(spec);
             spec.cases.sort_by(|left, right| left.name.cmp(&right.name));
             spec.findings
                 .sort_by_cached_key(|found| (found.kind, found.implementation.clone(), found.case.name.clone()));

@@ -12,10 +12,14 @@ use crate::{Answer, Aspect, CaseResult, Check, Evidence, ReportedError};
 
 /// The line that stands for a closed case.
 pub(super) fn summary(case: &CaseResult, tags: &Markup) -> Markup {
-    let purpose = case.evidence.as_ref().map_or("", |evidence| &evidence.purpose);
+    summary_with(case, &text(case.evidence.as_ref().map_or("", |evidence| &evidence.purpose)), tags)
+}
+
+/// The same, with something else than the case's purpose under its name.
+pub(super) fn summary_with(case: &CaseResult, gist: &Markup, tags: &Markup) -> Markup {
     html! {
         summary {
-            span.what { code { (text(&case.name)) } " " span.purpose { (text(purpose)) } }
+            span.what { code { (text(&case.name)) } " " span.purpose { (gist) } }
             span.tags { @if case.level != Level::Must { (widgets::level(case.level)) " " } (tags) }
         }
     }
@@ -91,10 +95,12 @@ pub(super) fn fault(case: &CaseResult, check: &Check) -> Markup {
 
 /// What the spec requires of `case`.
 pub(super) fn expected(case: &CaseResult, aspect: Aspect) -> Markup {
+    let may_reject = case.evidence.as_ref().is_some_and(|evidence| evidence.may_reject);
     let evidence = case.evidence.as_ref().filter(|_| case.expectation == Expectation::Invalid);
     html! {
         b {
             @match case.expectation {
+                Expectation::Valid if may_reject => "accepted or rejected",
                 Expectation::Valid => "accepted",
                 Expectation::Invalid => "rejected",
                 Expectation::Open => "the spec does not decide",
@@ -147,7 +153,7 @@ fn reported_error(error: &ReportedError) -> Markup {
     }
 }
 
-/// The end of an open case: the command that runs it again, what it cites and a link to itself.
+/// The end of an unfolded case: the command that runs it again, what it cites and a link to itself.
 pub(super) fn ending(root: &str, part: &Part<'_>, case: &CaseResult, command: &str, id: &str) -> Markup {
     html! {
         div.ending {

@@ -53,7 +53,7 @@ pub(super) fn filter(search: &str, noun: &str, menus: &[Menu]) -> Markup {
         form.filter role="search" aria-label=(noun) data-noun=(noun) hidden {
             input type="search" name=(search) placeholder={ "Search " (noun) } aria-label={ "Search " (noun) }
                 autocomplete="off" spellcheck="false";
-            @for menu in menus.iter().filter(|menu| !menu.choices.is_empty()) {
+            @for menu in menus.iter().filter(|menu| menu.choices.len() > 1) {
                 select name=(menu.name) aria-label=(menu.name) {
                     option value="" { (menu.any) }
                     @for (label, value) in &menu.choices { option value=(value) { (shortened(&visible(label), 80)) } }

@@ -9,22 +9,14 @@ use super::filter::{Menu, filter, token};
 use super::layout::Page;
 use super::{case, links, widgets};
 use crate::results::{Part, Results};
-use crate::text::count;
+use crate::text::{count, shortened};
 use crate::{Aspect, Finding, FindingKind, shell_line};
 
-const KINDS: [(FindingKind, &str, &str); 3] = [
-    (FindingKind::Defect, "Defects", "An implementation breaks a requirement."),
-    (FindingKind::Open, "Open points", "The answers differ, but the spec does not decide. These fail nobody."),
-    (
-        FindingKind::Internal,
-        "wirecheck's own faults",
-        "Our generator and our reference disagree. One of them is wrong.",
-    ),
-];
+/// The characters of a shrunk document that stand for its finding.
+const GIST: usize = 120;
 
 pub(super) fn page(results: &Results<'_>) -> Page {
-    let mut found: Vec<_> = results.findings().collect();
-    found.sort_by_key(|(_, finding)| Reverse(finding.hits));
+    let found: Vec<_> = results.findings().collect();
     let menus = [
         Menu::new("implementation", "All implementations", found.iter().map(|(_, finding)| &finding.implementation)),
         Menu::with_values(
@@ -39,7 +31,8 @@ pub(super) fn page(results: &Results<'_>) -> Page {
             h1 { "Differential findings" }
             p.lead {
                 "Generated documents on which the answers differ, grouped by cause. Each is shrunk to a small document \
-                 that still shows it. Findings do not enter the scores."
+                 that still shows it. A defect breaks a requirement. At an open point the spec does not decide, and \
+                 nobody fails. Findings do not enter the scores."
             }
         }
         section {
@@ -50,16 +43,7 @@ pub(super) fn page(results: &Results<'_>) -> Page {
             } @else {
                 (filter("q", "findings", &menus))
             }
-            @for (kind, title, meaning) in KINDS {
-                @let of_kind: Vec<_> = found.iter().filter(|(_, finding)| finding.kind == kind).collect();
-                @if !of_kind.is_empty() {
-                    div.group {
-                        h2 { (title) }
-                        p.aside { (meaning) }
-                        div.panel.list { @for (part, found) in of_kind { (finding("", results, part, found)) } }
-                    }
-                }
-            }
+            (lists("", results, found))
         }
         @if !results.searches.is_empty() {
             section { h2 { "What was tried" } (searches("", &results.searches.iter().collect::<Vec<_>>())) }
@@ -84,22 +68,45 @@ pub(super) fn searches(root: &str, parts: &[&Part<'_>]) -> Markup {
     }
 }
 
-pub(super) fn finding(root: &str, results: &Results<'_>, part: &Part<'_>, finding: &Finding) -> Markup {
+/// A list for each implementation and spec: defects first, and of those the most often hit.
+pub(super) fn lists(root: &str, results: &Results<'_>, mut found: Vec<(&Part<'_>, &Finding)>) -> Markup {
+    let list = |&(part, finding): &(&Part<'_>, &Finding)| (part.edition.slug.clone(), finding.implementation.clone());
+    found.sort_by_cached_key(|entry @ (_, finding)| (list(entry), finding.kind, Reverse(finding.hits)));
+    html! {
+        @for entries in found.chunk_by(|left, right| list(left) == list(right)) {
+            div.group {
+                @if let Some((part, first)) = entries.first() {
+                    h3 data-context {
+                        @match results.subject_of(part, first) {
+                            Some(subject) => a href={ (root) (links::subject(subject)) } { (text(subject.name)) },
+                            None => (text(&first.implementation)),
+                        }
+                        span.version { " on " (text(&part.edition.label())) }
+                    }
+                }
+                div.panel.list { @for (part, found) in entries { (finding(root, part, found)) } }
+            }
+        }
+    }
+}
+
+fn finding(root: &str, part: &Part<'_>, finding: &Finding) -> Markup {
     let Finding { kind, implementation, hits, case, answers, replay } = finding;
     let seed = part.run.seed.map(|seed| format!("{seed}:")).unwrap_or_default();
     let id = format!("finding:{seed}{}:{}", links::anchor(implementation), links::anchor_in(&part.edition, &case.name));
+    let input =
+        case.evidence.as_ref().map(|evidence| String::from_utf8_lossy(&evidence.input.kept)).unwrap_or_default();
     let tags = html! {
-        span.aside { (text(implementation)) " · " (text(&part.spec.id)) } " "
         @if *kind == FindingKind::Defect {
             @for outcome in case::outcomes(case) { span.tag.bad { (outcome) } " " }
         } @else {
             span.tag.warn[*kind == FindingKind::Internal] { (kind.as_str()) } " "
         }
-        span.count { (count(*hits, "hit")) }
+        span.count.hits { (count(*hits, "hit")) }
     };
     html! {
         details.item.case id=(id) data-implementation=(token(implementation)) data-spec=(part.edition.slug) data-kind=(token(kind.as_str())) {
-            (case::summary(case, &tags))
+            (case::summary_with(case, &html! { code { (text(&shortened(&input, GIST))) } }, &tags))
             div.evidence {
                 @if let Some(evidence) = &case.evidence { (case::question(evidence)) }
                 div.pane {
@@ -107,6 +114,7 @@ pub(super) fn finding(root: &str, results: &Results<'_>, part: &Part<'_>, findin
                         h5 { (text(case.main_requirement())) " " span.aside { (text(section)) } }
                         p { (text(summary)) }
                     }
+                    @if let Some(evidence) = &case.evidence { p.aside { (text(&evidence.purpose)) } }
                     // The answers below say all that there is to say of a wrong verdict.
                     @for check in case.faults().filter(|check| answers.is_empty() || check.detail.is_some()) { (case::fault(case, check)) }
                     @if !answers.is_empty() {
@@ -115,9 +123,6 @@ pub(super) fn finding(root: &str, results: &Results<'_>, part: &Part<'_>, findin
                             dt { "Expected" } dd { (case::expected(case, Aspect::Verdict)) }
                             @for (name, given) in answers { dt { (text(name)) } dd { (case::answer(given)) } }
                         }
-                    }
-                    @if let Some(subject) = results.subject_of(part, finding).filter(|_| root.is_empty()) {
-                        p.aside { "More on " (widgets::subject(root, subject)) }
                     }
                 }
                 (case::ending(root, part, case, &shell_line(replay), &id))

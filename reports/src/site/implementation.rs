@@ -1,6 +1,7 @@
 //! An implementation's page: its certificates, and what to fix.
 
 use maud::{Markup, html};
+use wirecheck_suites::Level;
 
 use super::document::text;
 use super::filter::{Menu, filter, tokens};
@@ -36,7 +37,7 @@ pub(super) fn page(results: &Results<'_>, subject: &Subject<'_>) -> Page {
             section #findings {
                 h2 { "Differential findings" }
                 (findings::searches(ROOT, &searches))
-                div.panel.list { @for (part, finding) in found { (findings::finding(ROOT, results, part, finding)) } }
+                (findings::lists(ROOT, results, found))
             }
         }
         section #runs { h2 { "Runs" } div.cards { @for run in &subject.runs { (provenance(run)) } } }
@@ -120,6 +121,7 @@ fn failures(parts: &[&Part<'_>]) -> Markup {
 }
 
 fn group(part: &Part<'_>, id: &str, cases: &[&CaseResult]) -> Markup {
+    let level = cases.iter().map(|case| case.level).min();
     html! {
         details.group id={ "group:" (links::anchor_in(&part.edition, id)) } {
             summary {
@@ -129,7 +131,10 @@ fn group(part: &Part<'_>, id: &str, cases: &[&CaseResult]) -> Markup {
                         span.aside { (text(section)) } " " span.purpose { (text(summary)) }
                     }
                 }
-                span.tags { span.count { (count(cases.len(), "case")) } }
+                span.tags {
+                    @if let Some(level) = level.filter(|&level| level != Level::Must) { (widgets::level(level)) " " }
+                    span.count { (count(cases.len(), "case")) }
+                }
             }
             @for case in cases { (failure(part, case)) }
         }

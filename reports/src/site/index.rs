@@ -11,7 +11,7 @@ use super::layout::Page;
 use super::{links, widgets};
 use crate::results::{Edition, Part, Results};
 use crate::text::{count, number};
-use crate::{FindingKind, Standing};
+use crate::{Aspect, FindingKind, Standing};
 
 /// How many requirements are named for each spec.
 const MOST_BROKEN: usize = 3;
@@ -84,7 +84,7 @@ fn matrix(results: &Results<'_>, columns: &[&Edition<'_>]) -> Markup {
             p.legend {
                 span { span.swatch.passed {} "passed" } span { span.swatch.failing {} "failed" }
                 span { span.swatch {} "skipped or not run" }
-                span { "Figures are MUST checks on valid documents, on invalid ones and on error reports, out of the full suite." }
+                span { "Figures are MUST checks on valid documents, on invalid ones and on error reports, out of all that the suite has for the operations and features claimed." }
             }
         }
     }
@@ -110,12 +110,12 @@ fn cell(part: Option<&Part<'_>>) -> Markup {
     }
 }
 
-/// A spec, with the requirements that most implementations break.
+/// A spec, with the requirements on which most implementations give a wrong verdict or output.
 fn spec(results: &Results<'_>, edition: &Edition<'_>) -> Markup {
     let parts = results.scores_on(edition);
     let mut broken = BTreeMap::<&str, (usize, usize)>::new();
     for (id, cases) in parts.clone().flat_map(Part::faults) {
-        let failed = cases.iter().filter(|case| case.faults().any(|check| check.outcome.is_failure())).count();
+        let failed = cases.iter().filter(|case| case.fails(Aspect::Verdict)).count();
         if failed > 0 && edition.spec.requirements.iter().any(|entry| entry.id == id) {
             let (implementations, failures) = broken.entry(id).or_default();
             (*implementations, *failures) = (*implementations + 1, *failures + failed);

@@ -10,7 +10,7 @@ use crate::results::Results;
 use crate::text::visible;
 
 const ICON: &str = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 32 32'><rect width='32' height='32' rx='8' \
-    fill='#1f5fbf'/><path d='M4 17h5l4 7 8-15h7' fill='none' stroke='#fff' stroke-width='3' stroke-linecap='round' \
+    fill='#1f5fbf'/><path d='M8 17l6 6L24 10' fill='none' stroke='#fff' stroke-width='3' stroke-linecap='round' \
     stroke-linejoin='round'/></svg>";
 
 pub(super) struct Page {

@@ -14,7 +14,7 @@ const texts = new WeakMap();
 function textOf(item) {
   let text = texts.get(item);
   if (text === undefined) {
-    const context = item.closest("details.group")?.querySelector("[data-context]");
+    const context = item.closest(".group")?.querySelector("[data-context]");
     text = `${context?.textContent ?? ""} ${item.textContent}`.toLowerCase();
     texts.set(item, text);
   }

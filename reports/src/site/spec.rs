@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use maud::{Markup, html};
+use wirecheck_suites::Expectation;
 
 use super::document::text;
 use super::filter::{Menu, filter, tokens};
@@ -11,13 +12,12 @@ use super::{links, rulings, widgets};
 use crate::results::{Edition, Part, Results};
 use crate::text::{count, number};
 use crate::{Aspect, CaseResult, Outcome, RequirementEntry};
-use wirecheck_suites::Expectation;
 
 const ROOT: &str = "../";
 
 /// What one implementation did with the decided cases that cite one requirement.
 #[derive(Clone, Copy, Default)]
-struct Record {
+struct Showing {
     passed: u32,
     /// With a wrong verdict or output.
     failed: u32,
@@ -26,13 +26,12 @@ struct Record {
     unclaimed: u32,
 }
 
-impl Record {
+impl Showing {
     fn count(&mut self, case: &CaseResult) {
-        let fails = |aspect| case.checks.iter().any(|check| check.aspect == aspect && check.outcome.is_failure());
         let all = |outcomes: &[Outcome]| case.checks.iter().all(|check| outcomes.contains(&check.outcome));
-        if fails(Aspect::Verdict) {
+        if case.fails(Aspect::Verdict) {
             self.failed += 1;
-        } else if fails(Aspect::Errors) {
+        } else if case.fails(Aspect::Errors) {
             self.misreported += 1;
         } else if all(&[Outcome::Unclaimed]) {
             self.unclaimed += 1;
@@ -41,27 +40,27 @@ impl Record {
         }
     }
 
-    fn is_broken(self) -> bool {
+    fn has_failures(self) -> bool {
         self.failed + self.misreported > 0
     }
 }
 
 struct Column<'a> {
     part: &'a Part<'a>,
-    records: HashMap<&'a str, Record>,
+    showings: HashMap<&'a str, Showing>,
 }
 
 impl<'a> Column<'a> {
     fn new(part: &'a Part<'a>) -> Self {
-        let mut records = HashMap::<_, Record>::new();
+        let mut showings = HashMap::<_, Showing>::new();
         for case in part.spec.cases.iter().filter(|case| case.expectation != Expectation::Open) {
-            case.requirements.iter().for_each(|id| records.entry(&**id).or_default().count(case));
+            case.requirements.iter().for_each(|id| showings.entry(&**id).or_default().count(case));
         }
-        Self { part, records }
+        Self { part, showings }
     }
 
-    fn record(&self, id: &str) -> Record {
-        self.records.get(id).copied().unwrap_or_default()
+    fn showing(&self, id: &str) -> Showing {
+        self.showings.get(id).copied().unwrap_or_default()
     }
 }
 
@@ -118,6 +117,7 @@ const BOTH_SIDES: &str = "tested on both sides";
 const ONE_SIDE: &str = "tested on one side";
 const UNTESTED: &str = "without a case";
 const BROKEN: &str = "broken by someone";
+const MISREPORTED: &str = "misreported by someone";
 
 fn states(entry: &RequirementEntry, columns: &[Column<'_>]) -> Vec<&'static str> {
     let coverage = match (entry.cases.valid, entry.cases.invalid) {
@@ -125,8 +125,10 @@ fn states(entry: &RequirementEntry, columns: &[Column<'_>]) -> Vec<&'static str>
         (0, _) | (_, 0) => ONE_SIDE,
         _ => BOTH_SIDES,
     };
-    let broken = columns.iter().any(|column| column.record(&entry.id).is_broken());
-    [coverage].into_iter().chain(broken.then_some(BROKEN)).collect()
+    let showings = || columns.iter().map(|column| column.showing(&entry.id));
+    let broken = showings().any(|showing| showing.failed > 0).then_some(BROKEN);
+    let misreported = showings().any(|showing| showing.misreported > 0).then_some(MISREPORTED);
+    [coverage].into_iter().chain(broken).chain(misreported).collect()
 }
 
 fn row(entry: &RequirementEntry, columns: &[Column<'_>]) -> Markup {
@@ -150,25 +152,26 @@ fn row(entry: &RequirementEntry, columns: &[Column<'_>]) -> Markup {
 }
 
 fn cell(column: &Column<'_>, id: &str) -> Markup {
-    let record @ Record { passed, failed, misreported, unclaimed } = column.record(id);
+    let showing @ Showing { passed, failed, misreported, unclaimed } = column.showing(id);
     let total =
         column.part.requirement(id).map_or(0, |entry| u64::from(entry.cases.valid) + u64::from(entry.cases.invalid));
+    let claimed = total.saturating_sub(unclaimed.into());
     html! {
-        @if total > 0 || record.is_broken() {
+        @if total > 0 || showing.has_failures() {
             span.column { (text(&column.part.subject.label())) " " }
-            @if record.is_broken() {
+            @if showing.has_failures() {
                 a.result href={ (ROOT) (links::failures(column.part, id)) } {
-                    @if failed > 0 { span.bad { "✗ fails " (number(failed)) " of " (number(total)) } " " }
+                    @if failed > 0 { span.bad { "✗ fails " (number(failed)) " of " (number(claimed)) } " " }
                     @if misreported > 0 { span.warn { "△ " (count(misreported, "wrong report")) } }
                 }
             } @else if u64::from(passed) == total {
                 span.good { "✓ passes" }
-            } @else if u64::from(unclaimed) == total {
+            } @else if claimed == 0 {
                 span.muted { "– not claimed" }
-            } @else if u64::from(passed + unclaimed) == total {
-                span.good { "✓ passes " (number(passed)) " claimed" }
+            } @else if u64::from(passed) == claimed {
+                span.good { "✓ passes the " (number(passed)) " claimed" }
             } @else {
-                span.warn { "◐ " (number(passed)) " of " (number(total)) " answered" }
+                span.warn { "◐ " (number(passed)) " of " (number(claimed)) " answered" }
             }
         }
     }
