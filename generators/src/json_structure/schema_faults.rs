@@ -173,7 +173,8 @@ pub(super) const FAULTS: &[Row] = rows! {
     "nested-offers": nested, Set("$offers", &["{}"]) => "offers-placement" Structural;
     "offers-not-object": root, Set("$offers", NOT_OBJECTS) => "offers-value" WireShape;
     "offer-not-pointer": root, Set("$offers", &[r#"{"x":1}"#, r#"{"x":{}}"#]) => "offers-value" WireShape "/x";
-    "offer-not-add-in": root, Set("$offers", &[r##"{"x":"#/definitions/AConcrete"}"##, r##"{"x":"#/definitions/None"}"##])
+    "offer-not-add-in": root,
+        Set("$offers", &[r##"{"x":"#/definitions/AConcrete"}"##, r##"{"x":"#/definitions/None"}"##])
         => "offers-add-in" Structural "/x";
     "offer-twice": root & offering, Repeat("$offers") => "offers-unique" WireShape;
     "nested-uses": nested, Set("$uses", &["[]"]) => "uses-placement" Structural;
