@@ -92,7 +92,12 @@ const DIFF_TIME: std::time::Duration = std::time::Duration::from_secs(1);
 
 fn expectation(case: &Case, aspect: Aspect) -> String {
     let rejected = case.expectation == Expectation::Invalid || !case.errors.is_empty();
-    let mut lines = vec![if rejected { "rejected" } else { "accepted" }.to_owned()];
+    let verdict = match (rejected, case.may_reject) {
+        (true, _) => "rejected",
+        (false, true) => "accepted or rejected",
+        (false, false) => "accepted",
+    };
+    let mut lines = vec![verdict.to_owned()];
     lines.extend(case.errors.iter().map(|error| format!("error: {}", expected_error(error))));
     if aspect == Aspect::Errors {
         lines.extend(case.warnings.iter().map(|warning| format!("warning: {}", expected_error(warning))));

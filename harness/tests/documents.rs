@@ -107,6 +107,15 @@ fn names_the_edition_in_which_a_document_or_its_schema_is_valid() {
 }
 
 #[test]
+fn an_extension_chooses_the_kind() {
+    let schema = br#"{"$schema":"https://json-structure.org/meta/core/v0/#","$id":"https://example.org/s","name":"S","type":"binary"}"#;
+    let files: &[(&str, &[u8])] = &[("s.json", schema), ("data/a.cbor", b"\x41\xFF"), ("data/b.json", br#""/w==""#)];
+    assert_eq!(wirecheck("validate --schema s.json data", files, "").status, 0);
+    let ledger = wirecheck("validate --spec firsttry --format json a.jsonl", &[("a.jsonl", b"{}\n{}\n")], "");
+    assert_eq!(ledger.lines()[0]["errors"][0]["requirement"], "firsttry.ledger-entry");
+}
+
+#[test]
 fn a_limit_gives_no_verdict_and_names_its_flag() {
     let deep = "[".repeat(100_000) + &"]".repeat(100_000);
     let ran = wirecheck("validate --spec graph-json -", &[], &deep);

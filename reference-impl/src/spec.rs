@@ -23,6 +23,8 @@ pub struct SpecInfo {
     pub features: &'static [&'static str],
     /// File name extensions that the spec's documents may have, besides `json`.
     pub extensions: &'static [&'static str],
+    /// Those of the extensions that name a kind, each with that kind.
+    pub(crate) implied_kinds: &'static [(&'static str, &'static str)],
     /// Whether [`Setup::schema`] means anything.
     pub takes_schema: bool,
     /// Whether [`Setup::catalog`] means anything.
@@ -42,6 +44,7 @@ impl SpecInfo {
             switches: &[],
             features: &[],
             extensions: &[],
+            implied_kinds: &[],
             takes_schema: false,
             takes_catalog: false,
             error_model: false,
@@ -51,6 +54,12 @@ impl SpecInfo {
     /// `name@edition`.
     pub fn id(&self) -> String {
         format!("{}@{}", self.name, self.edition)
+    }
+
+    /// The kind that a file's extension names, such as `ledger` for `audit.jsonl`.
+    pub fn kind_implied_by(&self, file_name: &str) -> Option<&'static str> {
+        let (_, extension) = file_name.rsplit_once('.')?;
+        self.implied_kinds.iter().find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|&(_, kind)| kind)
     }
 
     /// The refusal of an operation that the spec lacks.

@@ -32,8 +32,9 @@ pub(super) struct Encode {
 
 impl Encode {
     pub(super) fn run(self) -> Result<Exit, Stop> {
-        let (setup, input) = (self.reading.setup()?, Input::new(&self.file));
+        let (mut setup, input) = (self.reading.setup()?, Input::new(&self.file));
         let name = input.name();
+        setup.kind = setup.kind.or(self.spec.info().kind_implied_by(&name).map(str::to_owned));
         let run = || self.spec.prepare(&setup)?.run(&self.operation, &input.read(&setup.options.limits)?);
         let checked = run().map_err(|refusal| Stop::refused(&name, &refusal))?;
         tell(&show::report(&name, &checked.report));

@@ -33,8 +33,10 @@ pub(super) fn of(spec: &dyn Spec, case: &Case, checks: &[Check]) -> Vec<Symptom>
         Outcome::WrongErrors => {
             vec![case.requirements.iter().find(|id| detail.contains(&format!("[{id}]"))).cloned().unwrap_or_default()]
         }
-        Outcome::WrongOutput => vec![gist(detail)],
-        Outcome::WronglyRejected | Outcome::Threw => vec![gist(answer.and_then(complaint).unwrap_or_default())],
+        Outcome::WrongOutput | Outcome::WronglyRejected | Outcome::Threw => {
+            let reason = || detail.lines().next()?.rsplit("its own output: ").next();
+            vec![gist(answer.and_then(complaint).or_else(reason).unwrap_or_default())]
+        }
         _ => vec![String::new()],
     };
     causes

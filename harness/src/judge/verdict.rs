@@ -38,25 +38,22 @@ impl Judge<'_> {
         if let (Some(then), Some(between), Some(second)) = (&case.then, &first.text, &exchange.second) {
             steps.push((then.clone(), between.as_bytes(), expected.or(Some(&case.input)), second));
         }
-        for (operation, input, expected, answer) in steps {
+        for (step, (operation, input, expected, answer)) in steps.into_iter().enumerate() {
+            // What the implementation wrote in between is the main clue to a failed second step.
+            let explain = |reason: &str| match step {
+                0 => Some(reason.to_owned()),
+                _ => Some(format!("{operation} of its own output: {reason}\n{}", String::from_utf8_lossy(input))),
+            };
             if answer.status != Status::Accepted {
-                let detail = format!(
-                    "{operation} did not accept the implementation's own output: {}",
-                    String::from_utf8_lossy(input)
-                );
-                return conclude(check, without_verdict(answer).unwrap_or(Outcome::WrongOutput), Some(detail), answer);
+                let outcome = without_verdict(answer).unwrap_or(Outcome::WrongOutput);
+                return conclude(check, outcome, explain(answer.status.as_str()), answer);
             }
             let Some(actual) = &answer.text else {
-                return conclude(
-                    check,
-                    Outcome::WrongOutput,
-                    Some(format!("the reply to {operation} has no text")),
-                    answer,
-                );
+                return conclude(check, Outcome::WrongOutput, explain("the reply has no text"), answer);
             };
             if let Err(mismatch) = self.spec.compare(&operation, input, expected, actual.as_bytes()) {
                 check.difference = Some(Difference { expected: mismatch.expected, actual: mismatch.actual });
-                return conclude(check, Outcome::WrongOutput, Some(mismatch.reason), first);
+                return conclude(check, Outcome::WrongOutput, explain(&mismatch.reason), first);
             }
         }
         conclude(check, Outcome::Passed, None, first)

@@ -40,6 +40,7 @@ static INFO: SpecInfo = SpecInfo {
     kinds: &Schema::NAMES,
     switches: &[LOWERCASE_HEX],
     extensions: &["jsonl"],
+    implied_kinds: &[("jsonl", "ledger")],
     ..SpecInfo::new("firsttry", "4.4.2")
 };
 

@@ -25,6 +25,7 @@ impl JsonStructure {
             kinds: &["cbor"],
             features: &["cbor"],
             extensions: &["cbor"],
+            implied_kinds: &[("cbor", "cbor")],
             takes_schema: true,
             ..SpecInfo::new("json-structure", name)
         };

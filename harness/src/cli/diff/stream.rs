@@ -111,7 +111,7 @@ impl Stream<'_> {
     }
 
     fn read<'f>(&self, files: impl Iterator<Item = &'f Input>, setup: &Setup, unread: &mut usize) -> Batch {
-        let features = self.oracle.suite.spec.info().features;
+        let info = self.oracle.suite.spec.info();
         let context =
             setup.schema.iter().chain(setup.catalog.iter().flatten()).map(|source| source.bytes.len()).sum::<usize>();
         let (mut batch, mut bytes) = (Batch::default(), 0);
@@ -120,8 +120,11 @@ impl Stream<'_> {
                 bytes += input.len() + context;
                 let mut case = Case::new(Expectation::Valid, "", input);
                 (case.schema, case.catalog) = (setup.schema.clone(), setup.catalog.clone());
-                (case.kind, case.options) = (setup.kind.clone(), setup.switches.clone());
-                case.feature = case.kind.clone().filter(|kind| features.contains(&kind.as_str()));
+                (case.kind, case.options) = (
+                    setup.kind.clone().or(info.kind_implied_by(&file.name()).map(str::to_owned)),
+                    setup.switches.clone(),
+                );
+                case.feature = case.kind.clone().filter(|kind| info.features.contains(&kind.as_str()));
                 self.oracle.adopt(&file.name(), case)
             });
             match subjects {

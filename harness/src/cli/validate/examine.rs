@@ -1,5 +1,6 @@
 //! Validating one file: choosing its spec, and trying the spec's other editions if it fails.
 
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use wirecheck_reference::json::ReadError;
@@ -30,8 +31,8 @@ pub(super) struct Examiner {
     /// The spec of every document, and whether the flags merely imply it.
     spec: Option<(&'static dyn Spec, bool)>,
     setup: Setup,
-    /// Each edition is prepared when it is first needed, and once.
-    checkers: Vec<(&'static dyn Spec, OnceLock<Prepared>)>,
+    /// Each edition is prepared for each kind when that is first needed, and once.
+    checkers: HashMap<(String, Option<&'static str>), OnceLock<Prepared>>,
 }
 
 impl Examiner {
@@ -43,32 +44,34 @@ impl Examiner {
                 || setup.kind.as_deref().is_some_and(|kind| info.kinds.contains(&kind))
         });
         let spec = named.map(|spec| (spec, false)).or(implied.map(|spec| (spec, true)));
-        let examiner = Self { spec, setup, checkers: specs().map(|spec| (spec, OnceLock::new())).collect() };
+        let kinds = |spec: &'static dyn Spec| spec.info().kinds.iter().copied().map(Some).chain([None]);
+        let slots = specs().flat_map(|spec| kinds(spec).map(|kind| ((spec.info().id(), kind), OnceLock::new())));
+        let examiner = Self { spec, setup, checkers: slots.collect() };
         if let Some((spec, _)) = spec
-            && let Some(Err(refusal)) = examiner.prepared(spec)
+            && let Some(Err(refusal)) = examiner.prepared(spec, "")
         {
             let name = examiner.setup.schema.as_ref().map_or("the catalog", |schema| &schema.name);
-            let usable = other_editions(spec).find(|&other| examiner.checker(other).is_ok());
+            let usable = other_editions(spec).find(|&other| examiner.checker(other, "").is_ok());
             return Err(Stop::refused(name, refusal).with_help(usable.map(edition_help)));
         }
         Ok(examiner)
     }
 
     pub(super) fn examine(&self, input: &Input) -> Result<Examined, Refusal> {
-        let limits = &self.setup.options.limits;
+        let (name, limits) = (input.name(), &self.setup.options.limits);
         let (spec, recognised, bytes) = match self.spec {
             // With no other edition to try, the document is needed only once, so it may be streamed.
             Some((spec, recognised)) if other_editions(spec).next().is_none() => {
-                let report = self.checker(spec)?.validate_stream(&mut input.open()?, limits)?;
+                let report = self.checker(spec, &name)?.validate_stream(&mut input.open()?, limits)?;
                 return Ok(Examined { spec, recognised, report, valid_in: None });
             }
             Some((spec, recognised)) => (spec, recognised, input.read(limits)?),
             None => {
                 let bytes = input.read(limits)?;
-                (self.recognise(&input.name(), &bytes)?, true, bytes)
+                (self.recognise(&name, &bytes)?, true, bytes)
             }
         };
-        let validate = |spec| self.checker(spec)?.run("validate", &bytes).map(|checked| checked.report);
+        let validate = |spec| self.checker(spec, &name)?.run("validate", &bytes).map(|checked| checked.report);
         let report = validate(spec)?;
         let mut others = other_editions(spec).filter(|_| !report.is_valid());
         let valid_in = others.find(|&other| validate(other).is_ok_and(|report| report.is_valid()));
@@ -88,13 +91,20 @@ impl Examiner {
         Err(Refusal::Unsupported(format!("{why}. Name one with --spec: {}", spec_list())))
     }
 
-    fn prepared(&self, spec: &dyn Spec) -> Option<&Prepared> {
-        let (spec, slot) = self.checkers.iter().find(|(known, _)| known.info().id() == spec.info().id())?;
-        Some(slot.get_or_init(|| spec.prepare(&self.setup)))
+    fn prepared(&self, spec: &dyn Spec, file_name: &str) -> Option<&Prepared> {
+        let implied = spec.info().kind_implied_by(file_name).filter(|_| self.setup.kind.is_none());
+        Some(self.checkers.get(&(spec.info().id(), implied))?.get_or_init(|| match implied {
+            Some(kind) => {
+                let mut setup = self.setup.clone();
+                setup.kind = Some(kind.to_owned());
+                spec.prepare(&setup)
+            }
+            None => spec.prepare(&self.setup),
+        }))
     }
 
-    fn checker(&self, spec: &dyn Spec) -> Result<&dyn Checker, Refusal> {
-        match self.prepared(spec) {
+    fn checker(&self, spec: &dyn Spec, file_name: &str) -> Result<&dyn Checker, Refusal> {
+        match self.prepared(spec, file_name) {
             Some(Ok(checker)) => Ok(&**checker),
             Some(Err(refusal)) => Err(Refusal::Unsupported(refusal.to_string())),
             None => Err(Refusal::Unsupported(format!("there is no spec {}", spec.info().id()))),
