@@ -58,16 +58,12 @@ type Drafter = fn(&str, &mut Dice<'_, '_>, usize) -> Draft;
 const DRAFTERS: &[(&str, Drafter)] = &[
     // cedar
     ("cedar", cedar::draft),
-
     // json-structure
     ("json-structure", json_structure::draft),
-
     // graph-json
     ("graph-json", graph_json::draft),
-
     // ujg
     ("ujg", ujg::draft),
-
     // firsttry
     ("firsttry", firsttry::draft),
 ];

@@ -12,6 +12,8 @@ mod text;
 
 use wirecheck_suites::Case;
 
+use self::outline::Outline;
+
 /// Shrinks the bytes that were given to [`Generator::arbitrary`](crate::Generator::arbitrary).
 pub fn choices(bytes: &[u8], mut holds: impl FnMut(&[u8]) -> bool) -> Option<Vec<u8>> {
     let mut best = holds(bytes).then(|| bytes.to_vec())?;
@@ -54,7 +56,8 @@ pub fn documents(case: &Case, mut holds: impl FnMut(&Case) -> bool) -> Option<Ca
     loop {
         let before = search.size();
         search.drop_artifacts();
-        structure::shrink(&mut search);
+        structure::shrink_each(&mut search);
+        structure::shrink_together(&mut search);
         if search.size() >= before {
             return Some(search.best);
         }
@@ -79,6 +82,11 @@ impl Search<'_> {
 
     fn text(&mut self, part: usize) -> Option<Vec<u8>> {
         texts(&mut self.best).nth(part).cloned()
+    }
+
+    /// Those of the texts that are JSON, each with its number.
+    fn outlines(&mut self) -> Vec<(usize, Outline)> {
+        texts(&mut self.best).enumerate().filter_map(|(part, text)| Some((part, Outline::read(text)?))).collect()
     }
 
     /// Replaces some texts, if that makes the case smaller and the predicate holds.

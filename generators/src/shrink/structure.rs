@@ -1,18 +1,18 @@
 //! Edits that keep a text JSON: dropping, hoisting and simplifying values.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use wirecheck_reference::Limits;
 use wirecheck_reference::json::{Document, quote};
 
-use super::outline::Outline;
+use super::outline::{Item, Outline};
 use super::{Search, text};
 
 /// Edits that try every pair of places wait until the texts have no more values than this.
 const SMALL: usize = 150;
 
-/// One round of every edit.
-pub(super) fn shrink(search: &mut Search<'_>) {
+/// One round of edits to each text alone.
+pub(super) fn shrink_each(search: &mut Search<'_>) {
     let mut part = 0;
     while let Some(bytes) = search.text(part) {
         match Outline::read(&bytes)
@@ -24,28 +24,40 @@ pub(super) fn shrink(search: &mut Search<'_>) {
         }
         part += 1;
     }
-    let outlines = |search: &mut Search<'_>| -> Vec<_> {
-        (0..part).filter_map(|part| Some((part, Outline::read(&search.text(part)?)?))).collect()
-    };
-    let all = outlines(search);
-    if all.iter().all(|(_, outline)| outline.0.len() <= SMALL) {
-        let strings =
-            all.iter().flat_map(|(_, outline)| &outline.0).flat_map(|item| item.name.iter().chain([&item.text]));
-        for string in strings.filter(|text| text.starts_with('"')).collect::<BTreeSet<_>>() {
-            let current = outlines(search);
-            let everywhere = |edit: &dyn Fn(&Outline) -> Outline| -> Vec<_> {
-                current.iter().map(|(part, outline)| (*part, edit(outline).write())).collect()
-            };
-            _ = search.attempt(everywhere(&|outline| forgetting(outline, string)))
-                || [r#""a""#, r#""b""#, r#""c""#]
-                    .iter()
-                    .any(|short| search.attempt(everywhere(&|outline| renaming(outline, string, short))));
+}
+
+/// One round of edits that change several places at once, which no single edit could.
+pub(super) fn shrink_together(search: &mut Search<'_>) {
+    let mut outlines = search.outlines();
+    if outlines.iter().any(|(_, outline)| outline.0.len() > SMALL) {
+        return;
+    }
+    let items = outlines.iter().flat_map(|(_, outline)| &outline.0);
+    let mut uses = BTreeMap::<String, usize>::new();
+    for string in items.flat_map(|item| item.name.iter().chain([&item.text])).filter(|text| text.starts_with('"')) {
+        *uses.entry(string.clone()).or_default() += 1;
+    }
+    for (string, _) in uses.iter().filter(|(_, uses)| **uses > 1) {
+        let mut everywhere = |edit: &dyn Fn(&Outline) -> Outline| {
+            search.attempt(outlines.iter().map(|(part, outline)| (*part, edit(outline).write())))
+        };
+        let mut short_names = [r#""a""#, r#""b""#, r#""c""#].into_iter();
+        if everywhere(&|outline| forgetting(outline, string))
+            || short_names.any(|short| everywhere(&|outline| renaming(outline, string, short)))
+        {
+            outlines = search.outlines();
         }
-        if let [(0, input), (other, schema), ..] = &outlines(search)[..] {
-            let (inputs, schemas) = (shallower(input), shallower(schema));
-            _ = schemas.iter().any(|schema| {
-                inputs.iter().any(|input| search.attempt([(0, input.clone()), (*other, schema.clone())]))
-            });
+    }
+    // A level leaves the schema and its instance at once.
+    while search.best.schema.is_some()
+        && let [(0, input), (1, schema), ..] = &search.outlines()[..]
+    {
+        let inputs =
+            (0..input.0.len()).flat_map(|at| input.below(at, 1).into_iter().map(move |inner| input.hoisted(at, inner)));
+        let inputs: Vec<_> = inputs.take(8).map(|input| input.write()).collect();
+        let mut schemas = (0..schema.0.len()).flat_map(|at| raised(schema, at, 2)).map(|schema| schema.write());
+        if !schemas.any(|schema| inputs.iter().any(|input| search.attempt([(0, input.clone()), (1, schema.clone())]))) {
+            return;
         }
     }
 }
@@ -75,13 +87,12 @@ fn renaming(outline: &Outline, string: &str, short: &str) -> Outline {
     renamed
 }
 
-/// Each text in which one value gives way to its child or grandchild.
-fn shallower(outline: &Outline) -> Vec<Vec<u8>> {
-    (0..outline.0.len()).flat_map(|at| raised(outline, at, 2)).map(|candidate| candidate.write()).take(SMALL).collect()
-}
-
+/// The ways to put a container up to `levels` below `at`, or else a child, in its place.
 fn raised(outline: &Outline, at: usize, levels: usize) -> impl Iterator<Item = Outline> {
-    let inner = (1..=levels).flat_map(move |level| outline.below(at, level)).take(SMALL);
+    let below = move |level| {
+        outline.below(at, level).into_iter().filter(move |&inner| level == 1 || outline.0[inner].closer().is_some())
+    };
+    let inner = (1..=levels).flat_map(below).take(SMALL);
     inner.flat_map(move |inner| [Some(outline.hoisted(at, inner)), outline.merged(at, inner)]).flatten()
 }
 
@@ -139,41 +150,49 @@ impl Editor<'_, '_> {
         let mut zero = self.outline.without(at + 1..self.outline.extent(at).end);
         "0".clone_into(&mut zero.0[at].text);
         self.attempt(zero);
-        for is_name in [true, false] {
-            loop {
-                let item = self.outline.0[at].clone();
-                let spelled = if is_name { item.name.unwrap_or_default() } else { item.text };
-                let shortened = shorter(&spelled).into_iter().any(|text| {
-                    let mut candidate = self.outline.clone();
-                    if is_name {
-                        candidate.0[at].name = Some(text)
+        self.shorten(at, |item| item.name.as_mut());
+        self.shorten(at, |item| Some(&mut item.text));
+    }
+
+    /// Takes needless escapes out of a string, and then ever shorter stretches out of it or a number.
+    fn shorten(&mut self, at: usize, field: fn(&mut Item) -> Option<&mut String>) {
+        let Some(mut spelled) = field(&mut self.outline.0[at]).cloned() else { return };
+        let mut respell = |spelled: &mut String, text: String| {
+            let mut candidate = self.outline.clone();
+            field(&mut candidate.0[at]).into_iter().for_each(|slot| slot.clone_from(&text));
+            let held = scalar(&text).is_some() && self.attempt(candidate);
+            held.then(|| *spelled = text).is_some()
+        };
+        let Some(plain) = scalar(&spelled) else { return };
+        respell(&mut spelled, plain);
+        let margin = usize::from(spelled.starts_with('"'));
+        let whole = spelled.len() - 2 * margin;
+        // A word that cannot lose its start is a keyword, and will not lose its middle.
+        let is_word = spelled.trim_matches('"').bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'$');
+        // The fixed widths are those of escapes and of characters in UTF-8.
+        let halves = std::iter::successors(Some(whole), |width| Some(width / 2).filter(|&half| half > 12));
+        for width in halves.chain([12, 6, 4, 3, 2, 1]).filter(|&width| width > 0) {
+            let mut start = margin;
+            while start + width + margin <= spelled.len() {
+                let cut =
+                    spelled.get(..start).zip(spelled.get(start + width..)).map(|(head, tail)| [head, tail].concat());
+                if !cut.is_some_and(|cut| respell(&mut spelled, cut)) {
+                    start += if is_word {
+                        spelled.len()
+                    } else if spelled.is_ascii() && !spelled.contains('\\') {
+                        width
                     } else {
-                        candidate.0[at].text = text
-                    }
-                    self.attempt(candidate)
-                });
-                if !shortened {
-                    break;
+                        width.div_ceil(12)
+                    };
                 }
             }
         }
     }
 }
 
-/// Shorter spellings of a string or a number, the boldest first.
-fn shorter(spelled: &str) -> Vec<String> {
-    let is_scalar = |text: &String| Document::read(text.as_bytes(), &Limits::default()).is_ok();
-    let decoded = Document::read(spelled.as_bytes(), &Limits::default())
-        .ok()
-        .and_then(|read| Some(quote(&read.root().as_str()?)));
-    let margin = usize::from(decoded.is_some());
-    let (start, end) = (margin, spelled.len() - margin);
-    let widths =
-        [end - start, (end - start) / 2, 12, 6, 2, 1].into_iter().filter(|&width| width > 0 && width <= end - start);
-    let cuts = widths.flat_map(|width| {
-        (start..=end - width).step_by(if width > 12 { width } else { 1 }).take(64).map(move |at| at..at + width)
-    });
-    let cut =
-        cuts.filter_map(|cut| Some([spelled.get(..cut.start)?, spelled.get(cut.end..)?].concat())).filter(is_scalar);
-    decoded.into_iter().chain(cut).collect()
+/// The plainest spelling of `text`, if it is a string or a number.
+fn scalar(text: &str) -> Option<String> {
+    let document = Document::read(text.as_bytes(), &Limits::default()).ok()?;
+    let root = document.root();
+    root.as_str().map(|decoded| quote(&decoded)).or(root.as_number().map(str::to_owned))
 }

@@ -61,7 +61,7 @@ impl Findings {
         true
     }
 
-    /// Adds a finding, unless it shrank to the very case of an earlier one.
+    /// Adds a finding, unless an earlier one shrank to the same case or has the same marker.
     pub(super) fn add(&mut self, symptom: Symptom, marker: Option<Trait>, mut finding: Finding) {
         finding.case.name = self.unused(name(&finding.case, &symptom, marker));
         let question = |finding: &Finding| {
@@ -73,8 +73,12 @@ impl Findings {
                 case.operations.clone(),
             )
         };
+        let alike =
+            self.groups.iter().filter(|((peer, other), _)| *peer == finding.peer && other.outcome == symptom.outcome);
+        let marked = alike.flat_map(|(_, group)| group).filter(|(_, other)| marker.is_some() && *other == marker);
+        let twin = marked.map(|&(index, _)| index).min();
+        let twin = twin.or_else(|| self.list.iter().position(|earlier| question(earlier) == question(&finding)));
         let group = self.groups.entry((finding.peer, symptom)).or_default();
-        let twin = self.list.iter().position(|earlier| question(earlier) == question(&finding));
         group.push((twin.unwrap_or(self.list.len()), marker));
         match twin {
             Some(index) => self.list[index].hits += 1,

@@ -30,6 +30,16 @@ fn size(case: &Case) -> usize {
         + case.schema.iter().chain(case.catalog.iter().flatten()).map(|source| source.bytes.len()).sum::<usize>()
 }
 
+/// Whether a candidate raises no question that `model` did not, so that it accuses nobody unfairly.
+fn is_like(case: &Case, model: &Case) -> bool {
+    // Without a schema to say otherwise, a bare scalar is a document that not every reader expects.
+    let is_container =
+        |case: &Case| case.schema.is_some() || matches!(case.input.trim_ascii_start(), [b'{' | b'[', ..]);
+    case.expectation == model.expectation
+        && case.requirements.iter().all(|id| model.requirements.contains(id))
+        && (is_container(case) || !is_container(model))
+}
+
 /// Decides whether candidates still show a symptom, within a budget.
 struct Trial<'d, 'a> {
     differ: &'d mut Differ<'a>,
@@ -82,11 +92,12 @@ impl Trial<'_, '_> {
     fn documents(&mut self) -> bool {
         let mut start = self.best.clone();
         start.operations = vec![self.symptom.operation.clone()];
+        let Ok(model) = self.differ.oracle.classify(&start) else { return false };
         let shrunk = shrink::documents(&start, |candidate| {
             let classified = self.affords(candidate).then(|| self.differ.oracle.classify(candidate).ok()).flatten();
-            let is_like =
-                |case: &Case| case.expectation == start.expectation && case.errors.len() <= self.best.errors.len();
-            classified.filter(is_like).is_some_and(|case| self.shows(case))
+            classified
+                .filter(|case| is_like(case, &model) && case.errors.len() <= self.best.errors.len())
+                .is_some_and(|case| self.shows(case))
         });
         shrunk.is_some()
     }

@@ -147,11 +147,8 @@ impl Oracle {
         if own.is_empty() && !report.is_valid() {
             return Err(Refusal::Unsupported(format!("its schema or catalog is invalid: {report}")));
         }
-        let mut cited: Vec<_> = if own.is_empty() {
-            report.warnings.iter().filter(|warning| warning.is_open()).collect()
-        } else {
-            own.clone()
-        };
+        let mut cited: Vec<_> =
+            own.iter().copied().chain(report.warnings.iter().filter(|warning| warning.is_open())).collect();
         cited.sort_by_key(|diagnostic| diagnostic.is_open());
         case.expectation = match cited.first() {
             None => Expectation::Valid,
@@ -174,8 +171,7 @@ impl Oracle {
             let fixed = |part: &ErrorPart| {
                 case.requirements.iter().all(|id| self.scored.get(id).is_some_and(|parts| parts.contains(part)))
             };
-            let foretold = report.omitted == 0 && !report.warnings.iter().any(Diagnostic::is_open);
-            case.scored.retain(|part| foretold && fixed(part));
+            case.scored.retain(|part| report.omitted == 0 && fixed(part));
         }
         open_if_beyond_limits(&mut case);
         Ok(case)

@@ -95,6 +95,9 @@ impl Found {
             self.add(fact);
             self.add((name, fact));
         }
+        let bare = text.trim_matches('"').as_bytes();
+        self.add((value.kind(), "start", bare.first_chunk::<2>()));
+        self.add((value.kind(), "end", bare.last_chunk::<2>()));
         shape.iter().for_each(|&class| self.add((value.kind(), class)));
         text.split('\\').skip(1).for_each(|escape| self.add(("escape", escape.chars().next())));
         value
