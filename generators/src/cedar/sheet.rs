@@ -130,7 +130,10 @@ impl Sheet {
     pub(super) fn add_field(&mut self, builder: &mut Builder<'_, '_, '_>) {
         let family = builder.any_family();
         let spec = builder.spec(family);
-        let field = builder.field_of(spec.clone());
+        let mut field = builder.field_of(spec.clone());
+        if builder.grammar.july && builder.dice.one_in(5) {
+            field.set("altPrompts", Node::array([builder.make("AlternativePrompt")]));
+        }
         for _ in 0..builder.dice.pick(&[1, 1, 1, 1, 1, 2]) {
             let mut embedding = self.embedding(builder, &format!("Embedded{family}Field"), text(&field, "id"));
             if let Some(prompt) = builder.dice.choose(list(&field, "altPrompts")) {

@@ -15,15 +15,18 @@ fn valid_documents_reach_every_production_slot_and_enumerated_string() {
                 Production::Enumeration(strings) => strings.clone(),
                 _ => Vec::new(),
             };
-            wanted.extend(parts.into_iter().map(|part| (name.as_str(), part.to_owned())));
+            wanted.extend(parts.into_iter().map(|part| (name.as_str(), part)));
         }
         for seed in 1..20_000 {
             let mut document = with_seed(seed, |dice| super::draft(edition, dice, 0)).document;
             for site in sites(grammar, &document) {
-                let string = document.at_mut(&site.path).and_then(|node| node.as_str()).unwrap_or_default();
-                wanted.remove(&(site.name, string.to_owned()));
+                wanted.remove(&(site.name, ""));
+                if let Production::Enumeration(strings) = site.production {
+                    let found = document.at_mut(&site.path).and_then(|node| node.as_str());
+                    wanted.remove(&(site.name, strings.iter().find(|string| Some(**string) == found).unwrap()));
+                }
                 if let Some((owner, slot)) = site.slot {
-                    wanted.remove(&(owner, slot.name.clone()));
+                    wanted.remove(&(owner, slot.name.as_str()));
                 }
             }
             if wanted.is_empty() {

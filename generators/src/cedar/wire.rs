@@ -94,6 +94,9 @@ const ROWS: &[Row] = &[
 
 /// Puts up to `count` faults into a well-formed document, none inside another.
 pub(super) fn plant(builder: &mut Builder<'_, '_, '_>, document: &mut Node, count: usize) {
+    if count == 0 {
+        return;
+    }
     let mut free = sites(builder.grammar, document);
     for _ in 0..count {
         let rows: Vec<_> = ROWS.iter().filter(|(applies, _)| free.iter().any(applies)).collect();
