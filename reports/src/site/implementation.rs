@@ -1,5 +1,7 @@
 //! An implementation's page: its certificates, and what to fix.
 
+use std::collections::BTreeMap;
+
 use maud::{Markup, html};
 use wirecheck_suites::Level;
 
@@ -122,6 +124,11 @@ fn failures(parts: &[&Part<'_>]) -> Markup {
 
 fn group(part: &Part<'_>, id: &str, cases: &[&CaseResult]) -> Markup {
     let level = cases.iter().map(|case| case.level).min();
+    let mut outcomes = BTreeMap::<_, usize>::new();
+    for check in cases.iter().filter_map(|case| case.faults().next()) {
+        *outcomes.entry(check.outcome).or_default() += 1;
+    }
+    let outcomes = outcomes.iter().map(|(outcome, cases)| format!("{} {}", number(*cases), outcome.as_str()));
     html! {
         details.group id={ "group:" (links::anchor_in(&part.edition, id)) } {
             summary {
@@ -134,6 +141,7 @@ fn group(part: &Part<'_>, id: &str, cases: &[&CaseResult]) -> Markup {
                 span.tags {
                     @if let Some(level) = level.filter(|&level| level != Level::Must) { (widgets::level(level)) " " }
                     span.count { (count(cases.len(), "case")) }
+                    span.note { (outcomes.collect::<Vec<_>>().join(", ")) }
                 }
             }
             @for case in cases { (failure(part, case)) }

@@ -11,7 +11,7 @@ use super::layout::Page;
 use super::{links, widgets};
 use crate::results::{Edition, Part, Results};
 use crate::text::{count, number};
-use crate::{Aspect, FindingKind, Standing};
+use crate::{Aspect, Standing};
 
 /// How many requirements are named for each spec.
 const MOST_BROKEN: usize = 3;
@@ -19,7 +19,6 @@ const MOST_BROKEN: usize = 3;
 pub(super) fn page(results: &Results<'_>) -> Page {
     let columns = results.columns();
     let checks: usize = results.scores.iter().flat_map(|part| &part.spec.cases).map(|case| case.checks.len()).sum();
-    let defects = results.findings().filter(|(_, finding)| finding.kind == FindingKind::Defect).count();
     let unscored: Vec<_> =
         results.subjects.iter().filter(|subject| results.scores_of(subject).next().is_none()).collect();
     let content = html! {
@@ -30,7 +29,7 @@ pub(super) fn page(results: &Results<'_>) -> Page {
                 @if !columns.is_empty() { ", " (count(columns.len(), "spec edition")) ", " (count(checks, "check")) }
                 ". Conforming means that every MUST case of the full suite was run and passed."
                 @if !results.searches.is_empty() {
-                    " Generated documents showed " a href=(links::FINDINGS) { (count(defects, "defect")) } "."
+                    " Differential runs add " a href=(links::FINDINGS) { (count(results.findings().count(), "finding")) } "."
                 }
             }
         }
