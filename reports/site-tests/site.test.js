@@ -213,7 +213,8 @@ for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
         /** @param {string} colour */
         const luminance = (colour) => {
           const channels = (colour.match(/[\d.]+/g) ?? []).map((channel) => Number(channel) / 255);
-          const [red = 0, green = 0, blue = 0] = channels.map((c) => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4));
+          const linear = channels.map((c) => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4));
+          const [red = 0, green = 0, blue = 0] = linear;
           return 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
         };
         /** @type {(element: Element) => number} */

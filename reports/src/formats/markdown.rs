@@ -58,8 +58,8 @@ pub(super) fn matrix(results: &Results<'_>) -> String {
         false => " A custom suite certifies nothing.",
     };
     format!(
-        "{}\n✓ conforming, ✗ not conforming, ◐ incomplete, – not claimed. Figures are the MUST checks passed on **v**alid \
-         documents, on **i**nvalid ones and on **e**rror reports, out of all that the suite has for \
+        "{}\n✓ conforming, ✗ not conforming, ◐ incomplete, – not claimed. Figures are the MUST checks passed on \
+         **v**alid documents, on **i**nvalid ones and on **e**rror reports, out of all that the suite has for \
          what is claimed.{custom}\n",
         table(&head, rows)
     )

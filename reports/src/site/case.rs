@@ -138,7 +138,8 @@ pub(super) fn answer(answer: &Answer) -> Markup {
                 @for warning in &answer.warnings { li { "warning: " (reported_error(warning)) } }
             }
         }
-        @for (label, said) in [("message", &answer.message), ("output", &answer.text), ("standard error", &answer.stderr)] {
+        @let texts = [("message", &answer.message), ("output", &answer.text), ("standard error", &answer.stderr)];
+        @for (label, said) in texts {
             @if let Some(said) = said { div.said { span.aside { (label) } (block(said)) } }
         }
     }

@@ -37,7 +37,7 @@ pub(super) fn page(results: &Results<'_>) -> Page {
         }
         section {
             @if results.searches.is_empty() {
-                p.empty { "No differential run is in this report. " code { "wirecheck diff --out" } " writes a record of one." }
+                p.empty { "There is no differential run here. " code { "wirecheck diff --out" } " records one." }
             } @else if found.is_empty() {
                 p.empty { "No disagreement was found." }
             } @else {
@@ -105,7 +105,9 @@ fn finding(root: &str, part: &Part<'_>, finding: &Finding) -> Markup {
         span.count.hits { (count(*hits, "hit")) }
     };
     html! {
-        details.item.case id=(id) data-implementation=(token(implementation)) data-spec=(part.edition.slug) data-kind=(token(kind.as_str())) {
+        details.item.case id=(id) data-implementation=(token(implementation)) data-spec=(part.edition.slug)
+            data-kind=(token(kind.as_str()))
+        {
             (case::summary_with(case, &html! { code { (text(&shortened(&input, GIST))) } }, &tags))
             div.evidence {
                 @if let Some(evidence) = &case.evidence { (case::question(evidence)) }
@@ -116,7 +118,9 @@ fn finding(root: &str, part: &Part<'_>, finding: &Finding) -> Markup {
                     }
                     @if let Some(evidence) = &case.evidence { p.aside { (text(&evidence.purpose)) } }
                     // The answers below say all that there is to say of a wrong verdict.
-                    @for check in case.faults().filter(|check| answers.is_empty() || check.detail.is_some()) { (case::fault(case, check)) }
+                    @for check in case.faults().filter(|check| answers.is_empty() || check.detail.is_some()) {
+                        (case::fault(case, check))
+                    }
                     @if !answers.is_empty() {
                         h5 { "What each side answered" }
                         dl.sides {

@@ -57,14 +57,16 @@ fn certificate(part: &Part<'_>) -> Markup {
                 }
                 div.badge {
                     a href={ (ROOT) (badge::path(part, "svg")) } {
-                        img src=(image(&badge::svg(part))) height="20" alt={ "Badge: " (visible(&part.certificate.verdict())) };
+                        img src=(image(&badge::svg(part))) height="20"
+                            alt={ "Badge: " (visible(&part.certificate.verdict())) };
                     }
                     a.aside href={ (ROOT) (badge::path(part, "json")) } { "Shields JSON" }
                 }
             }
             (widgets::caveats(part))
             table.rows {
-                thead { tr { @for head in ["Operation", "Standing", "Valid", "Invalid", "SHOULD", "Open"] { th scope="col" { (head) } } } }
+                @let heads = ["Operation", "Standing", "Valid", "Invalid", "SHOULD", "Open"];
+                thead { tr { @for head in heads { th scope="col" { (head) } } } }
                 tbody { @for scores in &part.certificate.rows { (row(scores, part.spec.built_in)) } }
             }
         }
@@ -82,7 +84,8 @@ fn row(row: &Row, built_in: bool) -> Markup {
             }
             td.aside {
                 @if asked && row.open.total > 0 {
-                    span.label { "open: " } (number(row.open.accepted)) " accepted, " (number(row.open.rejected)) " rejected"
+                    span.label { "open: " }
+                    (number(row.open.accepted)) " accepted, " (number(row.open.rejected)) " rejected"
                     @if row.open.accepted + row.open.rejected < row.open.total { " of " (number(row.open.total)) }
                 }
             }
@@ -155,7 +158,8 @@ fn failure(part: &Part<'_>, case: &CaseResult) -> Markup {
         details.item.case id=(id) data-spec=(part.edition.slug) data-outcome=(tokens(&outcomes))
             data-level=(case.level.as_str()) data-requirement=(tokens(&case.requirements))
         {
-            (case::summary(case, &html! { @for outcome in &outcomes { span.tag.bad[*outcome != "skipped"] { (outcome) } " " } }))
+            @let tags = html! { @for outcome in &outcomes { span.tag.bad[*outcome != "skipped"] { (outcome) } " " } };
+            (case::summary(case, &tags))
             div.evidence {
                 @if let Some(evidence) = &case.evidence { (case::question(evidence)) }
                 div.pane { @for check in case.faults() { (case::fault(case, check)) } }
@@ -179,7 +183,10 @@ fn provenance(run: &Run) -> Markup {
             @if let Some(seed) = run.seed { dt { "Seed" } dd { (seed) } }
             @if run.specs.iter().any(|spec| spec.is_scored()) {
                 dt { "Suites" }
-                dd { @for spec in &run.specs { div { (text(&spec.id)) " " code.aside title=(visible(&spec.digest)) { (text(&shortened(&spec.digest, 12))) } } } }
+                dd { @for spec in &run.specs { div {
+                    (text(&spec.id)) " "
+                    code.aside title=(visible(&spec.digest)) { (text(&shortened(&spec.digest, 12))) }
+                } } }
             }
         }
     }

@@ -29,7 +29,8 @@ pub(super) fn page(results: &Results<'_>) -> Page {
                 @if !columns.is_empty() { ", " (count(columns.len(), "spec edition")) ", " (count(checks, "check")) }
                 ". Conforming means that every MUST case of the full suite was run and passed."
                 @if !results.searches.is_empty() {
-                    " Differential runs add " a href=(links::FINDINGS) { (count(results.findings().count(), "finding")) } "."
+                    " Differential runs add "
+                    a href=(links::FINDINGS) { (count(results.findings().count(), "finding")) } "."
                 }
             }
         }
@@ -42,7 +43,9 @@ pub(super) fn page(results: &Results<'_>) -> Page {
         }
         section #specs {
             h2 { "Specs" }
-            @if columns.is_empty() { p.empty { "No suite was run. " code { "wirecheck test --out" } " writes a record of one." } }
+            @if columns.is_empty() {
+                p.empty { "No suite was run. " code { "wirecheck test --out" } " records a run." }
+            }
             div.cards { @for edition in &columns { (spec(results, edition)) } }
         }
     };
@@ -65,7 +68,9 @@ fn matrix(results: &Results<'_>, columns: &[&Edition<'_>]) -> Markup {
                 table.matrix {
                     thead { tr {
                         th scope="col" { "Implementation" }
-                        @for edition in columns { th scope="col" { a href=(links::edition(edition)) { (heading(edition)) } } }
+                        @for edition in columns {
+                            th scope="col" { a href=(links::edition(edition)) { (heading(edition)) } }
+                        }
                     } }
                     tbody {
                         @for (subject, cells) in results.matrix() {
@@ -83,7 +88,10 @@ fn matrix(results: &Results<'_>, columns: &[&Edition<'_>]) -> Markup {
             p.legend {
                 span { span.swatch.passed {} "passed" } span { span.swatch.failing {} "failed" }
                 span { span.swatch {} "skipped or not run" }
-                span { "Figures are MUST checks on valid documents, on invalid ones and on error reports, out of all that the suite has for the operations and features claimed." }
+                span {
+                    "Figures are MUST checks on valid documents, on invalid ones and on error reports, out of all \
+                     that the suite has for the operations and features claimed."
+                }
             }
         }
     }
@@ -127,7 +135,10 @@ fn spec(results: &Results<'_>, edition: &Edition<'_>) -> Markup {
         article.panel.card {
             h3 { a href=(links::edition(edition)) { (text(&edition.label())) } }
             p { (text(&spec.title)) }
-            p.aside { (count(spec.requirements.len(), "requirement")) " · " (count(spec.rulings.len(), "ruling")) " · " (count(tested, "implementation")) }
+            p.aside {
+                (count(spec.requirements.len(), "requirement")) " · " (count(spec.rulings.len(), "ruling")) " · "
+                (count(tested, "implementation"))
+            }
             @if !broken.is_empty() {
                 h4 { "Most often broken" }
                 ul.broken {

@@ -54,7 +54,10 @@ impl Page {
                 body {
                     a.skip href="#content" { "Skip to the content" }
                     header.top {
-                        a.brand href={ (root) (links::INDEX) } { img src=(image(ICON)) alt="" width="24" height="24"; "wirecheck" }
+                        a.brand href={ (root) (links::INDEX) } {
+                            img src=(image(ICON)) alt="" width="24" height="24";
+                            "wirecheck"
+                        }
                         nav aria-label="Site" {
                             (link(links::INDEX, "Results"))
                             (link(&format!("{}#specs", links::INDEX), "Specs"))
@@ -65,7 +68,9 @@ impl Page {
                     footer {
                         span { "Drawn by wirecheck " (env!("CARGO_PKG_VERSION")) (as_of(results)) }
                         nav aria-label="Other formats" {
-                            (link(formats::JUNIT, "JUnit")) (link(formats::EARL, "EARL")) (link(formats::SUMMARY, "Markdown"))
+                            (link(formats::JUNIT, "JUnit"))
+                            (link(formats::EARL, "EARL"))
+                            (link(formats::SUMMARY, "Markdown"))
                         }
                     }
                     script type="module" { (PreEscaped(&script)) }

@@ -75,7 +75,7 @@ pub(super) fn section(edition: &Edition<'_>, parts: &[&Part<'_>]) -> Markup {
     html! {
         section #rulings {
             h2 { "Rulings" }
-            p.aside { "Where the spec is silent or contradicts itself. An open case records the answers and fails nobody." }
+            p.aside { "Where the spec is silent or contradicts itself. An open case fails nobody." }
             (filter("ruling", "rulings", &menus))
             @for entry in rulings { (ruling(entry, cases(entry))) }
         }
@@ -116,7 +116,9 @@ fn open_case(open: &OpenCase<'_>) -> Markup {
                 div.pane {
                     @for (operation, answers) in &open.answers {
                         h5 { (text(operation)) }
-                        dl.sides { @for (part, answer) in answers { dt { (text(&part.subject.label())) } dd { (case::answer(answer)) } } }
+                        dl.sides { @for (part, answer) in answers {
+                            dt { (text(&part.subject.label())) } dd { (case::answer(answer)) }
+                        } }
                     }
                 }
             }

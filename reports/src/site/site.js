@@ -45,7 +45,10 @@ class Filter {
     this.menus = all(form, "select", HTMLSelectElement);
     this.controls = [...this.boxes, ...this.menus];
     this.items = all(section, ".item", HTMLElement);
-    this.groups = all(section, ".group", HTMLElement).map((group) => ({ group, items: all(group, ".item", HTMLElement) }));
+    this.groups = all(section, ".group", HTMLElement).map((group) => ({
+      group,
+      items: all(group, ".item", HTMLElement),
+    }));
     /** @type {Set<HTMLDetailsElement>} The groups that the filter opened, and the reader did not. */
     this.opened = new Set();
 
@@ -186,7 +189,8 @@ function offerCopy({ target: fold }) {
   }
 }
 
-const filters = all(document, "form.filter", HTMLFormElement).map((form) => new Filter(form, form.parentElement ?? form));
+const forms = all(document, "form.filter", HTMLFormElement);
+const filters = forms.map((form) => new Filter(form, form.parentElement ?? form));
 document.addEventListener("toggle", offerCopy, true);
 addEventListener("hashchange", () => reveal(filters));
 addEventListener("keydown", (event) => {

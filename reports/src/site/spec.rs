@@ -87,7 +87,10 @@ pub(super) fn page(results: &Results<'_>, edition: &Edition<'_>) -> Page {
                 (having(BROKEN), BROKEN),
                 (spec.rulings.len(), "rulings"),
             ]))
-            nav.contents aria-label="On this page" { a href="#requirements" { "Requirements" } a href="#rulings" { "Rulings" } }
+            nav.contents aria-label="On this page" {
+                a href="#requirements" { "Requirements" }
+                a href="#rulings" { "Rulings" }
+            }
         }
         section.cards.narrow aria-label="Implementations" {
             @for part in &parts {
