@@ -56,7 +56,8 @@ impl Test {
         let mut run = self.record(identity);
         let mut parts = self.parts(&suites, standard)?;
         let progress = Progress::new(Some(parts.iter().map(|part| part.cases.len()).sum()));
-        let batch = self.child.batch_size();
+        // A suite is small, and the bar should move within it.
+        let batch = self.child.batch_size().min(512);
         match &mut child {
             None => parts.par_iter_mut().for_each(|part| part.run(&mut reference(), batch, &progress)),
             Some(child) => {

@@ -6,7 +6,6 @@ use std::path::Path;
 use std::time::Instant;
 use std::{fs, io};
 
-use wirecheck_reference::find_spec;
 use wirecheck_reports::{Answer, Identity, Status};
 
 use super::Settings;
@@ -141,20 +140,14 @@ fn bind(request: &Request<'_>, folder: &Path) -> io::Result<Vec<Binding>> {
         }
         catalog.push(folder.join("catalog").into_os_string());
     }
-    // Only the spec's own words reach a command line, which may be a shell's.
-    let info = find_spec(request.spec).map(|spec| spec.info());
-    let own = |word: &str| {
-        let mut known = info.iter().flat_map(|info| [info.operations, info.kinds, info.switches]).flatten();
-        let found = known.find(|known| **known == word).map(OsString::from);
-        found.ok_or_else(|| io::Error::other(format!("{} does not know {word:?}", request.spec)))
-    };
+    // The command may be a shell's, but no fixture's text reaches it: the loader admits only the spec's own words.
     Ok(vec![
         ("{input}", file("input.json", request.input)?),
         ("{schema}", request.schema.map_or(Ok(Vec::new()), |schema| file("schema.json", &schema.bytes))?),
         ("{catalog}", catalog),
-        ("{as}", request.kind.into_iter().map(own).collect::<io::Result<_>>()?),
-        ("{option}", request.options.iter().map(|option| own(option)).collect::<io::Result<_>>()?),
-        ("{op}", vec![own(request.operation)?]),
+        ("{as}", request.kind.into_iter().map(OsString::from).collect()),
+        ("{option}", request.options.iter().map(OsString::from).collect()),
+        ("{op}", vec![request.operation.into()]),
         ("{spec}", vec![request.spec.into()]),
     ])
 }

@@ -94,6 +94,7 @@ fn a_baseline_is_read_as_editors_save_it() {
     with(WRITTEN.replace("\"}\n", "\"},\n").as_bytes()).exits(2).says("known.json:");
     with(WRITTEN.replace("skipped", "skiped").as_bytes()).exits(2).says("known.json:7:").says("skiped");
     with(WRITTEN.replace("\"version\": 1", "\"version\": 2").as_bytes()).exits(2).says("upgrade wirecheck");
+    with(WRITTEN.replace(": 1,", ": \"1\",").as_bytes()).exits(2).says("is \"1\"; it must be the integer 1");
     sandbox.test("--baseline absent.json -- CHILD").exits(2).says("--write-baseline");
 }
 

@@ -70,4 +70,7 @@ fn mistakes_in_the_flags_are_named() {
     sandbox.test("--one-shot --accept-status 0,1 -- CHILD validator").exits(2).says("1 is in both");
     sandbox.test("--one-shot --claim parse -- CHILD validator").exits(2).says("no operation or feature \"parse\"");
     sandbox.test("--one-shot --claim validate,encode -- CHILD validator").exits(2).says("needs {op}");
+
+    sandbox.case("valid/000", "ok", Some(serde_json::json!({"as": "two words"})));
+    sandbox.test("--one-shot -- CHILD validator {input} {as}").exits(2).says("has no document kind");
 }

@@ -52,6 +52,10 @@ impl Baseline {
                     "the baseline is in version {version} and this wirecheck reads {VERSION}; upgrade wirecheck"
                 ),
             )),
+            (Some(FORMAT), _) => Err(Stop::at(
+                name,
+                format_args!("the baseline's \"version\" is {}; it must be the integer {VERSION}", header["version"]),
+            )),
             _ => Err(Stop::at(
                 name,
                 format_args!("this is not a baseline, which has \"format\":\"{FORMAT}\" and \"version\":{VERSION}"),

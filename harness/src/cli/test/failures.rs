@@ -161,8 +161,7 @@ impl<'a> Failures<'a> {
         let causes =
             causes.iter().map(|((requirement, outcome), cases)| format!("{cases:>4}  {requirement}: {outcome}"));
         let shown: String = shown.iter().map(|&at| self.in_full(&entries[at], style)).collect();
-        let rest =
-            format!("{} not shown; see them with --show all, or with --requirement ID", count(rest.len(), "case"));
+        let rest = format!("{} not shown; --show all shows them", count(rest.len(), "case"));
         format!("{BOLD}{title}{BOLD:#}\n\n{shown}{}", list(&rest, causes.collect(), lines))
     }
 
