@@ -47,6 +47,7 @@ impl<'d> Compiler<'d, '_, '_> {
             .collect();
         let edges: Vec<Vec<_>> =
             bases.iter().map(|bases| bases.iter().flatten().map(|(base, _)| *base).collect()).collect();
+        self.warn_of_add_in_bases(&bases, &edges);
 
         let mut lineages: Vec<Lineage> = vec![None; edges.len()];
         let mut tally = Tally::default();
@@ -111,6 +112,18 @@ impl<'d> Compiler<'d, '_, '_> {
             return None;
         }
         Some(base)
+    }
+
+    /// Whatever extends an add-in over a concrete type inherits from that type, which only an add-in may do.
+    fn warn_of_add_in_bases(&mut self, bases: &[Bases<'d>], edges: &[Vec<RecordId>]) {
+        let has_concrete_base: Vec<_> =
+            edges.iter().map(|bases| bases.iter().any(|&base| !self.draft(base).is_abstract)).collect();
+        for &(base, pointer) in bases.iter().flatten().flatten() {
+            if has_concrete_base[base as usize] {
+                let message = format!("$extends {} is an add-in, so a concrete type is inherited", Quoted(pointer));
+                self.sink.warn(structural!("ruling.extends-exceptions"), pointer, message);
+            }
+        }
     }
 
     fn cycle(&mut self, records: &[RecordId], bases: &[Bases<'d>]) {
