@@ -8,7 +8,7 @@ use super::document::{block, document, text};
 use super::{links, widgets};
 use crate::results::Part;
 use crate::text::count;
-use crate::{Answer, Aspect, CaseResult, Check, Evidence, ReportedError};
+use crate::{Answer, Aspect, CaseResult, Check, Evidence, ReportedError, Status};
 
 /// The line that stands for a closed case.
 pub(super) fn summary(case: &CaseResult, tags: &Markup) -> Markup {
@@ -86,9 +86,26 @@ pub(super) fn fault(case: &CaseResult, check: &Check) -> Markup {
             } @else {
                 dl.sides {
                     dt { "Expected" } dd { (expected(case, check.aspect)) }
-                    @if let Some(given) = &check.answer { dt { "Actual" } dd { (answer(given)) } }
+                    @if let Some(given) = &check.answer { dt { "Actual" } dd { (answer(given)) (lacking(check, given)) } }
                 }
             }
+        }
+    }
+}
+
+/// The parts that no error of a judged report has. Without them it cannot match, however good its message.
+fn lacking(check: &Check, given: &Answer) -> Markup {
+    let lacks = |name, part: fn(&ReportedError) -> bool| (!given.errors.iter().any(part)).then_some(name);
+    let parts = [
+        lacks("category", |error| error.category.is_some()),
+        lacks("path", |error| error.path.is_some()),
+        lacks("production", |error| error.production.is_some()),
+        lacks("message", |error| error.message.is_some()),
+    ];
+    let parts: Vec<_> = parts.into_iter().flatten().collect();
+    html! {
+        @if check.aspect == Aspect::Errors && given.status == Status::Rejected && !parts.is_empty() {
+            p.bad { "Missing from the report: " (parts.join(", ")) }
         }
     }
 }

@@ -65,6 +65,14 @@ fn a_failure_shows_its_evidence_with_nothing_invisible() {
 }
 
 #[test]
+fn an_error_report_is_told_what_it_lacks() {
+    let page = |json: &str| files([read(json)]).remove("implementations/toylib.html").unwrap();
+    assert!(!page(TEST).contains("Missing from the report"));
+    let bare = TEST.replace(r#""path":"/name","production":"Name","#, "");
+    assert_has(&page(&bare), &["Missing from the report: path, production<"]);
+}
+
+#[test]
 fn a_ruling_shows_how_implementations_split() {
     let other = |json: &str| read(&json.replace("toylib", "otherlib"));
     let page = |other| files([read(TEST), other]).remove("specs/toy-1.html").unwrap();
