@@ -20,6 +20,9 @@ struct Versioned<'a> {
 impl Run {
     /// The record as text. Long evidence is cut, and cases and findings are put in order.
     pub fn to_json(&self) -> io::Result<String> {
+        if let Some(spec) = self.specs.iter().find(|spec| spec.digest.is_empty()) {
+            return Err(io::Error::other(format!("the run of {} has no digest of its suite", spec.id)));
+        }
         let mut run = self.clone();
         bound::run(&mut run);
         for spec in &mut run.specs {

@@ -118,6 +118,13 @@ fn writing_replaces_the_file_and_leaves_nothing_else() {
 }
 
 #[test]
+fn a_run_without_a_digest_is_not_written() {
+    let mut run = read(TEST);
+    run.specs[0].digest.clear();
+    assert_eq!(run.to_json().unwrap_err().to_string(), "the run of toy@1 has no digest of its suite");
+}
+
+#[test]
 fn a_rerun_command_is_quoted() {
     let mut run = read(TEST);
     let expected = "wirecheck test --spec toy@1 --case valid/plain --timeout 2 -- python3 'my adapter.py'";
