@@ -18,20 +18,11 @@
 //! A spec's generator is one module with a function from an edition, dice and a number of faults to a
 //! `Draft`, and a line in `DRAFTERS`. Respelling and JSON syntax faults are added for it.
 
-// cedar
 mod cedar;
-
-// json-structure
-mod json_structure;
-
-// graph-json
-mod graph_json;
-
-// ujg
-mod ujg;
-
-// firsttry
 mod firsttry;
+mod graph_json;
+mod json_structure;
+mod ujg;
 
 pub mod shrink;
 
@@ -56,15 +47,10 @@ pub use crate::interoperable::open_if_beyond_limits;
 type Drafter = fn(&str, &mut Dice<'_, '_>, usize) -> Draft;
 
 const DRAFTERS: &[(&str, Drafter)] = &[
-    // cedar
     ("cedar", cedar::draft),
-    // json-structure
     ("json-structure", json_structure::draft),
-    // graph-json
     ("graph-json", graph_json::draft),
-    // ujg
     ("ujg", ujg::draft),
-    // firsttry
     ("firsttry", firsttry::draft),
 ];
 

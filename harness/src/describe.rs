@@ -1,19 +1,22 @@
 //! A failed case in plain text, for a terminal or a test log.
 
 use wirecheck_reports::{Answer, Aspect, Check, Outcome, ReportedError};
-use wirecheck_suites::{Case, Catalogue, Expectation, ExpectedError};
+use wirecheck_suites::{Case, Catalogue, ErrorPart, Expectation, ExpectedError};
 
 use crate::text::{block, visible};
 
 const INDENT: &str = "    ";
 
-pub(crate) fn expected_error(error: &ExpectedError) -> String {
-    let production = error.production.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
-    let requirement = error.requirement.as_ref().map(|id| format!(" [{id}]")).unwrap_or_default();
-    format!(
-        "{} at {:?}{production}, with a message like /{}/{requirement}",
-        error.category, error.path, error.message_regex
-    )
+/// These parts of an expected error.
+pub(crate) fn expected_error(error: &ExpectedError, parts: &[ErrorPart]) -> String {
+    let spell = |part: &ErrorPart| match part {
+        ErrorPart::Category => Some(error.category.clone()),
+        ErrorPart::Path => Some(format!("at {:?}", error.path)),
+        ErrorPart::Production => error.production.as_ref().map(|name| format!("in {name}")),
+        _ => Some(format!("with a message like /{}/", error.message_regex)),
+    };
+    let words = ErrorPart::ALL.iter().filter(|part| parts.contains(part)).filter_map(spell);
+    words.chain(error.requirement.as_ref().map(|id| format!("[{id}]"))).collect::<Vec<_>>().join(" ")
 }
 
 fn reported_error(error: &ReportedError) -> String {
@@ -97,10 +100,16 @@ fn expectation(case: &Case, aspect: Aspect) -> String {
         (false, true) => "accepted or rejected",
         (false, false) => "accepted",
     };
+    // Beside a wrong verdict, the errors only say where the fault is.
+    let parts = if aspect == Aspect::Errors && !case.scored.is_empty() {
+        &case.scored
+    } else {
+        &[ErrorPart::Category, ErrorPart::Path][..]
+    };
     let mut lines = vec![verdict.to_owned()];
-    lines.extend(case.errors.iter().map(|error| format!("error: {}", expected_error(error))));
+    lines.extend(case.errors.iter().map(|error| format!("error: {}", expected_error(error, parts))));
     if aspect == Aspect::Errors {
-        lines.extend(case.warnings.iter().map(|warning| format!("warning: {}", expected_error(warning))));
+        lines.extend(case.warnings.iter().map(|warning| format!("warning: {}", expected_error(warning, parts))));
     }
     lines.join("\n")
 }

@@ -21,8 +21,6 @@ pub mod cli;
 
 mod describe;
 mod diff;
-#[cfg(test)]
-mod generated;
 mod implementation;
 mod judge;
 mod protocol;

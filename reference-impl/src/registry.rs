@@ -5,15 +5,10 @@ use crate::{Limits, Spec};
 
 /// The editions of each spec. The first is the one that the bare name means.
 static EDITIONS: &[&[&dyn Spec]] = &[
-    // cedar
     &[&crate::cedar::MAY_2026, &crate::cedar::JULY_2026],
-    // json-structure
     &[&crate::json_structure::MARCH_2025, &crate::json_structure::DRAFT_04],
-    // graph-json
     crate::graph_json::EDITIONS,
-    // ujg
     &[&crate::ujg::Ujg],
-    // firsttry
     &[&crate::firsttry::FirstTry],
 ];
 

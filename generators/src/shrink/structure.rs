@@ -165,6 +165,10 @@ impl Editor<'_, '_> {
         };
         let Some(plain) = scalar(&spelled) else { return };
         respell(&mut spelled, plain);
+        // A short URI reads better whole, and may name something that an implementation knows.
+        if spelled.contains("://") && spelled.len() < 60 {
+            return;
+        }
         let margin = usize::from(spelled.starts_with('"'));
         let whole = spelled.len() - 2 * margin;
         // A word that cannot lose its start is a keyword, and will not lose its middle.

@@ -96,6 +96,7 @@ impl Diff {
             gave_up,
             (unread > 0).then_some("some documents could not be read"),
             idle.then_some("an implementation was judged on nothing"),
+            differ.peers.iter().any(|peer| peer.skipped > 0).then_some("a skipped check is not a passed one"),
         ];
         let incomplete = incomplete.into_iter().flatten().next();
         presenter.conclude(&differ, incomplete)?;

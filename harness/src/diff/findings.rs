@@ -7,7 +7,7 @@ use wirecheck_suites::Case;
 
 use super::oracle::Origin;
 use super::symptom::Symptom;
-use super::traits::{self, Trait};
+use super::traits::{self, Marker};
 
 pub(crate) struct Finding {
     pub(crate) kind: FindingKind,
@@ -29,8 +29,8 @@ const MOST_MARKERS: usize = 12;
 /// Symptoms beyond this many are counted, not kept.
 const MOST_SYMPTOMS: usize = 1000;
 
-/// A finding's place in the list, and the trait of the documents that it explains; without one, all of them.
-type Explanation = (usize, Option<Trait>);
+/// A finding's place in the list, and the marker of the documents that it explains.
+type Explanation = (usize, Marker);
 
 #[derive(Default)]
 pub(crate) struct Findings {
@@ -46,8 +46,9 @@ impl Findings {
     pub(super) fn explaining(&self, peer: Option<usize>, symptom: &Symptom, case: &Case) -> Option<usize> {
         let group = self.groups.get(&(peer, symptom.clone()))?;
         let mut present = None;
-        let mut has = |marker: Trait| present.get_or_insert_with(|| traits::of(case)).binary_search(&marker).is_ok();
-        let explanation = group.iter().find(|(_, marker)| marker.is_none_or(&mut has));
+        let explanation = group
+            .iter()
+            .find(|(_, marker)| marker.is_empty() || marker.fits(present.get_or_insert_with(|| traits::of(case))));
         explanation.or(group.get(MOST_MARKERS - 1)).map(|&(index, _)| index)
     }
 
@@ -62,20 +63,21 @@ impl Findings {
     }
 
     /// Adds a finding, unless an earlier one shrank to the same case or has the same marker.
-    pub(super) fn add(&mut self, symptom: Symptom, marker: Option<Trait>, mut finding: Finding) {
-        finding.case.name = self.unused(name(&finding.case, &symptom, marker));
+    pub(super) fn add(&mut self, symptom: Symptom, marker: Marker, mut finding: Finding) {
+        finding.case.name = self.unused(name(&finding.case, &symptom, &marker));
         let question = |finding: &Finding| {
             let case = &finding.case;
             (
-                finding.peer,
+                (finding.peer, finding.kind),
                 case.input.clone(),
                 case.schema.as_ref().map(|schema| schema.bytes.clone()),
                 case.operations.clone(),
             )
         };
-        let alike =
-            self.groups.iter().filter(|((peer, other), _)| *peer == finding.peer && other.outcome == symptom.outcome);
-        let marked = alike.flat_map(|(_, group)| group).filter(|(_, other)| marker.is_some() && *other == marker);
+        let alike = self.groups.iter().filter(|((peer, other), _)| {
+            *peer == finding.peer && (other.kind, other.outcome) == (symptom.kind, symptom.outcome)
+        });
+        let marked = alike.flat_map(|(_, group)| group).filter(|(_, other)| !marker.is_empty() && *other == marker);
         let twin = marked.map(|&(index, _)| index).min();
         let twin = twin.or_else(|| self.list.iter().position(|earlier| question(earlier) == question(&finding)));
         let group = self.groups.entry((finding.peer, symptom)).or_default();
@@ -94,10 +96,10 @@ impl Findings {
 }
 
 /// A folder name made from the cause, so that shards which meet one bug name it alike.
-fn name(case: &Case, symptom: &Symptom, marker: Option<Trait>) -> String {
+fn name(case: &Case, symptom: &Symptom, marker: &Marker) -> String {
     let rule = symptom.cause.rsplit('.').next().unwrap_or_default();
     let outcome = if symptom.outcome == Outcome::Open { "" } else { symptom.outcome.as_str() };
-    let words = format!("{outcome} {rule} {}", marker.map(|marker| format!("{marker:04x}")).unwrap_or_default());
+    let words = format!("{outcome} {rule} {}", marker.tag());
     let words: Vec<_> = words
         .split(|letter: char| !letter.is_ascii_alphanumeric())
         .filter(|word| (1..30).contains(&word.len()))

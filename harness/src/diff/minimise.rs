@@ -5,8 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use arbitrary::Unstructured;
 use wirecheck_generators::{entropy, shrink};
-use wirecheck_reports::{Answer, Check, FindingKind, Outcome};
-use wirecheck_suites::{Case, Expectation, Level};
+use wirecheck_reports::{Answer, Check, Outcome};
+use wirecheck_suites::Case;
 
 use super::symptom::{self, Symptom};
 use super::{Differ, Finding, Hit, Origin};
@@ -120,14 +120,13 @@ impl Differ<'_> {
                 trial.documents();
             }
         }
-        let Trial { best: case, checks, .. } = trial;
-        let kind = match peer {
-            None => FindingKind::Internal,
-            Some(_) if case.expectation == Expectation::Open || case.level != Level::Must => FindingKind::Open,
-            Some(_) => FindingKind::Defect,
-        };
-        let marker =
-            peer.filter(|_| symptom.is_opaque()).and_then(|peer| self.peers[peer].traits.marker(original, &case));
+        let Trial { best: mut case, checks, .. } = trial;
+        let kind = symptom.kind;
+        let traits = peer.filter(|_| symptom.is_opaque()).map(|peer| &self.peers[peer].traits);
+        let marker = traits.map(|traits| traits.marker(original, &case, !symptom.cause.is_empty())).unwrap_or_default();
+        if self.oracle.suite.catalogue.requirement(&symptom.cause).is_some() && case.errors.is_empty() {
+            case.requirements = vec![symptom.cause.clone()];
+        }
         let answers = self.answers(peer, &case, &checks, &symptom.operation);
         self.findings.add(
             symptom,

@@ -31,7 +31,7 @@ const SHORT_STRIDE: usize = 16;
 /// An implementation under test, and what we have learned of it.
 pub(crate) struct Peer {
     pub(crate) implementation: Box<dyn Implementation + Send>,
-    /// Checks that it has passed or failed.
+    /// Checks that it has answered.
     pub(crate) judged: u64,
     /// Checks that it has declined.
     pub(crate) skipped: u64,
@@ -150,8 +150,11 @@ impl<'a> Differ<'a> {
         let peer = &mut self.peers[peer];
         let checks = judge.checks(peer.implementation.identity(), case, exchanges);
         for check in &checks {
-            peer.judged +=
-                u64::from(matches!(check.outcome, Outcome::Passed | Outcome::Open) || check.outcome.is_failure());
+            let declined = check
+                .answer
+                .as_ref()
+                .is_some_and(|answer| matches!(answer.status, Status::Unsupported | Status::NotRun));
+            peer.judged += u64::from(!declined && check.outcome != Outcome::Unclaimed);
             peer.skipped += u64::from(check.outcome == Outcome::Skipped);
         }
         let symptoms = symptom::of(judge.spec, case, &checks);

@@ -1,13 +1,17 @@
 //! What a disagreement looks like from outside, with the accidents of its document left out.
 
 use wirecheck_reference::Spec;
-use wirecheck_reports::{Answer, Check, Outcome, Status};
-use wirecheck_suites::{Case, Expectation};
+use wirecheck_reports::{Answer, Check, FindingKind, Outcome, Status};
+use wirecheck_suites::{Case, Expectation, Level};
+
+use crate::judge::is_whole;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Symptom {
     pub(super) operation: String,
     pub(super) outcome: Outcome,
+    /// Hits that fail nobody are grouped apart, so that they cannot stand for ones that do.
+    pub(super) kind: FindingKind,
     /// The requirement or ruling concerned or, where the document breaks none, the gist of the complaint.
     pub(super) cause: String,
 }
@@ -29,19 +33,31 @@ pub(super) fn of(spec: &dyn Spec, case: &Case, checks: &[Check]) -> Vec<Symptom>
     let causes = match check.outcome {
         Outcome::Open => case.requirements.first().cloned().into_iter().collect(),
         Outcome::WronglyAccepted => case.requirements.iter().filter(|id| !id.contains(".ruling.")).cloned().collect(),
-        Outcome::WrongErrors if !answer.is_some_and(has_whole_errors) => vec!["errors lack a part".to_owned()],
+        Outcome::WrongErrors if !answer.is_some_and(|answer| answer.errors.iter().any(is_whole)) => {
+            vec!["errors lack a part".to_owned()]
+        }
         Outcome::WrongErrors => {
             vec![case.requirements.iter().find(|id| detail.contains(&format!("[{id}]"))).cloned().unwrap_or_default()]
         }
         Outcome::WrongOutput | Outcome::WronglyRejected | Outcome::Threw => {
             let reason = || detail.lines().next()?.rsplit("its own output: ").next();
-            vec![gist(answer.and_then(complaint).or_else(reason).unwrap_or_default())]
+            let cited = || {
+                Some(reason()?.strip_suffix(']')?.rsplit_once(" [")?.1).filter(|id| id.starts_with(spec.info().name))
+            };
+            vec![
+                cited().map_or_else(
+                    || gist(answer.and_then(complaint).or_else(reason).unwrap_or_default()),
+                    str::to_owned,
+                ),
+            ]
         }
         _ => vec![String::new()],
     };
+    let is_binding = case.expectation != Expectation::Open && case.level == Level::Must;
+    let kind = if is_binding { FindingKind::Defect } else { FindingKind::Open };
     causes
         .into_iter()
-        .map(|cause| Symptom { operation: check.operation.clone(), outcome: check.outcome, cause })
+        .map(|cause| Symptom { operation: check.operation.clone(), outcome: check.outcome, kind, cause })
         .collect()
 }
 
@@ -51,7 +67,7 @@ pub(super) fn dispute(case: &Case, checks: &[Check]) -> Option<Symptom> {
     let reported = check.answer.iter().flat_map(|answer| &answer.errors).filter_map(|error| error.requirement.as_ref());
     let unexpected = reported.into_iter().find(|id| !case.requirements.contains(id));
     let cause = unexpected.or(case.requirements.first()).cloned().unwrap_or_default();
-    Some(Symptom { operation: check.operation.clone(), outcome: check.outcome, cause })
+    Some(Symptom { operation: check.operation.clone(), outcome: check.outcome, kind: FindingKind::Internal, cause })
 }
 
 /// Whether an answer to an open case is not the reference's.
@@ -66,12 +82,6 @@ fn splits(spec: &dyn Spec, case: &Case, check: &Check) -> bool {
         (Status::Rejected, ..) => case.errors.is_empty(),
         _ => true,
     }
-}
-
-fn has_whole_errors(answer: &Answer) -> bool {
-    let parts =
-        answer.errors.iter().flat_map(|error| [&error.category, &error.path, &error.production, &error.message]);
-    !answer.errors.is_empty() && parts.into_iter().all(Option::is_some)
 }
 
 fn complaint(answer: &Answer) -> Option<&str> {

@@ -196,7 +196,7 @@ fn a_split_on_an_open_point_is_no_defect() {
     );
 }
 
-/// A slice of the long run that `docs/figures.md` reports. The reference also stands in as a third party,
+/// A slice of the long run that `docs/strength.md` reports. The reference also stands in as a third party,
 /// so that a case that is unfair to a correct implementation shows.
 #[test]
 fn generators_and_reference_agree() {

@@ -17,9 +17,7 @@ impl Judge<'_> {
         // Errors that come with an acceptance reject nothing.
         let errors = if answer.status == Status::Rejected { &answer.errors[..] } else { &[] };
         let fault = match self.standard {
-            Standard::ThirdParty => unmatched("error", &case.errors, errors, |expected, reported| {
-                fits_fairly(expected, reported, &case.scored)
-            }),
+            Standard::ThirdParty => unmatched_by_third_party(case, errors),
             Standard::Reference => unmatched_by_reference(case, errors, &answer.warnings),
             Standard::Exact(catalogue) => {
                 unmatched_by_reference(case, errors, &answer.warnings).or_else(|| inexact(case, answer, catalogue))
@@ -43,24 +41,46 @@ fn fits_fairly(expected: &ExpectedError, reported: &ReportedError, scored: &[Err
         && agrees(ErrorPart::Message, &|| expected.finds(message))
 }
 
+fn unmatched_by_third_party(case: &Case, errors: &[ReportedError]) -> Option<String> {
+    let left_over =
+        unmatched(&case.errors, errors, |expected, reported| fits_fairly(expected, reported, &case.scored))?;
+    Some(match errors {
+        [] => "no errors are reported".to_owned(),
+        _ if !errors.iter().any(is_whole) => {
+            "an error needs all four of category, path, production and message".to_owned()
+        }
+        _ => format!("no reported error matches {}", describe::expected_error(left_over, &case.scored)),
+    })
+}
+
+pub(crate) fn is_whole(error: &ReportedError) -> bool {
+    [&error.category, &error.path, &error.production, &error.message].into_iter().all(Option::is_some)
+}
+
 fn unmatched_by_reference(case: &Case, errors: &[ReportedError], warnings: &[ReportedError]) -> Option<String> {
     let fits = |expected: &ExpectedError, reported: &ReportedError| {
         (expected.requirement.is_none() || expected.requirement == reported.requirement)
             && fits_fairly(expected, reported, ErrorPart::ALL)
     };
-    unmatched("error", &case.errors, errors, fits).or_else(|| unmatched("warning", &case.warnings, warnings, fits))
+    [("error", &case.errors, errors), ("warning", &case.warnings, warnings)].into_iter().find_map(
+        |(what, expected, reported)| {
+            Some(format!(
+                "no reported {what} matches {}",
+                describe::expected_error(unmatched(expected, reported, fits)?, ErrorPart::ALL)
+            ))
+        },
+    )
 }
 
-/// Describes an expected entry that is left over when each takes a different reported one.
+/// An expected entry that is left over when each takes a different reported one.
 ///
 /// Taking the first that fits could starve a later entry and fail a correct report, so this is a maximum
 /// bipartite matching.
-fn unmatched(
-    what: &str,
-    expected: &[ExpectedError],
+fn unmatched<'e>(
+    expected: &'e [ExpectedError],
     reported: &[ReportedError],
     fits: impl Fn(&ExpectedError, &ReportedError) -> bool,
-) -> Option<String> {
+) -> Option<&'e ExpectedError> {
     let candidates: Vec<Vec<usize>> = expected
         .iter()
         .map(|entry| (0..reported.len()).filter(|&index| fits(entry, &reported[index])).collect())
@@ -68,7 +88,7 @@ fn unmatched(
     let mut holders = vec![None; reported.len()];
     let left_over = (0..expected.len())
         .find(|&entry| !assign(entry, &candidates, &mut holders, &mut vec![false; reported.len()]))?;
-    Some(format!("no reported {what} matches {}", describe::expected_error(&expected[left_over])))
+    expected.get(left_over)
 }
 
 /// Gives `entry` a reported error, moving earlier entries to others if it must.

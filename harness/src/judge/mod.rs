@@ -11,6 +11,7 @@ use wirecheck_reference::Spec;
 use wirecheck_reports::{Answer, Aspect, CaseResult, Check, Identity, Outcome, Status};
 use wirecheck_suites::{Case, Catalogue, Expectation};
 
+pub(crate) use self::errors::is_whole;
 use crate::implementation::{Implementation, Request};
 
 /// How much is asked of an implementation.

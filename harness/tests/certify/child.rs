@@ -108,6 +108,7 @@ fn reply(habit: &str, argument: &str, request: &Value) -> String {
     let line = |status: &str| format!("{}\n", json!({"id": id, "status": status}));
     let word = match (habit, request["text"].as_str()) {
         ("always", _) => argument.to_owned(),
+        ("flawed", _) => flawed(argument, request).to_owned(),
         ("recorder", _) => return line("rejected"),
         ("needs-text", None) => die("KeyError: 'text'"),
         (_, text) => word_of(text.unwrap_or_default()),
@@ -153,6 +154,19 @@ fn reply(habit: &str, argument: &str, request: &Value) -> String {
         }
         _ if habit == "echoes" => format!("{}\n", json!({"id": id, "status": "accepted", "message": request["text"]})),
         _ => line("accepted"),
+    }
+}
+
+/// What the reference would do with a UJG request, but for one flaw.
+fn flawed(flaw: &str, request: &Value) -> &'static str {
+    let Some(text) = request["text"].as_str() else { return "refuse" };
+    let checker = wirecheck_reference::find_spec("ujg").unwrap().prepare(&Default::default()).unwrap();
+    let mut errors = checker.run("validate", text.as_bytes()).unwrap().report.errors;
+    errors.retain(|error| error.requirement != flaw);
+    match flaw {
+        "crashes" if text.contains("journeyRef") && errors.is_empty() => die("no journeys here"),
+        _ if errors.is_empty() => "accept",
+        _ => "refuse",
     }
 }
 

@@ -14,6 +14,7 @@ macro_rules! tests {
 mod baselines;
 mod child;
 mod commands;
+mod differential;
 mod one_shot;
 mod sandbox;
 mod traffic;
@@ -29,8 +30,15 @@ fn main() -> ExitCode {
     if let Some((child::FLAG, rest)) = words.split_first().map(|(first, rest)| (first.as_str(), rest)) {
         return child::main(rest);
     }
-    let modules =
-        [transport::TESTS, verdicts::TESTS, baselines::TESTS, one_shot::TESTS, commands::TESTS, traffic::TESTS];
+    let modules = [
+        transport::TESTS,
+        verdicts::TESTS,
+        baselines::TESTS,
+        one_shot::TESTS,
+        commands::TESTS,
+        traffic::TESTS,
+        differential::TESTS,
+    ];
     let trial = |(name, test): (&str, fn())| {
         Trial::test(name.trim_start_matches("certify::"), move || {
             test();

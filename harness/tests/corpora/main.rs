@@ -1,13 +1,8 @@
 //! The test data of the specs' own authors, read in place from the folder that `WIRECHECK_CORPORA` names.
 //! Without that variable, each corpus is one ignored trial.
 
-// cedar
 mod cedar;
-
-// graph-json
 mod graph_json;
-
-// json-structure
 mod json_structure;
 
 use std::path::{Path, PathBuf};
@@ -18,12 +13,9 @@ use libtest_mimic::{Arguments, Trial};
 type Corpus = (&'static str, fn(&Path) -> Vec<Trial>);
 
 const CORPORA: &[Corpus] = &[
-    // cedar
     ("cedar-2026-05", cedar::may_2026),
     ("cedar-2026-07", cedar::july_2026),
-    // graph-json
     ("graph-json", graph_json::trials),
-    // json-structure
     ("json-structure", json_structure::trials),
 ];
 
