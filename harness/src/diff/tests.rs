@@ -67,7 +67,9 @@ fn finds_forgotten(spec: &str, rules: &[&str]) {
     for rule in rules {
         let id = format!("{}.{rule}", oracle.suite.spec.info().name);
         let is_it = |finding: &Finding| {
-            finding.checks[0].outcome == Outcome::WronglyAccepted && finding.case.requirements == [id.as_str()]
+            finding.kind == FindingKind::Defect
+                && finding.checks[0].outcome == Outcome::WronglyAccepted
+                && finding.case.requirements == [id.as_str()]
         };
         let findings = run(&oracle, vec![forgetting(id.clone())], 5000, |findings| findings.iter().any(is_it));
         let found: Vec<_> = findings.iter().filter(|finding| is_it(finding)).collect();
