@@ -31,6 +31,20 @@ impl Time<'_> {
         let local = (self.hour * 60 + self.minute) as i32;
         (local - self.offset.unwrap_or(0)).rem_euclid(24 * 60) == 24 * 60 - 1
     }
+
+    /// Whether a leap second is known at this time on the local `date`, given that it ends a UTC day.
+    pub(crate) fn is_announced_on(&self, Date { year, month, day }: Date) -> bool {
+        const JUNE: [u32; 11] = [1972, 1981, 1982, 1983, 1985, 1992, 1993, 1994, 1997, 2012, 2015];
+        const DECEMBER: [u32; 16] =
+            [1972, 1973, 1974, 1975, 1976, 1977, 1978, 1979, 1987, 1989, 1990, 1995, 1998, 2005, 2008, 2016];
+        // East of UTC, the local day is already the next one.
+        match (month, day, self.offset > Some(0)) {
+            (6, 30, false) | (7, 1, true) => JUNE.contains(&year),
+            (12, 31, false) => DECEMBER.contains(&year),
+            (1, 1, true) => DECEMBER.contains(&year.wrapping_sub(1)),
+            _ => false,
+        }
+    }
 }
 
 /// The number that exactly `width` ASCII digits spell at `at`.

@@ -63,6 +63,7 @@ fn the_producer_writes_nothing_that_a_consumer_rejects() {
 fn a_round_trip_keeps_digits_and_unknown_members() {
     let text = r#"{ "extensions": {"a.b": [1.10, 1E999, -0]}, "z": {"b": 2, "a": "\u0041"}, "type": "Note" }"#;
     assert_eq!(round_trip(text), r#"{"type":"Note","z":{"b":2,"a":"A"},"extensions":{"a.b":[1.10,1E999,-0]}}"#);
+    assert_eq!(round_trip(r#"{"type":"Note","extensions":{}}"#), r#"{"type":"Note","extensions":{}}"#);
 }
 
 #[test]

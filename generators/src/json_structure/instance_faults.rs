@@ -71,7 +71,7 @@ pub(super) const DOUBTS: &[Row] = &[
         replace(node, unpadded, id!("ruling.binary-spelling"), Lexical)
     }),
     row("leap-second", 1, |node, site, _| {
-        respell(node, site, "datetime", "2016-12-31T23:59:60Z", id!("ruling.leap-second"))
+        respell(node, site, "datetime", "2019-12-31T23:59:60Z", id!("ruling.leap-second"))
     }),
     row("partial-time", 1, |node, site, dice| {
         no_offset(node, site, dice, Edition::March2025, id!("ruling.time-without-offset"))

@@ -83,12 +83,12 @@ impl<'d> Walker<'d, '_, '_> {
         let chooser = |otherwise| if in_spec { spec } else { otherwise };
 
         if family.variant(kind.name, self.edition).is_none() {
-            let message = message!("{name} is a {}, but a {spec} takes a {}", kind.name, family.name);
+            let message = message!("{name} has kind {}, but {spec} takes {}", kind.name, family.name);
             return self.error(rules::VALUE_TYPE, object, kind.name, message);
         }
         if let Some((date_type, arm)) = constraints.arm.filter(|(_, arm)| arm.name != kind.name) {
             let message =
-                message!("{name} is a {}, but dateValueType \"{date_type}\" admits only {}", kind.name, arm.name);
+                message!("{name} has kind {}, but dateValueType \"{date_type}\" admits only {}", kind.name, arm.name);
             return self.error(rules::DATE_ARM, object, chooser(DATE.name), message);
         }
         if !in_spec && kind.name == CONTROLLED_TERM.name && object.get("label").is_none() {
@@ -167,7 +167,14 @@ impl<'d> Walker<'d, '_, '_> {
             }
             Ok(Match::Nothing) => {
                 let message = message!("{name} {text_shown} does not match validationRegex {regex}");
-                self.error(rules::VALIDATION_REGEX, at, production, message);
+                // Some dialects let `$` pass a final newline, and some match UTF-16 code units.
+                let is_open = text.ends_with('\n') || text.chars().any(|character| character.len_utf16() == 2);
+                self.error(
+                    if is_open { rules::REGEX_DIALECT } else { rules::VALIDATION_REGEX },
+                    at,
+                    production,
+                    message,
+                );
             }
             Err(reason) => {
                 let message = message!("{name} is not checked against validationRegex {regex}: {reason}");

@@ -112,7 +112,7 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
             _ => rules::REFERENCE_KINDS,
         };
         let message = message!(
-            "artifactRef {} belongs to a {} at {}, so its family does not match {}",
+            "artifactRef {} belongs to the {} at {}, so its family does not match {}",
             Quoted(at),
             first_target.name(),
             first.path(),
@@ -171,10 +171,9 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
                 let rule =
                     if cause.is_open() { Rule::structural(cause.requirement) } else { rules::REFERENCED_ARTIFACT };
                 let message = message!(
-                    "{slot} {shown} leads to an invalid artifact: in {}, at {}, {}",
+                    "{slot} {shown} leads to an invalid artifact: in {}, at {}",
                     origin.name,
-                    Quoted(cause.path.as_str()),
-                    cause.message
+                    Quoted(cause.path.as_str())
                 );
                 self.error(rule, at, production, message);
                 self.faulty.push(index);

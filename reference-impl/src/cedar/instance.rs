@@ -114,7 +114,7 @@ impl<'d> Walker<'d, '_, '_> {
         };
         let message = message!(
             "{name}.key {shown} does not identify any {wanted} of the template{}",
-            target.map(|target| format!("; it embeds a {}", target.name())).unwrap_or_default()
+            target.map(|target| format!("; what it embeds has kind {}", target.name())).unwrap_or_default()
         );
         self.error(rule, key, name, message);
         None

@@ -25,6 +25,8 @@ pub(super) struct Pattern {
     pub(super) source: String,
     /// With `\d`, `\w`, `\s` and `\b` spelled out for ASCII, on which all dialects agree.
     spelled_out: String,
+    /// Whether a character class has `&&`, `--` or `~~`, which only some dialects take for an operator.
+    has_set_operator: bool,
     shared: OnceLock<Option<DFA>>,
 }
 
@@ -37,8 +39,18 @@ pub(super) enum Match {
 impl Pattern {
     pub(super) fn new(source: &str) -> Self {
         let mut spelled_out = String::new();
+        let (mut open_classes, mut has_set_operator) = (0_usize, false);
         let mut rest = source.chars();
         while let Some(character) = rest.next() {
+            match character {
+                '[' => open_classes += 1,
+                // A class cannot be empty, so a bracket that comes first in one is a member.
+                ']' if spelled_out.ends_with("[^") || (spelled_out.ends_with('[') && !spelled_out.ends_with(r"\[")) => {
+                }
+                ']' => open_classes = open_classes.saturating_sub(1),
+                '&' | '-' | '~' => has_set_operator |= open_classes > 0 && rest.as_str().starts_with(character),
+                _ => {}
+            }
             let escaped = if character == '\\' { rest.next() } else { None };
             match escaped {
                 Some('d') => spelled_out.push_str("[[:digit:]]"),
@@ -52,12 +64,15 @@ impl Pattern {
                 _ => spelled_out.extend([character].into_iter().chain(escaped)),
             }
         }
-        Self { source: source.to_owned(), spelled_out, shared: OnceLock::new() }
+        Self { source: source.to_owned(), spelled_out, has_set_operator, shared: OnceLock::new() }
     }
 
     fn compile(&self, max_bytes: usize) -> Result<DFA, String> {
         if self.source.len() > MAX_PATTERN_BYTES {
             return Err(format!("it is longer than {MAX_PATTERN_BYTES} bytes"));
+        }
+        if self.has_set_operator {
+            return Err("regex dialects differ on &&, -- and ~~ in a character class".to_owned());
         }
         let parse = |pattern| {
             // The parser's last line is the reason; those before it draw the pattern.
@@ -70,7 +85,9 @@ impl Pattern {
         let nfa = NFA::compiler().configure(limits).build_from_hir(&expression).map_err(|_| TOO_COSTLY)?;
         let longest = DFA::config().match_kind(MatchKind::All);
         let bounded = longest.cache_capacity(AUTOMATON_BYTES).minimum_cache_clear_count(Some(0));
-        DFA::builder().configure(bounded).build_from_nfa(nfa).map_err(|error| error.to_string())
+        let has_word_edge = nfa.look_set_any().contains_word_unicode();
+        let reason = if has_word_edge { r"regex dialects differ on \< and \>" } else { TOO_COSTLY };
+        DFA::builder().configure(bounded).build_from_nfa(nfa).map_err(|_| reason.to_owned())
     }
 }
 

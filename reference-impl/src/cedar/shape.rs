@@ -168,7 +168,7 @@ impl<'d> Walker<'d, '_, '_> {
     fn wrong_kind(&mut self, object: Value<'d>, expected: &'static Production, site: Site) {
         let (edition, name, blame) = (self.edition, expected.name, site.blame(expected));
         let Some(kind) = object.get("kind") else {
-            let message = message!("required property \"kind\" is missing: a {name} is always tagged");
+            let message = message!("required property \"kind\" is missing: every {name} is tagged");
             return self.reject(rules::KIND_REQUIRED, object, blame, message);
         };
         let other = Edition::ALL.into_iter().find(|&other| expected.of(object, other).is_some());

@@ -71,7 +71,7 @@ fn read(
         ledger.offset = ledger.offset.saturating_add(buffer.len());
         buffer.clear();
     }
-    if ledger.lines == 0 {
+    if ledger.lines == 0 && ledger.report.errors.is_empty() {
         ledger.layout(b"", None, "the ledger has no entries");
     }
     Ok(ledger.report)

@@ -66,10 +66,17 @@ pub(super) fn check(string: Value<'_>, case: HexCase, sink: &mut Sink<'_>) {
         return;
     }
     let mut reported = Vec::new();
-    let mut at = 0;
+    let (mut at, mut previous) = (0, 0);
+    let (is_high, is_low) = (|unit| matches!(unit, 0xD800..0xDC00), |unit| matches!(unit, 0xDC00..0xE000));
     while let Some((piece, meaning)) = text.get(at..).and_then(first_piece) {
         let start = string.span().start + at;
         at += piece.len();
+        // The reader has reported a surrogate without its partner, and no spelling would mend that.
+        let follows_high = is_high(std::mem::replace(&mut previous, meaning));
+        let precedes_low = || text.get(at..).and_then(first_piece).is_some_and(|(_, next)| is_low(next));
+        if (is_high(meaning) && !precedes_low()) || (is_low(meaning) && !follows_high) {
+            continue;
+        }
         let Some(rule) = fault(piece, meaning, case).filter(|rule| !reported.contains(&rule.id)) else { continue };
         reported.push(rule.id);
 

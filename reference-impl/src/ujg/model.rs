@@ -40,8 +40,9 @@ pub struct Object {
     pub context: Option<Json>,
     /// `journeyRef`
     pub journey_ref: Option<JourneyRef>,
-    /// The members of `extensions`, in order. It is written only if it has some.
+    /// The members of `extensions`, in order. It is written if it has some, or if it was read empty.
     pub extensions: Vec<(String, Json)>,
+    has_empty_extensions: bool,
     /// All other members, in order: those that modules define, and unknown ones.
     pub members: Vec<(String, Json)>,
 }
@@ -149,6 +150,7 @@ impl Object {
                 "updatedAt" => object.updated_at = string(value),
                 "@context" => object.context = Some(Json::decode(value)),
                 "journeyRef" => object.journey_ref = Some(JourneyRef::decode(value)),
+                "extensions" if value.is_empty() => object.has_empty_extensions = true,
                 "extensions" => object.extensions = value.members().map(opaque).collect(),
                 _ => object.members.push(opaque(member)),
             }
@@ -174,7 +176,7 @@ impl Object {
             reference.write(writer);
         }
         write_members(&self.members, writer);
-        if !self.extensions.is_empty() {
+        if self.has_empty_extensions || !self.extensions.is_empty() {
             writer.name("extensions");
             writer.open('{');
             write_members(&self.extensions, writer);

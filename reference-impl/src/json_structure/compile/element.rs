@@ -216,7 +216,12 @@ impl<'d> Compiler<'d, '_, '_> {
             self.reference(member, id);
             return Some(id);
         } else if let Some(declared) = member.get("type") {
-            let message = format!("a union declares {} inline; {REMEDY}", Quoted(declared));
+            let is_plain = declared.get("$ref").is_some() || matches!(self.class(declared), Class::Primitive(_));
+            let message = if is_plain && member.members().count() == 1 {
+                "a union member is wrapped in a schema, inline; write the value of its type alone".to_owned()
+            } else {
+                format!("a union declares {} inline; {REMEDY}", Quoted(declared))
+            };
             if !matches!(declared.as_str().as_deref(), Some("object" | "tuple" | "choice")) {
                 self.sink.warn(shape!("ruling.inline-in-union"), member, message);
                 return Some(self.element(member, Site::Anonymous, shape!("union-members"), "a member of a union"));

@@ -12,6 +12,10 @@ use crate::sink::{Quoted, Rule};
 
 const COMPRESSIONS: [&str; 4] = ["gzip", "deflate", "zlib", "brotli"];
 
+/// The short names that the spec's prose and examples use, each with the keyword that it defines.
+const LOOSE_KEYWORDS: [(&str, &str); 3] =
+    [("encoding", "contentEncoding"), ("compression", "contentCompression"), ("mediaType", "contentMediaType")];
+
 impl<'d> Compiler<'d, '_, '_> {
     pub(super) fn annotations(&mut self, keywords: &Keywords<'d>, primitive: &Primitive) -> Annotations {
         let encodings = ENCODINGS.each_ref().map(|encoding| encoding.name);
@@ -23,6 +27,12 @@ impl<'d> Compiler<'d, '_, '_> {
         self.token(keywords, "contentCompression", &COMPRESSIONS, id!("content-compression"));
         if let Some(media_type) = keywords.get("contentMediaType") {
             self.media_type(media_type);
+        }
+        for (loose, formal) in LOOSE_KEYWORDS.into_iter().filter(|_| primitive.form == Form::Binary) {
+            if let (Some(value), None) = (keywords.schema.get(loose), keywords.get(formal)) {
+                let message = format_args!("Core does not define {loose}; write {formal}");
+                self.sink.warn(structural!("ruling.encoding-keyword"), value, message);
+            }
         }
         Annotations {
             encoding: formal.or(informal).and_then(|index| ENCODINGS.get(index)),

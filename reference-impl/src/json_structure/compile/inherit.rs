@@ -90,8 +90,7 @@ impl<'d> Compiler<'d, '_, '_> {
             }
         }
         if let Some(&(_, pointer)) = bases.first().filter(|_| heir.is_tuple) {
-            let message =
-                "a tuple has $extends, but the spec does not say where inherited elements go; they are put first";
+            let message = "a tuple has $extends, but the spec does not say where inherited elements go";
             self.sink.warn(TUPLE_INHERITANCE, pointer, message);
         }
         sound.then_some(bases)

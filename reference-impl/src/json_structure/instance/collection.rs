@@ -72,11 +72,7 @@ impl<'d> Validator<'_, 'd, '_> {
         let (wanted, found) = (merged.properties.len(), value.elements().count());
         if wanted != found {
             let rule = shape!("tuple-length");
-            return self.fault(
-                rule,
-                value,
-                format_args!("expected a tuple of length {wanted}, found {found} elements"),
-            );
+            return self.fault(rule, value, format_args!("expected a tuple of length {wanted}, found length {found}"));
         }
         self.all(value.elements().zip(merged.elements()), |this, (element, id)| this.check(element, *id))
     }

@@ -122,7 +122,11 @@ impl<'d> Validator<'_, 'd, '_> {
                 format_args!("{shown} has {characters} characters, above maxLength {max}"),
             );
         }
-        let message = format!("{shown} is within maxLength {max} in code points, but takes {bytes} bytes of UTF-8");
-        self.tolerate(MAX_LENGTH, value, message)
+        if matches!(self.mode, Mode::Report) {
+            let message =
+                format_args!("{shown} is within maxLength {max} in code points, but takes {bytes} bytes of UTF-8");
+            self.sink.advise(MAX_LENGTH, value, message);
+        }
+        Fit::OpenYes
     }
 }

@@ -10,7 +10,7 @@ pub(super) use binary::{BASE64, ENCODINGS, Encoding};
 
 use super::edition::Dialect;
 use crate::json::{self, Kind, Value};
-use crate::rfc3339::{self, Time};
+use crate::rfc3339::{self, Date, Time};
 use crate::sink::{Quoted, Rule};
 
 #[derive(Debug)]
@@ -179,7 +179,8 @@ impl Primitive {
             Form::Date => self.demand(rfc3339::date(text).is_some(), "a day of the calendar, as YYYY-MM-DD (RFC 3339)"),
             Form::DateTime => {
                 let expected = || self.expected("RFC 3339 date-time with an offset, such as 2031-07-04T18:30:00Z");
-                self.second(&rfc3339::date_time(text).ok_or_else(expected)?.1)
+                let (date, time) = rfc3339::date_time(text).ok_or_else(expected)?;
+                self.second(Some(date), &time)
             }
             Form::Time => self.time(text, dialect),
             Form::Duration => self.duration(text),
@@ -204,7 +205,7 @@ impl Primitive {
             return Err(reject(rule, Reason::Expected("an RFC 3339 time, such as 18:30:00Z")));
         };
         match time.offset {
-            Some(_) => self.second(&time),
+            Some(_) => self.second(None, &time),
             None if dialect.time_offset => {
                 Err(reject(lexical!("time-offset"), Reason::Expected("an offset after it, such as Z or +02:00")))
             }
@@ -212,12 +213,15 @@ impl Primitive {
         }
     }
 
-    fn second(&self, time: &Time<'_>) -> Outcome {
+    fn second(&self, date: Option<Date>, time: &Time<'_>) -> Outcome {
         if time.second < 60 {
             return Ok(());
         }
         self.demand(time.ends_utc_day(), "a second below 60, since a leap second falls only at 23:59 UTC")?;
-        tolerate(lexical!("ruling.leap-second"), "has a leap second, which exists only where one was announced")
+        if date.is_none_or(|date| time.is_announced_on(date)) {
+            return Ok(());
+        }
+        tolerate(lexical!("ruling.leap-second"), "has a leap second on a day when none is known")
     }
 
     fn duration(&self, text: &str) -> Outcome {
