@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use crate::Refusal;
+use crate::json::Value;
+
 /// Settings that every spec honours.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -22,7 +25,7 @@ pub struct Limits {
     pub max_bytes: usize,
     /// Levels of nesting.
     pub max_depth: usize,
-    /// Values and member names in a document.
+    /// Values and member names in a document. It also sets [`Limit::DecodedNodes`] and [`Limit::Steps`].
     pub max_nodes: usize,
     /// Characters in one number, as read or as written.
     pub max_number_length: usize,
@@ -42,6 +45,23 @@ impl Default for Limits {
     }
 }
 
+impl Limits {
+    /// Refuses to build something for each of so many `nodes`, or to recurse through so many `levels`. Either takes
+    /// far more memory than reading does.
+    pub(crate) fn hold(&self, nodes: usize, levels: usize) -> Result<(), Refusal> {
+        Refusal::above(Limit::DecodedNodes, self.max_nodes / 4, nodes.max(levels.saturating_mul(8)))
+    }
+
+    /// Refuses to decode the document of `root`, if that is too much to [`hold`](Self::hold).
+    pub(crate) fn decodable(&self, root: Value<'_>) -> Result<(), Refusal> {
+        self.hold(root.descendants().len(), root.document_depth())
+    }
+
+    pub(crate) fn max_steps(&self) -> usize {
+        self.max_nodes.saturating_mul(8)
+    }
+}
+
 /// Names one of the [`Limits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -54,6 +74,11 @@ pub enum Limit {
     Nodes,
     /// [`Limits::max_number_length`]
     NumberLength,
+    /// The nodes of a decoded value, a schema or a set: a quarter of [`Limits::max_nodes`]. A schema's nodes count
+    /// twice, and nesting may reach an eighth of this.
+    DecodedNodes,
+    /// The work of trying a schema's alternatives on an instance: eight times [`Limits::max_nodes`].
+    Steps,
 }
 
 impl fmt::Display for Limit {
@@ -63,6 +88,8 @@ impl fmt::Display for Limit {
             Self::Depth => "nesting depth",
             Self::Nodes => "number of nodes",
             Self::NumberLength => "length of a number",
+            Self::DecodedNodes => "decoded nodes, which is a quarter of that on nodes",
+            Self::Steps => "steps in trying alternatives, which is eight times that on nodes",
         })
     }
 }

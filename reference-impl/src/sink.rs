@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use std::ops::Range;
 
 use crate::json::{self, Document, Locator, ReadError, Value};
-use crate::{Category, Checked, Diagnostic, Options, Refusal, Report};
+use crate::{Category, Checked, Diagnostic, Limits, Options, Refusal, Report};
 
 /// A requirement or ruling of the catalogue, with the category of its faults.
 #[derive(Clone, Copy, Debug)]
@@ -106,19 +106,36 @@ impl Entry<'_> {
     }
 }
 
+/// The errors or the warnings that are kept.
+#[derive(Debug, Default)]
+struct Kept {
+    list: Vec<Pending>,
+    path_bytes: usize,
+}
+
+impl Kept {
+    /// Each path below a huge name repeats it, so paths may be only this long on average. The first is always kept.
+    const PATH_BYTES: usize = 16 << 10;
+
+    fn has_room(&self, limits: &Limits) -> bool {
+        let most = limits.max_errors.max(1);
+        self.list.len() < most && self.path_bytes / Self::PATH_BYTES < most
+    }
+}
+
 /// Collects the diagnostics of one document.
 #[derive(Debug)]
 pub(crate) struct Sink<'o> {
     options: &'o Options,
-    errors: Vec<Pending>,
-    warnings: Vec<Pending>,
+    errors: Kept,
+    warnings: Kept,
     omitted: usize,
     notes: Vec<String>,
 }
 
 impl<'o> Sink<'o> {
     pub(crate) fn new(options: &'o Options) -> Self {
-        Self { options, errors: Vec::new(), warnings: Vec::new(), omitted: 0, notes: Vec::new() }
+        Self { options, errors: Kept::default(), warnings: Kept::default(), omitted: 0, notes: Vec::new() }
     }
 
     /// The document breaks `rule`. Pass `format_args!`, so that a message that is not kept costs nothing.
@@ -150,12 +167,17 @@ impl<'o> Sink<'o> {
     }
 
     pub(crate) fn has_errors(&self) -> bool {
-        !self.errors.is_empty()
+        !self.errors.list.is_empty()
+    }
+
+    /// Whether a further error would be kept, and not merely counted.
+    pub(crate) fn has_room(&self) -> bool {
+        self.errors.has_room(&self.options.limits)
     }
 
     fn add(&mut self, error: bool, rule: Rule, place: &dyn Place, message: &dyn Display) -> Entry<'_> {
-        let list = if error { &mut self.errors } else { &mut self.warnings };
-        if list.len() >= self.options.limits.max_errors.max(1) {
+        let kept = if error { &mut self.errors } else { &mut self.warnings };
+        if !kept.has_room(&self.options.limits) {
             self.omitted += 1;
             return Entry(None);
         }
@@ -168,8 +190,9 @@ impl<'o> Sink<'o> {
             location: None,
             source: None,
         };
-        list.push(Pending { diagnostic, span: place.bytes() });
-        Entry(list.last_mut())
+        kept.path_bytes += diagnostic.path.len();
+        kept.list.push(Pending { diagnostic, span: place.bytes() });
+        Entry(kept.list.last_mut())
     }
 
     /// Reads JSON and reports what the reader found. `None` means that it is not JSON.
@@ -208,8 +231,8 @@ impl<'o> Sink<'o> {
                 .collect()
         };
         Report {
-            errors: locate(self.errors),
-            warnings: locate(self.warnings),
+            errors: locate(self.errors.list),
+            warnings: locate(self.warnings.list),
             omitted: self.omitted,
             notes: self.notes,
         }

@@ -275,7 +275,7 @@ fn merges_that_outgrow_the_limit_are_refused() {
     let text = document(rooted("T0", bases.into_iter().chain((0..200).map(|n| (format!("T{n}"), both.clone())))));
     let mut options = Options::default();
     assert!(Schema::compile(text.as_bytes(), Edition::Draft04, &options).unwrap().report.is_valid());
-    options.limits.max_nodes = 20_000;
+    options.limits.max_nodes = 60_000;
     let refused = Schema::compile(text.as_bytes(), Edition::Draft04, &options);
     assert!(matches!(refused, Err(Refusal::Limit { limit: Limit::Nodes, .. })));
 }

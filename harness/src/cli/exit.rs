@@ -44,6 +44,7 @@ impl Stop {
         match (refusal, Self::new(refusal)) {
             (Refusal::Setup { name, report }, Self::Message(last)) => Self::Message(show::report(name, report) + &last),
             (Refusal::Unsupported(_), stop) => stop,
+            (Refusal::SourceLimit { .. }, _) => Self::new(remedy(refusal)),
             _ => Self::at(name, remedy(refusal)),
         }
     }
@@ -64,11 +65,14 @@ impl Stop {
 
 /// A refusal, with the flag that lifts it.
 pub(super) fn remedy(refusal: &Refusal) -> String {
-    let flag = match refusal {
-        Refusal::Limit { limit: Limit::Bytes, .. } => "bytes",
-        Refusal::Limit { limit: Limit::Depth, .. } => "depth",
-        Refusal::Limit { limit: Limit::Nodes, .. } => "nodes",
-        Refusal::Limit { limit: Limit::NumberLength, .. } => "number-length",
+    let (Refusal::Limit { limit, .. } | Refusal::SourceLimit { limit, .. }) = refusal else {
+        return refusal.to_string();
+    };
+    let flag = match limit {
+        Limit::Bytes => "bytes",
+        Limit::Depth => "depth",
+        Limit::Nodes | Limit::DecodedNodes | Limit::Steps => "nodes",
+        Limit::NumberLength => "number-length",
         _ => return refusal.to_string(),
     };
     format!("{refusal}; raise it with --max-{flag}")

@@ -3,9 +3,10 @@
 mod examine;
 mod output;
 
-use std::io::Write;
+use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
+use anstream::AutoStream;
 use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 use wirecheck_reference::{Spec, specs};
@@ -52,11 +53,16 @@ impl Validate {
         let inputs = inputs::expand(&self.paths, &extensions)?;
         let examiner = Examiner::new(self.spec, self.reading.setup()?)?;
 
-        let mut out = anstream::stdout().lock();
+        let buffered: Box<dyn Write> = Box::new(BufWriter::new(io::stdout()));
+        let mut out = AutoStream::new(buffered, AutoStream::choice(&io::stdout()));
         let mut tally = [0; 3];
         let mut notes = Vec::new();
         for batch in batches(&inputs) {
-            let results: Vec<_> = batch.par_iter().map(|input| examiner.examine(input)).collect();
+            let results = match batch {
+                // Each thread reserves address space, which one large file may need.
+                [input] => vec![examiner.examine(input)],
+                _ => batch.par_iter().map(|input| examiner.examine(input)).collect(),
+            };
             for (input, result) in batch.iter().zip(results) {
                 let name = input.name();
                 tally[result.as_ref().map_or(Exit::NoVerdict, |examined| examined.exit()) as usize] += 1;
@@ -65,6 +71,7 @@ impl Validate {
                     (Ok(examined), Format::Text) => out.write_all(output::text(&name, examined).as_bytes())?,
                     (Err(_), Format::Text) => {}
                 }
+                out.flush()?;
                 match result {
                     Ok(examined) => notes.extend(
                         examined.report.notes.into_iter().filter(|note| !notes.contains(note)).collect::<Vec<_>>(),
@@ -77,6 +84,7 @@ impl Validate {
         let [valid, invalid, unjudged] = tally;
         if self.format == Format::Text {
             notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?;
+            out.flush()?;
             if inputs.len() > 1 {
                 let rest = if unjudged > 0 { format!(", {unjudged} without a verdict") } else { String::new() };
                 tell(&format!("{}: {valid} valid, {invalid} invalid{rest}\n", count(inputs.len(), "file")));

@@ -106,7 +106,7 @@ impl Catalog {
         let options = &Options { fail_fast: false, ..options.clone() };
         let mut catalog = Self::default();
         for source in sources {
-            catalog.add(source, sources, edition, options)?;
+            catalog.add(source, sources, edition, options).map_err(|refusal| refusal.of(source))?;
         }
         let mut order: Vec<_> = catalog.by_id.values().copied().collect();
         order.retain(|&index| !catalog.artifacts[index].is(&INSTANCE));

@@ -34,7 +34,7 @@ impl Codec {
     ///
     /// # Errors
     ///
-    /// [`Refusal::Setup`] if two different fields, templates or components have one id, and [`Refusal::Limit`] if a
+    /// [`Refusal::Setup`] if two different fields, templates or components have one id, and [`Refusal::SourceLimit`] if a
     /// source is too large.
     pub fn with_catalog(self, sources: &[Source]) -> Result<Self, Refusal> {
         let catalog = Some(Catalog::new(sources, self.edition, &self.options)?);
@@ -65,7 +65,7 @@ impl Codec {
 
     /// Writes an artifact without checking it.
     pub(super) fn write(&self, artifact: &Object) -> Result<String, Refusal> {
-        let text = convert::write(artifact, self.edition);
+        let text = convert::write(artifact, self.edition, &self.options.limits);
         Refusal::above(Limit::Bytes, self.options.limits.max_bytes, text.len())?;
         Ok(text)
     }

@@ -12,6 +12,7 @@ use crate::{Limit, Limits, Refusal};
 
 /// Builds the value of a document that is known to be valid.
 pub(super) fn read(root: Value<'_>, edition: Edition, limits: &Limits) -> Result<Object, Refusal> {
+    limits.decodable(root)?;
     Reader { edition, limits, digits: 0 }.object(root, &ARTIFACT)
 }
 
@@ -29,7 +30,9 @@ impl Reader<'_> {
             Shape::Count => Node::Count(self.count(value)?),
             Shape::Text(_) | Shape::Enumeration(_) => normalise(value.as_str().unwrap_or_default()).into_owned().into(),
             Shape::Array { of, .. } => {
-                value.elements().map(|element| self.node(element, of)).collect::<Result<List, _>>()?.into()
+                let mut list = value.elements().map(|element| self.node(element, of)).collect::<Result<List, _>>()?;
+                list.shrink_to_fit();
+                list.into()
             }
             Shape::Object { .. } | Shape::Union { .. } => descend(|| self.object(value, production))?.into(),
         })
@@ -48,6 +51,7 @@ impl Reader<'_> {
                 object.insert(slot.name, self.node(member.value, slot.production)?);
             }
         }
+        object.shrink_to_fit();
         Ok(object)
     }
 
@@ -69,8 +73,8 @@ impl Reader<'_> {
 /// Writes an artifact in NFC, with `kind` first and the other properties in the grammar's order.
 ///
 /// What the grammar does not know is written too, so that a check of the text finds it where it would stand.
-pub(super) fn write(artifact: &Object, edition: Edition) -> String {
-    let mut out = Writer::pretty();
+pub(super) fn write(artifact: &Object, edition: Edition, limits: &Limits) -> String {
+    let mut out = Writer::pretty_within(limits.max_bytes);
     write_object(&mut out, artifact, Some(&ARTIFACT), edition);
     out.finish()
 }

@@ -219,6 +219,10 @@ impl Object {
         self.0.0.iter().map(|(name, value)| (&**name, value))
     }
 
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.0.0.shrink_to_fit();
+    }
+
     fn position(&self, name: &str) -> Result<usize, usize> {
         self.0.0.binary_search_by(|(other, _)| (**other).cmp(name))
     }

@@ -24,9 +24,9 @@ struct Encoder<'d, 'a, 'o> {
     codec: &'a Codec,
     sink: &'a mut Sink<'o>,
     out: String,
-    /// The unwritten members of every open object, with the next to be written on top: the decoded key,
-    /// the key and the value. One stack serves them all, so that an object costs no allocation.
-    pending: Vec<(Cow<'d, str>, Value<'d>, Value<'d>)>,
+    /// The unwritten members of every open object, with the next to be written on top: the key,
+    /// decoded and as it stands. One stack serves them all, so that an object costs no allocation.
+    pending: Vec<(Cow<'d, str>, Value<'d>)>,
 }
 
 impl<'d> Encoder<'d, '_, '_> {
@@ -44,16 +44,16 @@ impl<'d> Encoder<'d, '_, '_> {
 
     fn object(&mut self, object: Value<'d>) -> Result<(), Refusal> {
         let outer = self.pending.len();
-        self.pending.extend(object.members().map(|member| (member.name, member.key, member.value)));
+        self.pending.extend(object.members().map(|member| (member.name, member.key)));
         // UTF-8 sorts as code points do.
         self.pending[outer..].sort_unstable_by(|a, b| b.0.cmp(&a.0));
         self.out.push('{');
         for index in 0..self.pending.len() - outer {
-            let Some((_, key, value)) = self.pending.pop() else { break };
+            let Some((_, key)) = self.pending.pop() else { break };
             self.comma(index);
             strings::write(key, self.codec.hex_case, &mut self.out);
             self.out.push(':');
-            self.value(value)?;
+            self.value(key.named())?;
         }
         self.out.push('}');
         Ok(())

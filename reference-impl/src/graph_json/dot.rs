@@ -14,12 +14,22 @@ impl Graph {
     /// Objects have round corners, and the root has a bold outline. Long strings and long lists of primitives are
     /// cut short, but every node and edge is drawn.
     pub fn to_dot(&self) -> String {
+        self.dot_within(usize::MAX)
+    }
+
+    /// Stops drawing once the text exceeds `max_bytes`.
+    pub(super) fn dot_within(&self, max_bytes: usize) -> String {
         let mut dot =
             String::from("digraph {\n  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];\n");
         if self.root.as_node().is_none() {
             _ = writeln!(dot, "  root [shape=plaintext, label=\"{}\"];", label_text(&self.root.quoted()));
         }
-        self.reachable().for_each(|node| self.draw(node, &mut dot));
+        for node in self.reachable() {
+            if dot.len() > max_bytes {
+                break;
+            }
+            self.draw(node, &mut dot);
+        }
         dot + "}\n"
     }
 

@@ -17,6 +17,7 @@ pub fn validate(document: &[u8], options: &Options) -> Result<Report, Refusal> {
 /// Checks a document and builds its graph.
 pub fn inflate(document: &[u8], options: &Options) -> Result<Checked<Graph>, Refusal> {
     check(document, options, OPEN_DUPLICATES, |root, sink| {
+        options.limits.hold(root.descendants().len(), 0)?;
         Ok(Owners::find(root, sink).map(|owners| Inflater::new(&owners, sink).run(root)))
     })
 }
@@ -62,9 +63,16 @@ impl<'a, 'd, 'o> Inflater<'a, 'd, 'o> {
     fn content(&mut self, container: Value<'d>) -> Node {
         if container.kind() == Kind::Array {
             let elements = container.elements().skip(self.owners.has_header(container).into());
-            return Node::Array(elements.map(|element| self.item(element)).collect());
+            return Node::Array(boxed(elements, |element| self.item(element)));
         }
         let members = container.members().filter(|member| member.name != REFERENCE_KEY);
-        Node::Object(members.map(|member| (unescape(&member.name).into(), self.item(member.value))).collect())
+        Node::Object(boxed(members, |member| (unescape(&member.name).into(), self.item(member.value))))
     }
+}
+
+/// Counts the parts first, since a list that grows and then shrinks leaves gaps in the heap.
+fn boxed<T, U>(parts: impl Iterator<Item = T> + Clone, convert: impl FnMut(T) -> U) -> Box<[U]> {
+    let mut list = Vec::with_capacity(parts.clone().count());
+    list.extend(parts.map(convert));
+    list.into()
 }

@@ -1,13 +1,11 @@
 //! Checks a document's ref-ids (§7), and finds the node that each one belongs to.
 
-use std::ops::Range;
-
 use foldhash::HashMap;
 
 use super::mark::Mark;
 use super::rules;
-use crate::json::{Kind, Value, push_token};
-use crate::sink::{Place, Quoted, Sink};
+use crate::json::{Kind, Value};
+use crate::sink::{Quoted, Sink};
 
 /// What is known of a ref-id. Positions are ranks in the document.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,7 +61,7 @@ impl Owners {
         if sink.has_errors() {
             return None;
         }
-        advise_of_convention(root, [first_empty, first_head, first_owner], sink);
+        advise_of_convention([first_empty, first_head, first_owner], sink);
         Some(owners)
     }
 
@@ -156,7 +154,7 @@ fn checked_id(mark: Mark<'_>, sink: &mut Sink<'_>) -> Option<u32> {
 }
 
 /// Says once that the document depends on how owners are marked, at the form that fewest decoders share.
-fn advise_of_convention<'d>(root: Value<'d>, [empty, head, owner]: [Option<Value<'d>>; 3], sink: &mut Sink<'_>) {
+fn advise_of_convention([empty, head, owner]: [Option<Value<'_>>; 3], sink: &mut Sink<'_>) {
     let forms = [
         (empty, rules::SHARED_EMPTY_OBJECT, "an id that occurs only in references was read as one shared empty object"),
         (
@@ -168,35 +166,6 @@ fn advise_of_convention<'d>(root: Value<'d>, [empty, head, owner]: [Option<Value
     ];
     if let Some((Some(value), rule, reading)) = forms.into_iter().find(|(place, ..)| place.is_some()) {
         let message = format_args!("{reading}; the spec leaves this open, so check that your decoder reads it alike");
-        sink.advise(rule, Searched { root, value }, message);
-    }
-}
-
-/// A place whose path is found by going down from the root. Nearly every document with ids draws one warning,
-/// and [`Value::path`] would index the whole document for it.
-struct Searched<'d> {
-    root: Value<'d>,
-    value: Value<'d>,
-}
-
-impl Place for Searched<'_> {
-    fn pointer(&self) -> String {
-        let reached = |child: Value<'_>| child.index() <= self.value.index();
-        let (mut pointer, mut at) = (String::new(), self.root);
-        loop {
-            let member = at.members().take_while(|member| reached(member.value)).last();
-            let element = at.elements().take_while(|&element| reached(element)).enumerate().last();
-            let (token, child) = match (member, element) {
-                (Some(member), _) => (member.name, member.value),
-                (_, Some((index, element))) => (index.to_string().into(), element),
-                (None, None) => return pointer,
-            };
-            push_token(&mut pointer, &token);
-            at = child;
-        }
-    }
-
-    fn bytes(&self) -> Option<Range<usize>> {
-        Some(self.value.span())
+        sink.advise(rule, value, message);
     }
 }

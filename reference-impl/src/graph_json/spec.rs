@@ -3,7 +3,7 @@
 use super::compare::{check_table, check_text, read_document, read_table};
 use super::{Graph, deflate, inflate, validate};
 use crate::json::Value;
-use crate::{Checked, Checker, Mismatch, Options, Refusal, Setup, Spec, SpecInfo};
+use crate::{Checked, Checker, Limit, Mismatch, Options, Refusal, Setup, Spec, SpecInfo};
 
 pub(crate) static EDITIONS: &[&dyn Spec] = &[&GraphJson];
 
@@ -56,9 +56,11 @@ impl Checker for Prepared {
             "deflate" => Graph::from_table(input, options)?,
             _ => return Err(INFO.no_operation(operation)),
         };
+        let max_bytes = options.limits.max_bytes;
+        let bounded = |text: String| Refusal::above(Limit::Bytes, max_bytes, text.len()).map(|()| text);
         let write = |graph: Graph| match operation {
-            "inflate" => Ok(graph.to_table()),
-            "dot" => Ok(graph.to_dot()),
+            "inflate" => bounded(graph.to_table()),
+            "dot" => bounded(graph.dot_within(max_bytes)),
             _ => deflate(&graph, &options.limits).map(|text| text + "\n"),
         };
         Ok(Checked::new(value.map(write).transpose()?, report))

@@ -12,6 +12,7 @@ impl Graph {
     /// is a primitive or `[n]`: an edge to the node at index `n`.
     pub fn from_table(table: &[u8], options: &Options) -> Result<Checked<Self>, Refusal> {
         check(table, options, OPEN_DUPLICATES, |table, sink| {
+            options.limits.hold(table.descendants().len(), 0)?;
             let nodes = table.get("nodes").filter(|nodes| nodes.kind() == Kind::Array);
             let (Some(root), Some(nodes)) = (table.get("root"), nodes) else {
                 sink.error(rules::NODE_TABLE, table, "a node table is an object with \"root\" and an array \"nodes\"");

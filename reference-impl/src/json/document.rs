@@ -1,11 +1,13 @@
 //! A JSON text with a flat index of its values.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
-use foldhash::HashSet;
+use foldhash::quality::RandomState;
 
 use super::encoding::BYTE_ORDER_MARK;
+use super::trail::Trail;
 use super::{ReadError, Value, reader};
 use crate::Limits;
 
@@ -32,9 +34,11 @@ pub(super) struct Link {
 pub struct Document<'a> {
     pub(super) text: &'a str,
     pub(super) nodes: Vec<Node>,
+    pub(super) depth: usize,
     duplicates: Vec<u32>,
     lone_surrogates: Vec<(usize, Range<usize>)>,
-    /// Built when a path is first asked for, so that a valid document never pays for it.
+    pub(super) trail: Mutex<Trail>,
+    /// Built only if the trail does not serve, since it is as large as the nodes.
     links: OnceLock<Vec<Link>>,
 }
 
@@ -47,10 +51,19 @@ impl<'a> Document<'a> {
     pub(super) fn new(
         text: &'a str,
         nodes: Vec<Node>,
+        depth: usize,
         suspects: &[u32],
         lone_surrogates: Vec<(usize, Range<usize>)>,
     ) -> Self {
-        let mut document = Self { text, nodes, duplicates: Vec::new(), lone_surrogates, links: OnceLock::new() };
+        let mut document = Self {
+            text,
+            nodes,
+            depth,
+            duplicates: Vec::new(),
+            lone_surrogates,
+            trail: Mutex::default(),
+            links: OnceLock::new(),
+        };
         document.duplicates = document.find_duplicates(suspects);
         document
     }
@@ -79,29 +92,23 @@ impl<'a> Document<'a> {
         Value { document: self, index }
     }
 
+    /// Sorts each object's names by hash, so that only those with one hash need be compared.
     fn find_duplicates(&self, objects: &[u32]) -> Vec<u32> {
-        /// Up to this many names, comparing each pair is quicker than hashing.
-        const FEW: usize = 16;
-        let mut duplicates = Vec::new();
-        let mut few = Vec::with_capacity(FEW);
+        let hasher = RandomState::default();
+        let (mut duplicates, mut names) = (Vec::new(), Vec::new());
         for &object in objects {
-            let mut many = HashSet::default();
-            few.clear();
-            for member in self.value(object).members() {
-                // Different lone surrogates all decode to U+FFFD. They are reported as what they are.
-                if self.lone_surrogates.binary_search_by_key(&member.key.index(), |(node, _)| *node).is_ok() {
-                    continue;
-                }
-                let repeated = if few.contains(&member.name) {
-                    true
-                } else if few.len() < FEW {
-                    few.push(member.name);
-                    false
-                } else {
-                    !many.insert(member.name)
-                };
-                if repeated {
-                    duplicates.push(member.key.index);
+            // Different lone surrogates all decode to U+FFFD. They are reported as what they are.
+            let members = self.value(object).members().filter(|member| {
+                self.lone_surrogates.binary_search_by_key(&member.key.index(), |(node, _)| *node).is_err()
+            });
+            names.clear();
+            names.extend(members.map(|member| (hasher.hash_one(&member.name) as u32, member.key.index)));
+            names.sort_unstable();
+            for alike in names.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
+                let mut distinct = Vec::new();
+                for &(_, key) in alike {
+                    let name = self.value(key).as_str();
+                    if distinct.contains(&name) { duplicates.push(key) } else { distinct.push(name) }
                 }
             }
         }

@@ -26,6 +26,7 @@ mod escape;
 mod locator;
 mod pointer;
 mod reader;
+mod trail;
 mod value;
 mod writer;
 

@@ -41,17 +41,25 @@ impl<'d> Value<'d> {
         (self.index != 0).then(|| self.document.value(self.document.links()[self.index()].parent))
     }
 
-    /// The pointer from the root to this value. The first call indexes the whole document.
+    /// The pointer from the root to this value. Many calls are quickest in document order.
     pub fn path(self) -> String {
-        let lineage: Vec<_> = std::iter::successors(Some(self), |value| value.parent()).collect();
+        let followed = self.document.trail.try_lock().ok().and_then(|mut trail| trail.follow(self));
         let mut pointer = String::new();
-        for pair in lineage.windows(2).rev() {
-            let step = self.document.links()[pair[0].index()].step;
-            match pair[1].kind() {
+        for (container, step) in followed.unwrap_or_else(|| self.linked_way()) {
+            match container.kind() {
                 Kind::Array => push_token(&mut pointer, &step.to_string()),
                 _ => push_token(&mut pointer, &self.document.value(step).as_str().unwrap_or_default()),
             }
         }
         pointer
+    }
+
+    /// What [`Trail::follow`](super::trail::Trail::follow) gives, by the index of the whole document.
+    fn linked_way(self) -> Vec<(Value<'d>, u32)> {
+        let lineage = std::iter::successors(Some(self), |value| value.parent());
+        let step = |value: Value<'d>| Some((value.parent()?, self.document.links()[value.index()].step));
+        let mut way: Vec<_> = lineage.filter_map(step).collect();
+        way.reverse();
+        way
     }
 }

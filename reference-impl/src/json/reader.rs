@@ -22,6 +22,8 @@ struct Reader<'a> {
     at: usize,
     limits: Limits,
     nodes: Vec<Node>,
+    /// The deepest nesting so far.
+    depth: usize,
     lone_surrogates: Vec<(usize, Range<usize>)>,
     /// The objects that may repeat a name.
     suspects: Vec<u32>,
@@ -36,11 +38,12 @@ pub(super) fn read<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<'a>,
         at: if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 },
         limits: *limits,
         nodes: Vec::with_capacity(text.len() / 12 + 4),
+        depth: 0,
         lone_surrogates: Vec::new(),
         suspects: Vec::new(),
     };
     reader.document()?;
-    Ok(Document::new(text, reader.nodes, &reader.suspects, reader.lone_surrogates))
+    Ok(Document::new(text, reader.nodes, reader.depth, &reader.suspects, reader.lone_surrogates))
 }
 
 fn within(limit: Limit, max: usize, value: usize) -> Result<(), ReadError> {
@@ -89,7 +92,8 @@ impl Reader<'_> {
             Some(b'f') => self.literal("false")?,
             Some(b'n') => self.literal("null")?,
             Some(opener @ (b'[' | b'{')) => {
-                within(Limit::Depth, self.limits.max_depth, stack.len() + 1)?;
+                self.depth = self.depth.max(stack.len() + 1);
+                within(Limit::Depth, self.limits.max_depth, self.depth)?;
                 let closer = if opener == b'[' { b']' } else { b'}' };
                 stack.push(Open { node: self.nodes.len(), closer, names: 0, may_repeat: false });
                 self.push(self.at, 0);

@@ -64,7 +64,7 @@ impl<'d> Value<'d> {
 
     /// The node after this one and all that it contains.
     #[inline]
-    fn after(self) -> u32 {
+    pub(super) fn after(self) -> u32 {
         if self.is_container() { self.node().end } else { self.index + 1 }
     }
 
@@ -161,10 +161,21 @@ impl<'d> Value<'d> {
         let mut rest = self.inside(b'{');
         std::iter::from_fn(move || {
             let key = self.document.value(rest.next()?);
-            let value = self.document.value(key.index + 1);
+            let value = key.named();
             rest.start = value.after();
             Some(Member { name: key.decoded(), key, value })
         })
+    }
+
+    /// The deepest nesting anywhere in its document.
+    pub(crate) fn document_depth(self) -> usize {
+        self.document.depth
+    }
+
+    /// The value of the member whose name this is.
+    #[inline]
+    pub(crate) fn named(self) -> Value<'d> {
+        self.document.value(self.index + 1)
     }
 
     /// The first member called `name`. It takes time in proportion to the members before it.

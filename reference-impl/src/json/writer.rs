@@ -11,6 +11,7 @@ const MAX_INDENT: usize = 32;
 pub(crate) struct Writer {
     out: String,
     pretty: bool,
+    max_bytes: usize,
     depth: usize,
     position: Position,
 }
@@ -25,12 +26,18 @@ enum Position {
 
 impl Writer {
     pub(crate) fn compact() -> Self {
-        Self { out: String::new(), pretty: false, depth: 0, position: Position::Value }
+        Self { out: String::new(), pretty: false, max_bytes: usize::MAX, depth: 0, position: Position::Value }
     }
 
     /// Indents by two spaces and ends with a newline.
     pub(crate) fn pretty() -> Self {
         Self { pretty: true, ..Self::compact() }
+    }
+
+    /// Like [`Self::pretty`], for a text that is refused if it exceeds `max_bytes`. Layout can multiply a text's
+    /// size, so it ends there.
+    pub(crate) fn pretty_within(max_bytes: usize) -> Self {
+        Self { max_bytes, ..Self::pretty() }
     }
 
     /// Starts an object with `{` or an array with `[`.
@@ -123,7 +130,7 @@ impl Writer {
     }
 
     fn new_line(&mut self) {
-        if self.pretty {
+        if self.pretty && self.out.len() <= self.max_bytes {
             self.out.push('\n');
             self.out.extend(std::iter::repeat_n("  ", self.depth.min(MAX_INDENT)));
         }

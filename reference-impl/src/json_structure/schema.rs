@@ -9,7 +9,7 @@ use super::{Edition, compile};
 use crate::json::{Kind, Value, Writer};
 use crate::sink::{self, OPEN_DUPLICATES, Sink};
 use crate::stack::descend;
-use crate::{Checked, Diagnostic, Limit, Options, Refusal, Report};
+use crate::{Checked, Diagnostic, Limit, Limits, Options, Refusal, Report};
 
 /// A valid schema document, compiled once for any number of instances and threads.
 #[derive(Debug)]
@@ -84,13 +84,13 @@ impl Schema {
         encode: bool,
         options: &Options,
     ) -> Result<Checked<String>, Refusal> {
-        let id = self.root()?;
+        let (id, limits) = (self.root()?, &options.limits);
         let check = |text: &[u8], byte_strings: &ByteStrings, options: &Options| {
             sink::check(text, options, OPEN_DUPLICATES, |root, sink| {
                 let mut encodings = Encodings::default();
                 let wanted = Some(&mut encodings).filter(|_| encode && byte_strings.is_cbor());
-                Validator::new(&self.model, &options.limits, sink, byte_strings, wanted).validate(root, id)?;
-                Ok((encode && !sink.has_errors()).then(|| write(root, &encodings)))
+                Validator::new(&self.model, limits, sink, byte_strings, wanted).validate(root, id)?;
+                Ok((encode && !sink.has_errors()).then(|| write(root, &encodings, limits)))
             })
         };
         let mut checked = match format {
@@ -134,7 +134,7 @@ pub(super) fn through_json(
 }
 
 /// Writes a document as JSON, with its byte strings in their `encodings`.
-pub(super) fn write(root: Value<'_>, encodings: &Encodings) -> String {
+pub(super) fn write(root: Value<'_>, encodings: &Encodings, limits: &Limits) -> String {
     fn copy(out: &mut Writer, value: Value<'_>, encodings: &Encodings) {
         match (value.kind(), encodings.get(&value.index())) {
             (_, Some(encoding)) => out.string(&encoding.codec.encode(&cbor::bytes_of(value))),
@@ -154,7 +154,7 @@ pub(super) fn write(root: Value<'_>, encodings: &Encodings) -> String {
             _ => out.value(value),
         }
     }
-    let mut out = Writer::pretty();
+    let mut out = Writer::pretty_within(limits.max_bytes);
     copy(&mut out, root, encodings);
     out.finish()
 }

@@ -45,7 +45,8 @@ impl Spec for JsonStructure {
     fn prepare(&self, setup: &Setup) -> Result<Box<dyn Checker>, Refusal> {
         self.info.admit(setup)?;
         let schema = setup.schema.as_ref().map(|source| {
-            let compiled = Schema::compile(&source.bytes, self.edition, &setup.options)?.into_result();
+            let compiled = Schema::compile(&source.bytes, self.edition, &setup.options);
+            let compiled = compiled.map_err(|refusal| refusal.of(source))?.into_result();
             let schema =
                 compiled.map_err(|report| Refusal::Setup { name: source.name.clone(), report: report.into() })?;
             let schema = schema.named(&source.name);
@@ -105,9 +106,10 @@ impl Checker for Prepared {
             if !encode || !report.is_valid() {
                 return Ok(report.into());
             }
-            let output =
-                sink::check(text, options, OPEN_DUPLICATES, |root, _| Ok(Some(write(root, &Encodings::default()))))?
-                    .value;
+            let output = sink::check(text, options, OPEN_DUPLICATES, |root, _| {
+                Ok(Some(write(root, &Encodings::default(), &self.options.limits)))
+            })?
+            .value;
             Refusal::above(Limit::Bytes, self.options.limits.max_bytes, output.as_ref().map_or(0, String::len))?;
             Ok(Checked::new(output, report))
         };

@@ -62,18 +62,25 @@ impl Consumer {
 
     /// Applies the spec's processing model.
     pub fn validate(&self, bytes: &[u8]) -> Result<Report, Refusal> {
-        Ok(self.read(bytes, |_| ())?.report)
+        Ok(self.read(bytes, |_| Ok(()))?.report)
     }
 
     /// Validates, and gives the document if it is valid.
     pub fn decode(&self, bytes: &[u8]) -> Result<Checked<Document>, Refusal> {
-        self.read(bytes, Document::decode)
+        self.read(bytes, |root| Document::decode(root, &self.options.limits))
     }
 
-    fn read<T>(&self, bytes: &[u8], build: impl FnOnce(Value<'_>) -> T) -> Result<Checked<T>, Refusal> {
+    fn read<T>(
+        &self,
+        bytes: &[u8],
+        build: impl FnOnce(Value<'_>) -> Result<T, Refusal>,
+    ) -> Result<Checked<T>, Refusal> {
         sink::check(bytes, &self.options, rules::DUPLICATE_NAMES, |root, sink| {
+            if self.check_references {
+                self.options.limits.decodable(root)?;
+            }
             process::document(root, self, sink);
-            Ok((!sink.has_errors()).then(|| build(root)))
+            (!sink.has_errors()).then(|| build(root)).transpose()
         })
     }
 }
@@ -82,7 +89,7 @@ impl Checker for Consumer {
     fn run(&self, operation: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
         match operation {
             "validate" => Ok(self.validate(input)?.into()),
-            "encode" => self.read(input, |root| Document::decode(root).write()),
+            "encode" => self.read(input, |root| Ok(Document::decode(root, &self.options.limits)?.write())),
             _ => Err(INFO.no_operation(operation)),
         }
     }

@@ -115,12 +115,19 @@ impl Document {
     }
 
     /// `root` must be valid.
-    pub(super) fn decode(root: Value<'_>) -> Self {
+    pub(super) fn decode(root: Value<'_>, limits: &Limits) -> Result<Self, Refusal> {
+        limits.decodable(root)?;
         let items = root.get("items").filter(|_| vocabulary::is_bundle(root));
-        Self {
+        let decode_all = |items: Value<'_>| {
+            // An object is large, so the list has no room to spare.
+            let mut objects = Vec::with_capacity(items.elements().count());
+            objects.extend(items.elements().map(|item| Object::decode(item.members())));
+            objects
+        };
+        Ok(Self {
             root: Object::decode(root.members().filter(|member| items.is_none() || member.name != "items")),
-            items: items.map(|items| items.elements().map(|item| Object::decode(item.members())).collect()),
-        }
+            items: items.map(decode_all),
+        })
     }
 
     pub(super) fn write(&self) -> String {

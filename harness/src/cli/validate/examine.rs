@@ -1,10 +1,11 @@
 //! Validating one file: choosing its spec, and trying the spec's other editions if it fails.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use wirecheck_reference::json::ReadError;
-use wirecheck_reference::{Checker, Refusal, Report, Setup, Spec, recognise, specs};
+use wirecheck_reference::{Checker, Refusal, Report, Setup, Spec, find_spec, recognise, specs};
 
 use crate::cli::arguments::spec_list;
 use crate::cli::exit::{Exit, Stop};
@@ -59,7 +60,8 @@ impl Examiner {
 
     pub(super) fn examine(&self, input: &Input) -> Result<Examined, Refusal> {
         let (name, limits) = (input.name(), &self.setup.options.limits);
-        let (spec, recognised, bytes) = match self.spec {
+        let by_name = || Some((recognise(&name, &[], limits).ok()??, true));
+        let (spec, recognised, bytes) = match self.spec.or_else(by_name) {
             // With no other edition to try, the document is needed only once, so it may be streamed.
             Some((spec, recognised)) if other_editions(spec).next().is_none() => {
                 let report = self.checker(spec, &name)?.validate_stream(&mut input.open()?, limits)?;
@@ -93,13 +95,17 @@ impl Examiner {
 
     fn prepared(&self, spec: &dyn Spec, file_name: &str) -> Option<&Prepared> {
         let implied = spec.info().kind_implied_by(file_name).filter(|_| self.setup.kind.is_none());
-        Some(self.checkers.get(&(spec.info().id(), implied))?.get_or_init(|| match implied {
-            Some(kind) => {
-                let mut setup = self.setup.clone();
-                setup.kind = Some(kind.to_owned());
-                spec.prepare(&setup)
+        Some(self.checkers.get(&(spec.info().id(), implied))?.get_or_init(|| {
+            let mut setup = Cow::Borrowed(&self.setup);
+            if let Some(kind) = implied {
+                setup.to_mut().kind = Some(kind.to_owned());
             }
-            None => spec.prepare(&self.setup),
+            // Of another edition, only the verdict is wanted.
+            let chosen = self.spec.map(|(spec, _)| spec).or(find_spec(spec.info().name));
+            if chosen.is_some_and(|chosen| chosen.info().edition != spec.info().edition) {
+                setup.to_mut().options.fail_fast = true;
+            }
+            spec.prepare(&setup)
         }))
     }
 

@@ -216,9 +216,10 @@ impl<'d> Compiler<'d, '_, '_> {
             self.reference(member, id);
             return Some(id);
         } else if let Some(declared) = member.get("type") {
-            let is_plain = declared.get("$ref").is_some() || matches!(self.class(declared), Class::Primitive(_));
+            let is_plain = declared.get("$ref").is_some()
+                || declared.as_str().is_some_and(|name| Primitive::named(&name, self.model.dialect).is_some());
             let message = if is_plain && member.members().count() == 1 {
-                "a union member is wrapped in a schema, inline; write the value of its type alone".to_owned()
+                "a union member is wrapped in an inline schema; write the value of its type alone".to_owned()
             } else {
                 format!("a union declares {} inline; {REMEDY}", Quoted(declared))
             };

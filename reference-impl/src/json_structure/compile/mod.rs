@@ -34,6 +34,7 @@ pub(super) fn compile(bytes: &[u8], dialect: &'static Dialect, options: &Options
     let Some(document) = sink.read(bytes, OPEN_DUPLICATES)? else {
         return Ok(sink.finish(bytes).into());
     };
+    options.limits.hold(2 * document.root().descendants().len(), document.root().document_depth())?;
     let mut compiler = Compiler::new(document.root(), dialect, &mut sink);
     compiler.document(&options.limits)?;
     let Compiler { model, unique, .. } = compiler;

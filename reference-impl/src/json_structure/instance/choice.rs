@@ -21,8 +21,10 @@ impl<'d> Validator<'_, 'd, '_> {
     }
 
     fn tagged(&mut self, value: Value<'d>, Choice { choices, listing, .. }: &Choice) -> Fit {
-        let aside = self
-            .all(value.members(), |this, member| this.set_aside(value, &member, "tagged choice").unwrap_or(Fit::Yes));
+        let aside = self.all(value.members(), |this, member| {
+            this.read_in_trial(member.key);
+            this.set_aside(value, &member, "tagged choice").unwrap_or(Fit::Yes)
+        });
         let mut members = value.members().filter(|member| !is_instance_keyword(value, member));
         let count = members.clone().count();
         let Some(member) = members.next().filter(|_| count == 1) else {
@@ -44,7 +46,10 @@ impl<'d> Validator<'_, 'd, '_> {
 
     fn inline(&mut self, value: Value<'d>, Choice { choices, listing, .. }: &Choice, selectors: &Selectors<'_>) -> Fit {
         let name = Quoted(selectors.name);
-        let Some(selector) = value.get(selectors.name) else {
+        let Some(selector) = value.members().find_map(|member| {
+            self.read_in_trial(member.key);
+            (member.name == selectors.name).then_some(member.value)
+        }) else {
             return self.fault(
                 INLINE,
                 value,

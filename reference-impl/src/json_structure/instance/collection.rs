@@ -23,6 +23,10 @@ impl<'d> Validator<'_, 'd, '_> {
         if self.is_settled(fit) {
             return fit;
         }
+        if let Err(refusal) = self.limits.hold(value.elements().count(), 0) {
+            self.refusal = Some(refusal);
+            return fit;
+        }
         let repeats = self.equality.repeats(value, Numbers::ByValue);
         if repeats.is_empty() {
             return fit;
@@ -47,6 +51,7 @@ impl<'d> Validator<'_, 'd, '_> {
             return self.wrong_kind(shape!("map"), value, "map", Kind::Object);
         }
         self.all(value.members(), |this, member| {
+            this.read_in_trial(member.key);
             if let Some(fit) = this.set_aside(value, &member, "map") {
                 return fit;
             }
@@ -71,6 +76,7 @@ impl<'d> Validator<'_, 'd, '_> {
         let merged = extended.as_deref().unwrap_or(&self.model.record(record).merged);
         let (wanted, found) = (merged.properties.len(), value.elements().count());
         if wanted != found {
+            self.take_steps(found);
             let rule = shape!("tuple-length");
             return self.fault(rule, value, format_args!("expected a tuple of length {wanted}, found length {found}"));
         }

@@ -22,7 +22,7 @@ use super::primitive::Encoding;
 use crate::json::{Kind, Value};
 use crate::sink::{Quoted, Rule, Sink};
 use crate::stack::descend;
-use crate::{Limits, Refusal};
+use crate::{Limit, Limits, Refusal};
 
 /// How well a value conforms, from best to worst. That of a whole is the worst of its parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,6 +64,8 @@ pub(super) struct Validator<'a, 'd, 'o> {
     /// The fits found under the outermost union in hand, by [`Value::index`] and type.
     tried: HashMap<(u32, TypeId), Fit>,
     explanations: usize,
+    /// The work so far on unions and alternative `required` sets, which can cost the schema's size for each value.
+    steps: usize,
     equality: Equality<'a, 'd>,
     /// Room for the names that an object has.
     present: Vec<NameId>,
@@ -91,6 +93,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
             add_ins: AddIns::default(),
             tried: HashMap::default(),
             explanations: 0,
+            steps: 0,
             equality: Equality::new(byte_strings),
             present: Vec::new(),
             refusal: None,
@@ -111,6 +114,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     /// `selectors` are the properties by which inline choices led here.
     #[inline]
     fn check_selected(&mut self, value: Value<'d>, id: TypeId, selectors: Option<&Selectors<'_>>) -> Fit {
+        self.read_in_trial(value);
         let id = self.model.target(id);
         match self.model.get(id) {
             Type::Primitive(primitive, annotations, facets) => {
@@ -121,11 +125,36 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
         }
     }
 
+    /// Counts work that is not in proportion to the instance.
+    #[inline]
+    fn take_steps(&mut self, steps: usize) {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > self.limits.max_steps() {
+            self.refusal = Some(Refusal::Limit { limit: Limit::Steps, max: self.limits.max_steps() });
+        }
+    }
+
+    /// Each trial may read a value or a name again.
+    #[inline]
+    fn read_in_trial(&mut self, value: Value<'d>) {
+        if matches!(self.mode, Mode::Trial) {
+            self.take_steps(1 + value.span().len() / 32);
+        }
+    }
+
     /// Runs `body` one level down. The stack is looked at every few levels, which its red zone allows.
     #[inline]
-    fn nest<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
+    fn nest(&mut self, body: impl FnOnce(&mut Self) -> Fit) -> Fit {
         self.depth += 1;
-        let result = if self.depth.is_multiple_of(8) { descend(|| body(self)) } else { body(self) };
+        let result = if !self.depth.is_multiple_of(8) {
+            body(self)
+        } else if let Err(refusal) = self.limits.hold(0, self.depth) {
+            // A chain of unions nests at each level of the document, so the limit on depth does not bound this.
+            self.refusal = Some(refusal);
+            Fit::No
+        } else {
+            descend(|| body(self))
+        };
         self.depth -= 1;
         result
     }
@@ -169,8 +198,9 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
 
     #[inline]
     fn is_settled(&self, fit: Fit) -> bool {
-        fit >= Fit::OpenNo
-            && (self.refusal.is_some() || self.sink.stopped() || (fit == Fit::No && !matches!(self.mode, Mode::Report)))
+        self.refusal.is_some()
+            || (fit >= Fit::OpenNo && self.sink.stopped())
+            || (fit == Fit::No && !matches!(self.mode, Mode::Report))
     }
 
     #[cold]

@@ -27,6 +27,7 @@ impl<'d> Validator<'_, 'd, '_> {
         let merged = extended.as_deref().unwrap_or(&record.merged);
         let mut required = 0;
         let mut fit = self.all(value.members(), |this, member| {
+            this.read_in_trial(member.key);
             if let Some((name, property)) =
                 names.id(&member.name).and_then(|name| Some((name, merged.properties.get(name)?)))
             {
@@ -91,7 +92,11 @@ impl<'d> Validator<'_, 'd, '_> {
 
     fn alternatives(&mut self, value: Value<'d>, owner: RecordId, present: &[NameId]) -> Fit {
         let sets = &self.model.record(owner).alternatives;
-        let matches = sets.iter().filter(|set| set.iter().all(|name| present.binary_search(name).is_ok())).count();
+        let mut has = |name: &NameId| {
+            self.take_steps(1);
+            present.binary_search(name).is_ok()
+        };
+        let matches = sets.iter().filter(|set| set.iter().all(&mut has)).count();
         if matches == 1 {
             return Fit::Yes;
         }

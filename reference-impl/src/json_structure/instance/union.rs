@@ -15,16 +15,17 @@ impl<'d> Validator<'_, 'd, '_> {
     pub(super) fn union(&mut self, value: Value<'d>, arms: &[Arm]) -> Fit {
         let is_outermost = self.tried.is_empty() && matches!(self.mode, Mode::Report);
         let model = self.model;
-        let likely =
-            arms.iter().filter(|arm| model.get(model.target(arm.id)).base().is_none_or(|base| base == value.kind()));
+        let is_likely = |arm: &&Arm| model.get(model.target(arm.id)).base().is_none_or(|base| base == value.kind());
+        let likely = arms.iter().filter(is_likely);
         let mode = std::mem::replace(&mut self.mode, Mode::Trial);
         let mut best = (Fit::No, None);
-        for arm in likely.clone() {
-            let fit = self.check(value, arm.id);
+        for arm in arms {
+            self.take_steps(1);
+            let fit = if is_likely(&arm) { self.check(value, arm.id) } else { Fit::No };
             if fit < best.0 {
                 best = (fit, Some(arm.id));
             }
-            if fit == Fit::Yes {
+            if fit == Fit::Yes || self.refusal.is_some() {
                 break;
             }
         }
@@ -77,7 +78,7 @@ impl<'d> Validator<'_, 'd, '_> {
         let mut reason = None;
         match (only, &self.mode) {
             (Some(arm), Mode::Explain(_)) => return self.check(value, arm.id),
-            (Some(arm), _) if self.explanations < self.limits.max_errors => {
+            (Some(arm), _) if self.explanations < self.limits.max_errors && self.sink.has_room() => {
                 self.explanations += 1;
                 self.mode = Mode::Explain(None);
                 self.check(value, arm.id);
