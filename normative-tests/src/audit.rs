@@ -2,6 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use wirecheck_reference::json::{Document, ReadError};
+use wirecheck_reference::{Limits, Spec};
+
 use crate::{Case, Expectation, Problem, Sides, Suite};
 
 impl Suite {
@@ -34,6 +37,9 @@ impl Suite {
                 |file: &str, cause: String| problems.push(Problem::new(place(&format!("{}{file}", case.name)), cause));
             for (file, list) in [("/expected-errors.json", &case.errors), ("/expected-warnings.json", &case.warnings)] {
                 list.iter().filter_map(|expected| expected.defect()).for_each(|cause| fail(file, cause));
+            }
+            if let Some((file, cause)) = unfit_text(self.spec, case) {
+                fail(&file, cause);
             }
             let operations = case.operations.iter().chain(&case.then).map(|name| ("operation", name, info.operations));
             let kinds = case.kind.iter().map(|name| ("document kind", name, info.kinds));
@@ -108,4 +114,27 @@ impl Suite {
         }
         gaps
     }
+}
+
+/// A file of `case` that no correct implementation could take or give, with the cause.
+fn unfit_text(spec: &dyn Spec, case: &Case) -> Option<(String, String)> {
+    const OUTPUT: &str = "/expected-output.json";
+    let is_json = |_: &&Vec<u8>| case.expectation == Expectation::Valid && case.kind.is_none();
+    let texts = [
+        ("/input.json", Some(&case.input).filter(is_json)),
+        ("/schema.json", case.schema.as_ref().map(|schema| &schema.bytes)),
+        (OUTPUT, case.output.as_ref().filter(is_json)),
+    ];
+    let malformed = texts.into_iter().find_map(|(file, bytes)| {
+        let Err(ReadError::Syntax(error)) = Document::read(bytes?, &Limits::default()) else { return None };
+        let at = error.locate(bytes?);
+        Some((format!("{file}:{}:{}", at.line, at.column), format!("this must be JSON: {error}")))
+    });
+    let impossible = || {
+        let output = case.output.as_ref().filter(|_| case.expectation == Expectation::Valid && case.then.is_none())?;
+        let operation = case.operations.iter().find(|operation| *operation != "validate")?;
+        let mismatch = spec.compare(operation, &case.input, None, output).err()?;
+        Some((OUTPUT.to_owned(), format!("the spec forbids this output: {}", mismatch.reason)))
+    };
+    malformed.or_else(impossible)
 }

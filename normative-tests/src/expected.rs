@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
 use regex::Regex;
 use serde::{Deserialize, Serialize};
+use wirecheck_reference::Category::{Canonical, Lexical, Structural, Syntax, WireShape};
 use wirecheck_reference::json::Value;
 
 /// One of the four parts of an error report.
@@ -73,6 +74,10 @@ impl ExpectedError {
 
     /// Why no report could fairly be held to this entry, if none could.
     pub(crate) fn defect(&self) -> Option<String> {
+        let categories = [Syntax, WireShape, Lexical, Structural, Canonical].map(|category| category.as_str());
+        if !categories.contains(&self.category.as_str()) {
+            return Some(format!("category {:?} is none of {}", self.category, categories.join(", ")));
+        }
         let pattern = &self.message_regex;
         match compiled(pattern) {
             Err(error) => {

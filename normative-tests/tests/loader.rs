@@ -82,6 +82,7 @@ fn refuses_expected_errors_that_check_nothing() {
     };
     assert_broken(with_regex("("), "not a regular expression");
     assert_broken(with_regex("id|"), "matches the empty string");
+    assert_broken(with_errors(br#"[{"category":"Lexical","path":"","messageRegex":"x"}]"#), "is none of syntax");
     assert_broken(with_errors(b"[]"), "at least one error");
     assert_broken(with_errors(br#"[{"category":"lexical","path":"id","messageRegex":"x"}]"#), "not a JSON Pointer");
     assert_broken(with_errors(br#"[{"category":"lexical","path":""}]"#), "missing field `messageRegex`");
@@ -90,6 +91,15 @@ fn refuses_expected_errors_that_check_nothing() {
 #[test]
 fn names_the_line_and_cause_of_a_file_saved_wrongly() {
     assert_broken(with_errors(b"[\n  // why\n]"), "expected-errors.json:2:3: JSON has no comments");
+    assert_broken(load(&[("valid/a/input.json", b"{,}")]), "input.json:1:2: this must be JSON");
+    assert_broken(
+        load(&[("valid/a/input.json", INPUT), ("valid/a/expected-output.json", b"")]),
+        "expected-output.json:1:1",
+    );
+    assert_broken(
+        load(&[("valid/a/input.json", br#"{"type":"A"}"#), ("valid/a/expected-output.json", br#"{"type":"B"}"#)]),
+        "forbids this output",
+    );
     assert_broken(with_errors(b"\xFF\xFE[\0]\0"), "UTF-16");
     assert_broken(with_errors(&[&ERRORS[..ERRORS.len() - 1], b",]"].concat()), "trailing comma");
 }

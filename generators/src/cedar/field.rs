@@ -147,6 +147,14 @@ impl Builder<'_, '_, '_> {
             "SingleValuedEnum" | "MultiValuedEnum" => {
                 value("EnumValue", text(self.dice.choose(list(spec, "permissibleValues"))?, "value"))
             }
+            // A validator may hold a term to the classes that the spec lists.
+            "ControlledTerm" => {
+                let mut term = self.make("ControlledTermValue");
+                if let Some(class) = list(spec, "sources").iter().flat_map(|source| list(source, "classes")).next() {
+                    term.set("term", text(class, "term"));
+                }
+                term
+            }
             "Language" if spec.get("permittedLanguages").is_some() => {
                 value("LanguageValue", self.dice.choose(list(spec, "permittedLanguages"))?.clone())
             }

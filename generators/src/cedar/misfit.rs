@@ -126,6 +126,8 @@ impl Misfit {
         let mut rows = ANYWHERE.to_vec();
         rows.push(if builder.grammar.july { OTHER_LANGUAGE } else { WRONG_DATATYPE });
         rows.extend((!on_spec).then_some(NO_ZONE));
+        // Whether a field's own default must have the field's precision is no MUST.
+        rows.retain(|row| !on_spec || !row.1.ends_with("-precision"));
         let (name, requirement, within, make) = builder.dice.pick(&rows);
         let (spec, value) = make(builder);
         Self { spec, value, name, requirement, within }

@@ -220,9 +220,11 @@ fn wrong_kind(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Nod
         let foreign = |name: &&String| name.ends_with(sort) && !grammar.admits(site.declared, name);
         kinds = grammar.productions.keys().filter(foreign).filter(|name| *name != site.declared).cloned().collect();
     }
-    document.at_mut(&site.path)?.set("kind", builder.dice.choose(&kinds)?.as_str());
+    let kind = builder.dice.choose(&kinds)?.as_str();
+    document.at_mut(&site.path)?.set("kind", kind);
     builder.fault("wrong-kind", own_requirement(site).unwrap_or("cedar.kind-known"), WireShape, &site.path);
-    if site.slot_name() == "fieldSpec" {
+    // A decoder may read the object as the kind that it names, and meet another fault in it first.
+    if site.slot_name() == "fieldSpec" || (site.declared != "Value" && grammar.admits("Value", kind)) {
         builder.scored.clear();
     }
     Some(())

@@ -156,6 +156,10 @@ fn white_space(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     let (path, ()) = doc.find(dice, |node| (!is_ledger || !matches!(node, Node::Array(_))).then_some(()))?;
     // The layout of a text, or of a ledger's line, is one fault.
     let line = if is_ledger { child("", path.split('/').nth(1)?) } else { String::new() };
+    // Space around a ledger's line belongs to its layout, which is open.
+    if is_ledger && path == line {
+        return None;
+    }
     doc.claim_aspect(&line, "layout")?;
     doc.claim_aspect(&path, "margin")?;
     let space = dice.pick(if is_ledger { &[" ", "\t"] } else { &[" ", "\t", "\n", "\r\n  "] });

@@ -97,7 +97,12 @@ fn a_broken_fixture_is_not_the_implementations_fault() {
     let sandbox = Sandbox::of(["ok"]);
     sandbox.write("suite/suite.json", r#"{"spec":"json-structure"}"#);
     sandbox.write("suite/valid/000/schema.json", b"\"\xFF\"");
-    sandbox.test("-- WIRECHECK serve").exits(2).says("no fault of the implementation").says("schema.json is not UTF-8");
+    sandbox.test("-- WIRECHECK serve").exits(2).says("no fault of the implementation").says("schema.json:1:2");
+
+    let sandbox = Sandbox::of(["ok"]);
+    sandbox.write("suite/suite.json", r#"{"spec":"cedar"}"#);
+    sandbox.write("suite/valid/000/catalog/a.json", b"\"\xFF\"");
+    sandbox.test("-- WIRECHECK serve").exits(2).says("no fault of the implementation").says("a.json is not UTF-8");
 }
 
 fn hundreds_of_failures_stay_readable() {
