@@ -200,3 +200,15 @@ fn serve_answers_every_line_and_survives_bad_ones() {
     assert_eq!(answers, expected);
     assert_eq!((&replies[3]["errors"][0]["category"], &replies[4]["text"]), (&json!("syntax"), &json!("100")));
 }
+
+#[test]
+fn names_the_catalog_file_that_exceeds_a_limit() {
+    for command in ["validate", "encode"] {
+        let arguments = format!("{command} --spec cedar --catalog all --max-depth 2 -");
+        let ran = wirecheck(&arguments, &[("all/a.json", b"{}"), ("all/deep.json", b"[[[]]]")], "{}");
+        assert_eq!(ran.status, 2);
+        assert!(
+            ran.stderr.ends_with("deep.json: the limit on nesting depth (2) is exceeded; raise it with --max-depth\n")
+        );
+    }
+}

@@ -291,3 +291,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn one_fault_draws_no_second_finding() {
+    let mut options = Options::default();
+    options.strict = true;
+    let codec = Codec::new(options);
+    for text in [r#""\ud800""#, r#""\udc00a""#] {
+        assert_eq!(codec.validate(text.as_bytes()).unwrap().errors.len(), 1, "{text}");
+    }
+    assert_eq!(codec.validate(br#""\ud83d\ude00""#).unwrap().errors[0].requirement, "firsttry.ruling.hex-case");
+    assert_eq!(codec.validate_ledger(&b"[{}]\n"[..]).unwrap().errors.len(), 1);
+}

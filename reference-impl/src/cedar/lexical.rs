@@ -91,8 +91,10 @@ impl Form {
     }
 }
 
+#[inline]
 pub(super) fn is_normal(text: &str) -> bool {
-    text.is_ascii() || is_nfc(text)
+    // Nothing below U+0300, whose first byte is 0xCC, changes or combines. No early exit, so that it is vectorised.
+    text.bytes().fold(0, u8::max) < 0xCC || is_nfc(text)
 }
 
 /// `text` in Normalization Form C.

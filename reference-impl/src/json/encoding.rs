@@ -13,7 +13,7 @@ pub(super) fn utf8(bytes: &[u8]) -> Result<&str, SyntaxError> {
     if let Some(name) = wide_encoding(bytes) {
         return Err(SyntaxError::new(WIDE_ENCODING, 0, format!("the text is {name}, not UTF-8; save it as UTF-8")));
     }
-    std::str::from_utf8(bytes).map_err(|error| {
+    simdutf8::compat::from_utf8(bytes).map_err(|error| {
         let offset = error.valid_up_to();
         let byte = bytes.get(offset).copied().unwrap_or_default();
         let message = match error.error_len() {

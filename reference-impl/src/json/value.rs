@@ -113,7 +113,7 @@ impl<'d> Value<'d> {
         (self.first_byte() == b'"').then(|| self.decoded())
     }
 
-    #[inline]
+    #[inline(always)]
     fn decoded(self) -> Cow<'d, str> {
         let Node { start, end } = self.node();
         let inside = &self.document.text[start as usize + 1..(end & !ESCAPED) as usize - 1];
@@ -158,13 +158,27 @@ impl<'d> Value<'d> {
     /// An object's members in order, repeated names included. Any other value has none.
     #[inline]
     pub fn members(self) -> impl Iterator<Item = Member<'d>> + Clone + use<'d> {
+        self.keys().map(|key| Member { name: key.decoded(), key, value: key.named() })
+    }
+
+    #[inline]
+    fn keys(self) -> impl Iterator<Item = Value<'d>> + Clone + use<'d> {
         let mut rest = self.inside(b'{');
         std::iter::from_fn(move || {
             let key = self.document.value(rest.next()?);
-            let value = key.named();
-            rest.start = value.after();
-            Some(Member { name: key.decoded(), key, value })
+            rest.start = key.named().after();
+            Some(key)
         })
+    }
+
+    /// Whether this string is `text`. Most that are not differ in length, and need not be read.
+    #[inline]
+    fn spells(self, text: &str) -> bool {
+        let Node { start, end } = self.node();
+        if end & ESCAPED != 0 {
+            return self.decoded() == text;
+        }
+        self.document.text.as_bytes()[start as usize + 1..end as usize - 1] == *text.as_bytes()
     }
 
     /// The deepest nesting anywhere in its document.
@@ -181,7 +195,7 @@ impl<'d> Value<'d> {
     /// The first member called `name`. It takes time in proportion to the members before it.
     #[inline]
     pub fn get(self, name: &str) -> Option<Value<'d>> {
-        self.members().find(|member| member.name == name).map(|member| member.value)
+        self.keys().find(|key| key.spells(name)).map(Self::named)
     }
 
     /// This value and every value and name within it, in document order.
