@@ -32,7 +32,8 @@ pub fn run(_: &Bench) -> Result<()> {
 
 pub fn measure() -> Result<()> {
     // A dependency could turn these features on for the whole build, and each slows the parser.
-    if serde_json::from_str::<Value>(r#"{"b":1.00,"a":0}"#)?.to_string() != r#"{"a":0,"b":1.0}"# {
+    let probe: Value = serde_json::from_str(r#"{"b":1.00,"a":0}"#)?;
+    if serde_json::to_string(&probe)? != r#"{"a":0,"b":1.0}"# {
         return Err("serde_json was built with preserve_order or arbitrary_precision".into());
     }
     heading(&["Work, on 5 MB", "MB/s", "Beside", "Its MB/s", "Ratio", "Target"]);
