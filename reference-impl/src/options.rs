@@ -79,6 +79,8 @@ pub enum Limit {
     DecodedNodes,
     /// The work of trying a schema's alternatives on an instance: eight times [`Limits::max_nodes`].
     Steps,
+    /// The JSON text that a CBOR document is read as: half of [`Limits::max_bytes`].
+    CborText,
 }
 
 impl fmt::Display for Limit {
@@ -89,6 +91,7 @@ impl fmt::Display for Limit {
             Self::Nodes => "number of nodes",
             Self::NumberLength => "length of a number",
             Self::DecodedNodes => "decoded nodes, which is a quarter of that on nodes",
+            Self::CborText => "CBOR's size as JSON, which is half of that on bytes",
             Self::Steps => "steps in trying alternatives, which is eight times that on nodes",
         })
     }

@@ -139,3 +139,17 @@ fn paths_are_right_in_any_order() {
     let values: Vec<_> = backwards.root().descendants().collect();
     assert!(values.iter().rev().map(|value| value.path()).eq(paths.into_iter().rev()));
 }
+
+#[test]
+fn cbor_has_a_limit_on_its_text() {
+    let mut setup = setup(Some(r#""type":"any""#), 10_000);
+    setup.kind = Some("cbor".to_owned());
+    setup.options.limits.max_bytes = 1000;
+    let checker = find_spec(STRUCTURE).unwrap().prepare(&setup).unwrap();
+    // A text string of control characters, an array of `false`, and a byte string.
+    for (header, filler, few, many) in [(0x79, 0x01, 80, 90), (0x99, 0xF4, 80, 90), (0x59, 0x00, 370, 380)] {
+        let item = |length: u16| [&[header], &length.to_be_bytes()[..], &vec![filler; length.into()]].concat();
+        assert!(checker.run("validate", &item(few)).unwrap().report.is_valid());
+        assert_eq!(exceeded(checker.run("validate", &item(many))), Some(Limit::CborText));
+    }
+}

@@ -69,7 +69,7 @@ pub(super) fn remedy(refusal: &Refusal) -> String {
         return refusal.to_string();
     };
     let flag = match limit {
-        Limit::Bytes => "bytes",
+        Limit::Bytes | Limit::CborText => "bytes",
         Limit::Depth => "depth",
         Limit::Nodes | Limit::DecodedNodes | Limit::Steps => "nodes",
         Limit::NumberLength => "number-length",

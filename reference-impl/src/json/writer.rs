@@ -84,6 +84,11 @@ impl Writer {
         self.copy(value, true);
     }
 
+    /// The bytes so far.
+    pub(crate) fn len(&self) -> usize {
+        self.out.len()
+    }
+
     pub(crate) fn finish(mut self) -> String {
         self.new_line();
         self.out

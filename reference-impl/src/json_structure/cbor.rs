@@ -153,6 +153,7 @@ impl Reader<'_, '_> {
         }
         self.nodes += 1;
         Refusal::above(Limit::Nodes, self.limits.max_nodes, self.nodes).map_err(Stop::Refused)?;
+        self.make_room(0)?;
         let is_key = self.open.last().is_some_and(Open::awaits_key);
         if is_key && !matches!(header, Header::Text(_)) {
             self.extra("a map key that is not a text string");
@@ -172,11 +173,13 @@ impl Reader<'_, '_> {
             Header::Simple(value) => self.extra(format_args!("simple value {value}")),
             Header::Bytes(length) => {
                 let bytes = self.string(length, false)?;
+                self.make_room(BASE64.codec.encode_len(bytes.len()))?;
                 self.byte_strings.push(self.nodes - 1);
                 self.out.string(&BASE64.codec.encode(&bytes));
             }
             Header::Text(length) => {
                 let text = String::from_utf8_lossy(&self.string(length, true)?).into_owned();
+                self.make_room(text.bytes().map(|byte| if byte < 0x20 { r"\u0000".len() } else { 1 }).sum())?;
                 match self.open.last_mut().filter(|_| is_key) {
                     Some(map) => {
                         self.out.name(&text);
@@ -190,6 +193,12 @@ impl Reader<'_, '_> {
             Header::Break | Header::Tag(_) => return Err(Stop::Malformed("a tag has no item after it")),
         }
         Ok(true)
+    }
+
+    /// Refuses if `more` bytes would make the text too long. It is held beside the input, and so gets half the limit.
+    fn make_room(&self, more: usize) -> Result<(), Stop> {
+        let size = self.out.len().saturating_add(more);
+        Refusal::above(Limit::CborText, self.limits.max_bytes / 2, size).map_err(Stop::Refused)
     }
 
     fn header(&mut self) -> Result<Header, Stop> {

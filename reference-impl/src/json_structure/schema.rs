@@ -124,7 +124,7 @@ pub(super) fn through_json(
     let Some((text, byte_strings)) = cbor::decode(input, &options.limits, &mut sink)? else {
         return Ok(sink.finish(&[]).into());
     };
-    // The limit on size is for the input. Its text is longer, and no place in that means anything to the user.
+    // The text has met its own limit on size, and no place in it means anything to the user.
     let mut options = options.clone();
     options.limits.max_bytes = usize::MAX;
     let mut checked = check(text.as_bytes(), &byte_strings, &options)?;
