@@ -38,6 +38,30 @@ fn faults_reach_every_requirement_that_a_document_can_break() {
     assert!(missed.is_empty(), "no generated case breaks:\n{}", missed.join("\n"));
 }
 
+/// A platform on which this fails gives other bytes for a seed. A change to a generator needs its new sum here.
+#[test]
+fn a_seed_gives_the_same_bytes_everywhere() {
+    let sum = |spec| {
+        let generator = Generator::new(spec).unwrap();
+        let bytes = (0..200).flat_map(|index| generator.seeded(7, index).files()).flat_map(|(_, bytes)| bytes);
+        // FNV-1a
+        bytes.fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    };
+    let sums: Vec<_> = specs().map(|spec| format!("{} {:08x}", spec.info().id(), sum(spec))).collect();
+    assert_eq!(
+        sums,
+        [
+            "cedar@2026-05 76020eec",
+            "cedar@2026-07 0df3abef",
+            "json-structure@2025-03 a42ed2c3",
+            "json-structure@04 0dd9f264",
+            "graph-json@0.1 5452043b",
+            "ujg@2026-01 2c54fa8f",
+            "firsttry@4.4.2 93a6414e"
+        ]
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

@@ -81,7 +81,7 @@ impl Trials {
             let (mut implementation, standard): (Box<dyn Implementation>, _) = match binding {
                 Some((claims, function)) => (Box::new(in_process(suite.spec, claims, function)), Standard::ThirdParty),
                 None if suite.built_in => {
-                    (Box::new(Reference::new(Options::default())), Standard::Exact(&suite.catalogue))
+                    (Box::new(Reference::new(Options::default())), Standard::Fixture(&suite.catalogue))
                 }
                 None => (Box::new(Reference::new(Options::default())), Standard::Reference),
             };

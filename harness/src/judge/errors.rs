@@ -19,7 +19,16 @@ impl Judge<'_> {
         let fault = match self.standard {
             Standard::ThirdParty => unmatched_by_third_party(case, errors),
             Standard::Reference => unmatched_by_reference(case, errors, &answer.warnings),
-            Standard::Exact(catalogue) => {
+            Standard::Fixture(_)
+                if case.expectation == Expectation::Valid && answer.warnings.len() > case.warnings.len() =>
+            {
+                Some(format!(
+                    "{} warnings are reported where {} are expected",
+                    answer.warnings.len(),
+                    case.warnings.len()
+                ))
+            }
+            Standard::Exact(catalogue) | Standard::Fixture(catalogue) => {
                 unmatched_by_reference(case, errors, &answer.warnings).or_else(|| inexact(case, answer, catalogue))
             }
         };

@@ -23,6 +23,8 @@ pub(crate) enum Standard<'a> {
     Reference,
     /// Also no error beyond the expected ones, the ruled answer to an open case, and the right ids cited.
     Exact(&'a Catalogue),
+    /// Also no warning on a valid case beyond the expected ones, which a generated case does not list.
+    Fixture(&'a Catalogue),
 }
 
 /// An implementation's answer to one operation and, if the case has a `then`, to that.
@@ -88,7 +90,7 @@ impl Judge<'_> {
                 self.spec.info().error_model && case.expectation == Expectation::Invalid && !case.scored.is_empty()
             }
             Standard::Reference => case.expectation == Expectation::Invalid,
-            Standard::Exact(_) => true,
+            Standard::Exact(_) | Standard::Fixture(_) => true,
         };
         case.operations.iter().enumerate().flat_map(move |(index, operation)| {
             let aspects = [Some(Aspect::Verdict), (reports_errors && index == 0).then_some(Aspect::Errors)];

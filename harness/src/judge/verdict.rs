@@ -11,7 +11,7 @@ impl Judge<'_> {
         let must_accept = match (case.expectation, self.standard) {
             (Expectation::Valid, _) => true,
             (Expectation::Invalid, _) => false,
-            (Expectation::Open, Standard::Exact(_)) => case.errors.is_empty(),
+            (Expectation::Open, Standard::Exact(_) | Standard::Fixture(_)) => case.errors.is_empty(),
             (Expectation::Open, _) => {
                 let outcome = if answer.status == Status::NotRun { Outcome::NotRun } else { Outcome::Open };
                 return conclude(check, outcome, None, answer);

@@ -79,6 +79,7 @@ fn a_finding_is_a_fixture_with_a_command_that_replays_it() {
 
     let replay = page.split("replay: wirecheck ").nth(1).unwrap();
     sandbox.run(replay).exits(1).says("wrongly accepted");
+    sandbox.run(&wirecheck_reports::shell_line(&finding.replay[1..])).exits(1).says("1 case from seed 1: 1 defect");
     sandbox.run("test --suite 'my findings'").exits(0);
     sandbox.run("report 'my findings/run.json' --out site").exits(0);
 }

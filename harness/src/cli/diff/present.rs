@@ -135,49 +135,37 @@ impl<'a> Presenter<'a> {
         for (side, answer) in finding.answers.iter().filter(|(side, _)| *side != finding.peer || !described) {
             text += &describe::field(&name(differ, *side), &describe::answer(answer));
         }
+        let replay = self.replay_fixture(finding).or_else(|| self.replay_seed(finding)).unwrap_or_else(this_run);
         let origin = match &finding.origin {
             Origin::Generated { seed, index } => format!("case {index} of seed {seed}"),
             Origin::File(file) => file.clone(),
             Origin::Output(author) => format!("an output of {}", name(differ, *author)),
         };
-        text + &describe::field("shrunk from", &origin)
-            + &format!("  replay: {}\n", visible(&shell_line(self.replay(finding))))
+        text + &describe::field("shrunk from", &origin) + &format!("  replay: {}\n", visible(&shell_line(replay)))
     }
 
-    /// Runs the fixture if there is one, and otherwise the part of this run that met it.
-    fn replay(&self, finding: &Finding) -> Vec<String> {
-        let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect::<Vec<_>>();
+    /// The command that runs a finding's fixture, if it was written.
+    fn replay_fixture(&self, finding: &Finding) -> Option<Vec<String>> {
+        let out = self.flags.out.as_ref().filter(|_| finding.peer.is_some())?.display().to_string();
+        Some(self.command(finding, "test", &["--suite", &out, "--case", &finding.case.name]))
+    }
+
+    /// The command that generates and shrinks a finding's first witness again.
+    fn replay_seed(&self, finding: &Finding) -> Option<Vec<String>> {
+        let Origin::Generated { seed, index } = finding.origin else { return None };
+        Some(self.command(
+            finding,
+            "diff",
+            &["--seed", &seed.to_string(), "--first", &index.to_string(), "--count", "1"],
+        ))
+    }
+
+    fn command(&self, finding: &Finding, name: &str, flags: &[&str]) -> Vec<String> {
         let id = self.suite.spec.info().id();
-        let mut words = match (&self.flags.out, &finding.origin) {
-            (Some(out), _) if finding.peer.is_some() => owned(&[
-                "wirecheck",
-                "test",
-                "--spec",
-                &id,
-                "--suite",
-                &out.display().to_string(),
-                "--case",
-                &finding.case.name,
-            ]),
-            (_, Origin::Generated { seed, index }) => owned(&[
-                "wirecheck",
-                "diff",
-                "--spec",
-                &id,
-                "--seed",
-                &seed.to_string(),
-                "--first",
-                &index.to_string(),
-                "--count",
-                "1",
-            ]),
-            _ => {
-                let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-                return ["wirecheck".to_owned()].into_iter().chain(given).collect();
-            }
-        };
+        let mut words: Vec<_> =
+            ["wirecheck", name, "--spec", &id].iter().chain(flags).map(|&word| word.to_owned()).collect();
         if let Some(child) = finding.peer.and_then(|peer| self.children.get(peer)) {
-            words.extend([child.flags(), owned(&["--"]), child.command()].concat());
+            words.extend([child.flags(), vec!["--".to_owned()], child.command()].concat());
         }
         words
     }
@@ -191,9 +179,16 @@ impl<'a> Presenter<'a> {
         );
         recorded.hits = finding.hits;
         recorded.answers = finding.answers.iter().map(|(side, answer)| (name(differ, *side), answer.clone())).collect();
-        recorded.replay = self.replay(finding);
+        // A record travels without the fixtures.
+        recorded.replay = self.replay_seed(finding).or_else(|| self.replay_fixture(finding)).unwrap_or_else(this_run);
         recorded
     }
+}
+
+/// The words of the command that is running.
+fn this_run() -> Vec<String> {
+    let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    ["wirecheck".to_owned()].into_iter().chain(given).collect()
 }
 
 /// What a side calls itself, numbered if an earlier one has taken that name.
