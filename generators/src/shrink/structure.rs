@@ -33,17 +33,18 @@ pub(super) fn shrink_together(search: &mut Search<'_>) {
         return;
     }
     let items = outlines.iter().flat_map(|(_, outline)| &outline.0);
+    let strings = items.flat_map(|item| item.name.iter().chain([&item.text])).filter(|text| text.starts_with('"'));
     let mut uses = BTreeMap::<String, usize>::new();
-    for string in items.flat_map(|item| item.name.iter().chain([&item.text])).filter(|text| text.starts_with('"')) {
-        *uses.entry(string.clone()).or_default() += 1;
+    for word in strings.flat_map(|string| string[1..string.len() - 1].split('/')) {
+        *uses.entry(word.to_owned()).or_default() += 1;
     }
-    for (string, _) in uses.iter().filter(|(_, uses)| **uses > 1) {
+    for (word, _) in uses.iter().filter(|(_, uses)| **uses > 1) {
         let mut everywhere = |edit: &dyn Fn(&Outline) -> Outline| {
             search.attempt(outlines.iter().map(|(part, outline)| (*part, edit(outline).write())))
         };
-        let mut short_names = [r#""a""#, r#""b""#, r#""c""#].into_iter();
-        if everywhere(&|outline| forgetting(outline, string))
-            || short_names.any(|short| everywhere(&|outline| renaming(outline, string, short)))
+        if everywhere(&|outline| forgetting(outline, word))
+            || everywhere(&|outline| dissolving(outline, word))
+            || ["a", "b", "c", "d"].into_iter().any(|short| everywhere(&|outline| renaming(outline, word, Some(short))))
         {
             outlines = search.outlines();
         }
@@ -62,27 +63,36 @@ pub(super) fn shrink_together(search: &mut Search<'_>) {
     }
 }
 
-/// Without the members that `string` names and the elements that equal it: a property leaves its schema,
-/// the `required` list and the instance at once.
-fn forgetting(outline: &Outline, string: &str) -> Outline {
-    let mut kept = outline.clone();
+/// Without the members that `word` names and the elements that equal it: a property leaves its schema, the
+/// `required` list and the instance at once.
+fn forgetting(outline: &Outline, word: &str) -> Outline {
+    let (mut kept, string) = (outline.clone(), format!("\"{word}\""));
     while let Some(at) =
-        kept.0.iter().position(|item| item.depth > 0 && item.name.as_ref().unwrap_or(&item.text) == string)
+        kept.0.iter().position(|item| item.depth > 0 && *item.name.as_ref().unwrap_or(&item.text) == string)
     {
         kept = kept.without(kept.extent(at));
     }
     kept
 }
 
-fn renaming(outline: &Outline, string: &str, short: &str) -> Outline {
+/// With the object that `word` names emptied into its parent, and that step taken out of every pointer.
+fn dissolving(outline: &Outline, word: &str) -> Outline {
+    let (mut flat, name) = (outline.clone(), Some(format!("\"{word}\"")));
+    if let Some(at) = flat.0.iter().position(|item| item.name == name && item.text == "{") {
+        let extent = flat.extent(at);
+        flat.0[extent].iter_mut().for_each(|item| item.depth -= 1);
+        flat.0.remove(at);
+    }
+    renaming(&flat, word, None)
+}
+
+/// With `short` for `word`, wherever that is a whole string or a step of a pointer.
+fn renaming(outline: &Outline, word: &str, short: Option<&str>) -> Outline {
     let mut renamed = outline.clone();
-    for text in renamed
-        .0
-        .iter_mut()
-        .flat_map(|item| item.name.iter_mut().chain([&mut item.text]))
-        .filter(|text| *text == string)
-    {
-        short.clone_into(text);
+    let texts = renamed.0.iter_mut().flat_map(|item| item.name.iter_mut().chain([&mut item.text]));
+    for text in texts.filter(|text| text.starts_with('"') && !text.contains("://")) {
+        let steps = text[1..text.len() - 1].split('/').filter_map(|step| if step == word { short } else { Some(step) });
+        *text = format!("\"{}\"", steps.collect::<Vec<_>>().join("/"));
     }
     renamed
 }

@@ -106,7 +106,13 @@ fn gist(message: &str) -> String {
         }
         previous = if previous == '\\' { ' ' } else { character };
     }
-    let words = prose.split_whitespace().map(|word| word.trim_matches([':', ',', ';', '.', '(', ')']));
+    // One word after a last colon is usually the document's own, as in `unknown property: colour`.
+    let unquoted =
+        prose.rsplit_once(": ").filter(|(head, tail)| head.trim().contains(' ') && !tail.trim().contains(' '));
+    let words = unquoted
+        .map_or(&*prose, |(head, _)| head)
+        .split_whitespace()
+        .map(|word| word.trim_matches([':', ',', ';', '.', '(', ')']));
     words
         .filter(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic()))
         .take(6)
@@ -121,6 +127,8 @@ mod tests {
     #[test]
     fn a_gist_drops_what_varies_with_the_document() {
         assert_eq!(gist(r#"Property 'it\'s' at #/a/0 isn't allowed: {"x": ["}"]} (12)"#), "Property at isnt allowed");
+        assert_eq!(gist("unknown property: colour"), "unknown property");
+        assert_eq!(gist("TypeError: boom"), "TypeError boom");
         assert_eq!(gist("Expected date at #/b, got \"x y\""), gist("Expected date at #/c/d, got \"z\""));
     }
 }

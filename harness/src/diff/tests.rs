@@ -153,6 +153,31 @@ fn a_common_bug_does_not_hide_a_rare_one_that_looks_the_same() {
 }
 
 #[test]
+fn a_schema_shrinks_with_its_instance_and_its_pointers() {
+    let oracle = oracle("json-structure@04");
+    let head = r#""$schema":"https://json-structure.org/meta/core/v0/#","$id":"https://example.org/s","name":"S""#;
+    let schema = format!(
+        r##"{{{head},"type":"object","required":["list","other"],"properties":{{"other":{{"type":"null"}},
+        "list":{{"type":"array","items":{{"type":{{"$ref":"#/definitions/Outer/Inner/Small"}}}}}}}},
+        "definitions":{{"Outer":{{"Inner":{{"Small":{{"type":"int8"}}}}}}}}}}"##
+    );
+    let mut case = Case::new(Expectation::Valid, "", br#"{"other":null,"list":[1,300,2]}"#.to_vec());
+    case.schema = Some(wirecheck_reference::Source::new("schema", schema));
+    let mut batch = super::Batch::default();
+    batch.subjects = oracle.adopt("mine", case).unwrap();
+    let is_range = |error: &wirecheck_reports::ReportedError| error.category.as_deref() == Some("lexical");
+    let peer = planted(move |_, answer| if answer.errors.iter().all(is_range) { Answer::accepted() } else { answer });
+    let mut differ = Differ::new(&oracle, vec![peer], None);
+    differ.feed(batch);
+    let shrunk =
+        &differ.findings.list.iter().find(|finding| finding.case.expectation == Expectation::Invalid).unwrap().case;
+    let schema = String::from_utf8_lossy(&shrunk.schema.as_ref().unwrap().bytes);
+    let input = String::from_utf8_lossy(&shrunk.input);
+    assert!(["[300]", r#"{"a":300}"#].contains(&&*input), "{input} {schema}");
+    assert!(schema.contains(r##""#/definitions/a""##) && schema.len() < 210, "{schema}");
+}
+
+#[test]
 fn a_wrong_output_is_shrunk_with_its_expected_output() {
     let oracle = oracle("firsttry");
     let peer = planted(|_, mut answer| {
