@@ -23,7 +23,8 @@ pub(crate) enum Standard<'a> {
     Reference,
     /// Also no error beyond the expected ones, the ruled answer to an open case, and the right ids cited.
     Exact(&'a Catalogue),
-    /// Also no warning on a valid case beyond the expected ones, which a generated case does not list.
+    /// Also no warning on a valid case beyond the expected ones, which a generated case does not list, and the
+    /// expected output byte for byte.
     Fixture(&'a Catalogue),
 }
 

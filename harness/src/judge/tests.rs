@@ -1,17 +1,21 @@
 use wirecheck_reference::find_spec;
 use wirecheck_reports::{Answer, Identity, Outcome, ReportedError, Status};
-use wirecheck_suites::{Case, ErrorPart, Expectation, ExpectedError};
+use wirecheck_suites::{Case, Catalogue, ErrorPart, Expectation, ExpectedError};
 
 use super::{Judge, Standard};
 use crate::implementation::{InProcess, Request};
 
 /// The outcomes of a third party that claims `validate` and `encode` of `spec`, and gives `answer`.
 fn outcomes(spec: &str, case: &Case, answer: &Answer) -> Vec<Outcome> {
+    outcomes_under(Standard::ThirdParty, spec, case, answer)
+}
+
+fn outcomes_under(standard: Standard<'_>, spec: &str, case: &Case, answer: &Answer) -> Vec<Outcome> {
     let spec = find_spec(spec).unwrap();
     let mut identity = Identity::default();
     identity.supports.insert(spec.info().id(), vec!["validate".into(), "encode".into()]);
     let mut implementation = InProcess { identity, function: |_: &Request<'_>| answer.clone() };
-    let results = Judge { spec, standard: Standard::ThirdParty }.run(&mut implementation, &[case]);
+    let results = Judge { spec, standard }.run(&mut implementation, &[case]);
     results[0].checks.iter().map(|check| check.outcome).collect()
 }
 
@@ -93,5 +97,21 @@ fn an_output_is_judged_even_where_rejecting_conforms() {
         (Answer::accepted(), Outcome::WrongOutput),
     ] {
         assert_eq!(outcomes("firsttry", &case, &answer), [outcome]);
+    }
+}
+
+#[test]
+fn only_the_reference_on_a_fixture_is_held_to_the_bytes_of_an_output() {
+    let (text, respaced) = (r#"{"type":"Note"}"#, r#"{ "type": "Note" }"#);
+    let mut case = Case::new(Expectation::Valid, "case", text.into());
+    (case.operations, case.output) = (vec!["encode".into()], Some(text.into()));
+    let catalogue = Catalogue::default();
+    for (standard, output, outcome) in [
+        (Standard::ThirdParty, respaced, Outcome::Passed),
+        (Standard::Exact(&catalogue), respaced, Outcome::Passed),
+        (Standard::Fixture(&catalogue), respaced, Outcome::WrongOutput),
+        (Standard::Fixture(&catalogue), text, Outcome::Passed),
+    ] {
+        assert_eq!(outcomes_under(standard, "ujg", &case, &Answer::output(output))[0], outcome);
     }
 }

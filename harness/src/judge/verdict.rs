@@ -38,6 +38,8 @@ impl Judge<'_> {
         if let (Some(then), Some(between), Some(second)) = (&case.then, &first.text, &exchange.second) {
             steps.push((then.clone(), between.as_bytes(), expected.or(Some(&case.input)), second));
         }
+        let last = steps.len() - 1;
+        let pinned = expected.filter(|_| matches!(self.standard, Standard::Fixture(_)));
         for (step, (operation, input, expected, answer)) in steps.into_iter().enumerate() {
             // What the implementation wrote in between is the main clue to a failed second step.
             let explain = |reason: &str| match step {
@@ -54,6 +56,12 @@ impl Judge<'_> {
             if let Err(mismatch) = self.spec.compare(&operation, input, expected, actual.as_bytes()) {
                 check.difference = Some(Difference { expected: mismatch.expected, actual: mismatch.actual });
                 return conclude(check, Outcome::WrongOutput, explain(&mismatch.reason), first);
+            }
+            if let Some(pinned) = pinned.filter(|&pinned| step == last && pinned != actual.as_bytes()) {
+                let expected = String::from_utf8_lossy(pinned).into_owned();
+                check.difference = Some(Difference { expected, actual: actual.clone() });
+                let reason = "the output conforms, but the reference must give expected-output.json byte for byte";
+                return conclude(check, Outcome::WrongOutput, explain(reason), first);
             }
         }
         conclude(check, Outcome::Passed, None, first)
