@@ -51,7 +51,8 @@ fn schema_case(edition: Edition, dice: &mut Dice<'_, '_>, faults: usize, doubtfu
         }
         let mut draft = Draft::new(document, id!("document-object"));
         draft.spelling.order = !schema.depends_on_member_order();
-        let mut rows = chosen.into_iter().chain(from_anywhere(table, dice));
+        let alone = chosen.is_some_and(|row| row.stands_alone() && sites.iter().any(row.applies));
+        let mut rows = chosen.into_iter().chain(from_anywhere(table, dice).filter(|row| !row.stands_alone() && !alone));
         let mut claims = Claims::default();
         while draft.faults.len() < faults.max(doubtful.into())
             && let Some(row) = rows.next()

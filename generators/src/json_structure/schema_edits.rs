@@ -64,6 +64,11 @@ pub(super) fn inherited<'s>(site: &Site<'s>) -> Option<&'s (String, Type)> {
 }
 
 impl Row {
+    /// Whether its error rests on the type of another declaration, which a second fault could spoil from afar.
+    pub(super) fn stands_alone(&self) -> bool {
+        matches!(self.edit, Edit::Shadow)
+    }
+
     /// Makes the edit at a site that the row applies to.
     pub(super) fn plant(&self, document: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Fault> {
         let text = match self.edit {

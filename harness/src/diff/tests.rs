@@ -163,8 +163,7 @@ fn a_schema_shrinks_with_its_instance_and_its_pointers() {
     );
     let mut case = Case::new(Expectation::Valid, "", br#"{"other":null,"list":[1,300,2]}"#.to_vec());
     case.schema = Some(wirecheck_reference::Source::new("schema", schema));
-    let mut batch = super::Batch::default();
-    batch.subjects = oracle.adopt("mine", case).unwrap();
+    let batch = super::Batch { subjects: oracle.adopt("mine", case).unwrap(), ..Default::default() };
     let is_range = |error: &wirecheck_reports::ReportedError| error.category.as_deref() == Some("lexical");
     let peer = planted(move |_, answer| if answer.errors.iter().all(is_range) { Answer::accepted() } else { answer });
     let mut differ = Differ::new(&oracle, vec![peer], None);
@@ -221,6 +220,12 @@ fn a_split_on_an_open_point_is_no_defect() {
         "{}",
         shown(&oracle, &findings)
     );
+}
+
+/// These cases ask for several faults, of which one is a selector that shadows a property of another type.
+#[test]
+fn a_fault_that_rests_on_another_declaration_stands_alone() {
+    assert!(oracle("json-structure").generated(2026, &[241_310, 969_743], false).disputed.is_empty());
 }
 
 /// A slice of the long run that `docs/strength.md` reports. The reference also stands in as a third party,
