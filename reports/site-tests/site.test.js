@@ -140,7 +140,9 @@ visit("a finding shows what each side answered", "real/findings.html", async (pa
   await page.getByRole("searchbox").fill("wrongly accepted");
   const finding = left(page, "main").first();
   await finding.locator("summary").click();
-  assert.match(await finding.innerText(), /careless\s+accepted[^]*wirecheck-reference\s+rejected[^]*wirecheck test/);
+  const text = await finding.innerText();
+  assert.match(text, /careless\s+accepted[^]*wirecheck-reference\s+rejected/);
+  assert.match(text, /wirecheck diff --spec ujg@2026-01 --seed 1 --first \d+ --count 1 -- python3 careless\.py/);
 });
 
 visit(
