@@ -1,5 +1,7 @@
 //! Cases as libtest trials.
 
+mod reports;
+
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -78,6 +80,9 @@ impl Trials {
         let (name, suite, binding) = (suite.id_of(case), Arc::clone(suite), self.binding.clone());
         let run = move || {
             let case = &suite.cases[index];
+            if binding.is_none() && suite.built_in {
+                reports::check(&suite.spec.info().id(), case)?;
+            }
             let (mut implementation, standard): (Box<dyn Implementation>, _) = match binding {
                 Some((claims, function)) => (Box::new(in_process(suite.spec, claims, function)), Standard::ThirdParty),
                 None if suite.built_in => {

@@ -52,6 +52,8 @@ pub struct Case {
     pub warnings: Vec<ExpectedError>,
     /// The output that it must give.
     pub output: Option<Vec<u8>>,
+    /// The text of `expected-reports.json`, which binds only the reference.
+    pub reports: Option<Vec<u8>>,
     /// The ids that it cites, the main one first.
     pub requirements: Vec<String>,
     /// What it is for, in one line.
@@ -90,6 +92,7 @@ impl Case {
             errors: Vec::new(),
             warnings: Vec::new(),
             output: None,
+            reports: None,
             requirements: Vec::new(),
             purpose: String::new(),
             level: Level::Must,

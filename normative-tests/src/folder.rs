@@ -16,6 +16,7 @@ const DETAILS: &str = "case.json";
 const ERRORS: &str = "expected-errors.json";
 const WARNINGS: &str = "expected-warnings.json";
 const OUTPUT: &str = "expected-output.json";
+const REPORTS: &str = "expected-reports.json";
 const SCHEMA: &str = "schema.json";
 const CATALOG: &str = "catalog/";
 
@@ -98,10 +99,11 @@ impl Folder<'_> {
         case.errors = self.json(ERRORS)?.unwrap_or_default();
         case.warnings = self.json(WARNINGS)?.unwrap_or_default();
         case.output = self.files.remove(OUTPUT).map(<[u8]>::to_vec);
+        case.reports = self.files.remove(REPORTS).map(<[u8]>::to_vec);
         case.schema = self.files.remove(SCHEMA).map(|bytes| Source::new(SCHEMA, bytes));
         for (&path, &bytes) in &self.files {
             if !path.starts_with(CATALOG) || !(path.ends_with(".json") || path.ends_with('/')) {
-                let known = [INPUTS[0], DETAILS, ERRORS, WARNINGS, OUTPUT, SCHEMA, CATALOG].join(", ");
+                let known = [INPUTS[0], DETAILS, ERRORS, WARNINGS, OUTPUT, REPORTS, SCHEMA, CATALOG].join(", ");
                 return Err(Problem::new(
                     format!("{}/{path}", self.place),
                     format!("misnamed: a case folder holds {known}"),
@@ -193,6 +195,7 @@ impl Case {
             (ERRORS, listed(&self.errors)),
             (WARNINGS, listed(&self.warnings)),
             (OUTPUT, self.output.clone()),
+            (REPORTS, self.reports.clone()),
             (SCHEMA, self.schema.as_ref().map(|schema| schema.bytes.clone())),
         ];
         let artifacts = self.catalog.iter().flatten().enumerate();
