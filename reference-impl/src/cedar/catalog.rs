@@ -269,6 +269,6 @@ impl Catalog {
 fn duplicate(source: &Source, id: Value<'_>, kind: Option<&Production>, first: &str, options: &Options) -> Refusal {
     let mut sink = Sink::new(options);
     let message = message!("duplicate id {}: {first} has it too, so references to it are ambiguous", Quoted(id));
-    sink.error(rules::VERSION_HISTORY, id, message).production(kind.unwrap_or(&ARTIFACT).name);
+    sink.error(rules::CATALOG_COPIES, id, message).production(kind.unwrap_or(&ARTIFACT).name);
     Refusal::Setup { name: source.name.clone(), report: Box::new(sink.finish(&source.bytes)) }
 }

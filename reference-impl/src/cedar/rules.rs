@@ -105,5 +105,5 @@ pub(super) const VALUE_COUNT_MIN: Rule = Rule::structural("cedar.value-count-min
 pub(super) const VALUE_COUNT_MAX: Rule = Rule::structural("cedar.value-count-max");
 pub(super) const NESTED_COUNT_MIN: Rule = Rule::structural("cedar.nested-count-min");
 pub(super) const NESTED_COUNT_MAX: Rule = Rule::structural("cedar.nested-count-max");
-pub(super) const VERSION_HISTORY: Rule = Rule::structural("cedar.version-history");
+pub(super) const CATALOG_COPIES: Rule = Rule::structural("cedar.ruling.catalog-copies");
 pub(super) const TEMPLATE_CYCLE: Rule = Rule::structural("cedar.ruling.template-cycle");
