@@ -76,10 +76,10 @@ pub(crate) fn mix(state: u64) -> u64 {
 /// `length` bytes of SplitMix64, rounded up to eight.
 pub(crate) fn stream(seed: u64, length: usize) -> Vec<u8> {
     let mut state = mix(seed);
-    let mut bytes = Vec::with_capacity(length + 8);
-    while bytes.len() < length {
+    let mut bytes = vec![0; length.next_multiple_of(8)];
+    for word in bytes.chunks_exact_mut(8) {
         state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        bytes.extend_from_slice(&mix(state).to_le_bytes());
+        word.copy_from_slice(&mix(state).to_le_bytes());
     }
     bytes
 }

@@ -57,7 +57,8 @@ impl Node {
         pointer.split('/').skip(1).try_fold(self, |node, token| match node {
             Self::Array(elements) => elements.get_mut(token.parse::<usize>().ok()?),
             Self::Object(members) => {
-                let name = token.replace("~1", "/").replace("~0", "~");
+                let unescaped = token.contains('~').then(|| token.replace("~1", "/").replace("~0", "~"));
+                let name = unescaped.as_deref().unwrap_or(token);
                 members.iter_mut().find(|(key, _)| *key == name).map(|(_, value)| value)
             }
             _ => None,
@@ -84,8 +85,10 @@ impl Node {
 
 /// The pointer one member name or index below `path`.
 pub(crate) fn child(path: &str, token: impl ToString) -> String {
-    let mut pointer = path.to_owned();
-    push_token(&mut pointer, &token.to_string());
+    let token = token.to_string();
+    let mut pointer = String::with_capacity(path.len() + 1 + token.len());
+    pointer.push_str(path);
+    push_token(&mut pointer, &token);
     pointer
 }
 

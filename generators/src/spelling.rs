@@ -82,9 +82,16 @@ impl Writer<'_, '_, '_> {
     fn string(&mut self, text: &str) {
         let respelled = self.taken.escapes && self.dice.one_in(3);
         self.out.push(b'"');
-        for character in text.chars() {
+        let plain =
+            if respelled { 0 } else { text.bytes().take_while(|byte| !matches!(byte, ..b' ' | b'"' | b'\\')).count() };
+        let (plain, rest) = text.split_at(plain);
+        self.out.extend_from_slice(plain.as_bytes());
+        for character in rest.chars() {
             let choice = if respelled { self.dice.below(6) } else { 0 };
-            let short = "\"\\\u{8}\u{C}\n\r\t/".find(character).map(|at| b"\"\\bfnrt/"[at]);
+            let short = b"\"\\\x08\x0C\n\r\t/"
+                .iter()
+                .position(|&byte| char::from(byte) == character)
+                .map(|at| b"\"\\bfnrt/"[at]);
             match (choice, short) {
                 (0..2, _) if character == '/' => self.out.push(b'/'),
                 (0..4, Some(letter)) => self.out.extend([b'\\', letter]),

@@ -4,8 +4,9 @@
 //! depend on others, so the builder fills them by rules of their own. `Type*` and `Type+` are arrays. A word that
 //! starts with `05/` or `07/` belongs to that edition alone. In a family's rows, `$F` is the family and `$V` its value.
 
-use std::collections::BTreeMap;
 use std::sync::LazyLock;
+
+use foldhash::HashMap;
 
 use super::forms::{FORMS, Form};
 
@@ -189,7 +190,8 @@ pub(super) struct Slot {
 pub(super) struct Grammar {
     pub(super) july: bool,
     pub(super) families: Vec<&'static str>,
-    pub(super) productions: BTreeMap<String, Production>,
+    /// In no fixed order, so sort before choosing among them.
+    pub(super) productions: HashMap<String, Production>,
 }
 
 /// The production of a family's values.
@@ -208,7 +210,7 @@ impl Grammar {
     }
 
     fn new(july: bool) -> Self {
-        let mut grammar = Self { july, families: Vec::new(), productions: BTreeMap::new() };
+        let mut grammar = Self { july, families: Vec::new(), productions: HashMap::default() };
         let words = |text: &'static str| text.split_whitespace().filter_map(move |word| in_edition(july, word));
         grammar.define("Multilingual", Production::Array { element: "LangString".to_owned(), non_empty: true });
         for &(name, form) in FORMS {

@@ -219,6 +219,7 @@ fn wrong_kind(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Nod
         let sort = ["Value", "FieldSpec"].into_iter().find(|sort| site.name.ends_with(sort)).unwrap_or("Field");
         let foreign = |name: &&String| name.ends_with(sort) && !grammar.admits(site.declared, name);
         kinds = grammar.productions.keys().filter(foreign).filter(|name| *name != site.declared).cloned().collect();
+        kinds.sort_unstable();
     }
     let kind = builder.dice.choose(&kinds)?.as_str();
     document.at_mut(&site.path)?.set("kind", kind);
