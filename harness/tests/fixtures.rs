@@ -11,11 +11,15 @@ fn audit(spec: &'static dyn Spec) -> Result<(), Failed> {
 }
 
 fn main() -> std::process::ExitCode {
-    let trials = specs().flat_map(|spec| {
+    let arguments = Arguments::from_args();
+    // cargo-nextest starts a process for each trial, which needs only the suite that it is in.
+    let only = arguments.filter.as_deref().filter(|_| arguments.exact);
+    let wanted = specs().filter(|spec| only.is_none_or(|name| name.starts_with(&spec.info().id())));
+    let trials = wanted.flat_map(|spec| {
         let id = spec.info().id();
         [Trial::test(format!("{id}/audit"), move || audit(spec))]
             .into_iter()
             .chain(Trials::reference(&id).into_trials())
     });
-    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code()
+    libtest_mimic::run(&arguments, trials.collect()).exit_code()
 }
