@@ -24,9 +24,16 @@ fn main() -> Result<(), Box<dyn Error>> {
             }
         }
     }
-    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("suites.pack"), pack)?)
+    Ok(fs::write(
+        PathBuf::from(env::var("OUT_DIR")?).join("suites.pack"),
+        pack,
+    )?)
 }
 
 fn portable(path: &Path) -> String {
-    path.iter().skip(1).map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+    path.iter()
+        .skip(1)
+        .map(|part| part.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join("/")
 }

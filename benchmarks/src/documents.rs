@@ -11,11 +11,19 @@ pub struct Sample {
 
 impl Sample {
     pub fn new(name: &'static str, spec: &'static str, text: String) -> Self {
-        Self { name, spec, schema: None, text }
+        Self {
+            name,
+            spec,
+            schema: None,
+            text,
+        }
     }
 
     pub fn against(self, schema: String) -> Self {
-        Self { schema: Some(schema), ..self }
+        Self {
+            schema: Some(schema),
+            ..self
+        }
     }
 }
 
@@ -53,28 +61,48 @@ fn words(seed: usize, count: usize) -> String {
         order and primary measurement site for café \"draft\""#
         .split_whitespace()
         .collect();
-    (0..count).map(|word| pick(seed * 31 + word, &vocabulary)).collect::<Vec<_>>().join(" ")
+    (0..count)
+        .map(|word| pick(seed * 31 + word, &vocabulary))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Later seeds give later times, for some years.
 fn timestamp(seed: usize) -> String {
     let (minute, hour, day) = (seed / 60, seed / 3600, seed / 86_400);
     let (year, month, day) = (2026 + day / 336, 1 + day / 28 % 12, 1 + day % 28);
-    format!("{year}-{month:02}-{day:02}T{:02}:{:02}:{:02}Z", hour % 24, minute % 60, seed % 60)
+    format!(
+        "{year}-{month:02}-{day:02}T{:02}:{:02}:{:02}Z",
+        hour % 24,
+        minute % 60,
+        seed % 60
+    )
 }
 
 fn uuid(seed: usize) -> String {
     let hex = format!("{:014x}{:014x}{:014x}", mix(seed), mix(seed + 1), mix(seed + 2));
-    format!("{}-{}-4{}-a{}-{}", &hex[..8], &hex[8..12], &hex[12..15], &hex[15..18], &hex[18..30])
+    format!(
+        "{}-{}-4{}-a{}-{}",
+        &hex[..8],
+        &hex[8..12],
+        &hex[12..15],
+        &hex[15..18],
+        &hex[18..30]
+    )
 }
 
 /// A bundle of journeys, each of eight states.
 pub fn ujg(bytes: usize) -> Sample {
     let journey = |n: usize| {
         let id = format!("urn:shop:journey:{n}");
-        let states = list(8, |s| format!(r#"{{"type":"State","id":"{id}:s{s}","label":"{}"}}"#, words(n + s, 3)));
+        let states = list(8, |s| {
+            format!(r#"{{"type":"State","id":"{id}:s{s}","label":"{}"}}"#, words(n + s, 3))
+        });
         let transitions = list(7, |s| {
-            format!(r#"{{"type":"Transition","id":"{id}:t{s}","from":"{id}:s{s}","to":"{id}:s{}"}}"#, s + 1)
+            format!(
+                r#"{{"type":"Transition","id":"{id}:t{s}","from":"{id}:s{s}","to":"{id}:s{}"}}"#,
+                s + 1
+            )
         });
         format!(
             concat!(
@@ -91,7 +119,11 @@ pub fn ujg(bytes: usize) -> Sample {
             mix(n) % 100_000
         )
     };
-    Sample::new("UJG bundle", "ujg", format!(r#"{{"type":"UJGDocument","items":[{}]}}"#, fill(bytes, journey)))
+    Sample::new(
+        "UJG bundle",
+        "ujg",
+        format!(r#"{{"type":"UJGDocument","items":[{}]}}"#, fill(bytes, journey)),
+    )
 }
 
 /// People who refer to their managers and friends.
@@ -115,7 +147,11 @@ pub fn graph_json(bytes: usize) -> Sample {
             earlier(2)
         )
     };
-    Sample::new("Graph-JSON graph", "graph-json", format!(r#"{{"people":[{}]}}"#, fill(bytes, person)))
+    Sample::new(
+        "Graph-JSON graph",
+        "graph-json",
+        format!(r#"{{"people":[{}]}}"#, fill(bytes, person)),
+    )
 }
 
 /// A JSON Structure schema with these further `members`.
@@ -143,7 +179,11 @@ pub fn json_structure(bytes: usize) -> Sample {
             pick(n, &["open", "shipped", "returned"]),
             n % 5 != 1,
             mix(n) % 90,
-            if n % 3 == 1 { format!("\"{}\"", words(n, 6)) } else { "null".to_owned() },
+            if n % 3 == 1 {
+                format!("\"{}\"", words(n, 6))
+            } else {
+                "null".to_owned()
+            },
             words(n, 2),
             mix(n) % 10_000,
             n % 50,
@@ -174,7 +214,11 @@ pub fn json_structure(bytes: usize) -> Sample {
 
 fn multilingual(seed: usize, count: usize) -> String {
     let translation = format!(r#",{{"value":"{}","lang":"fr-CA"}}"#, words(seed + 1, count));
-    format!(r#"[{{"value":"{}","lang":"en"}}{}]"#, words(seed, count), if seed % 4 == 1 { &translation } else { "" })
+    format!(
+        r#"[{{"value":"{}","lang":"en"}}{}]"#,
+        words(seed, count),
+        if seed % 4 == 1 { &translation } else { "" }
+    )
 }
 
 /// A CEDAR artifact of this `kind`, with these further `members`.
@@ -199,7 +243,19 @@ pub fn cedar_template(bytes: usize) -> Sample {
                 r#""labelOverride":{{"label":{},"altLabels":[]}},"#,
                 r#""property":{{"iri":"http://example.org/terms/T_{:07}"}}}}"#
             ),
-            pick(n, &["Text", "IntegerNumber", "Date", "ControlledTerm", "Link", "Email", "Orcid", "Doi"]),
+            pick(
+                n,
+                &[
+                    "Text",
+                    "IntegerNumber",
+                    "Date",
+                    "ControlledTerm",
+                    "Link",
+                    "Email",
+                    "Orcid",
+                    "Doi"
+                ]
+            ),
             n,
             uuid(n * 3),
             pick(n + 1, &["required", "recommended", "optional"]),
@@ -220,15 +276,24 @@ pub fn cedar_instance(bytes: usize) -> Sample {
             format!(r#""TextValue","value":"{}","lang":"en""#, words(n, 6)),
             format!(r#""IntegerNumberValue","value":"{}""#, mix(n) % 10_000),
             format!(r#""DateTimeValue","value":"{}""#, timestamp(n * 977)),
-            format!(r#""ControlledTermValue","term":"http://example.org/terms/T_{n}","label":{}"#, multilingual(n, 2)),
+            format!(
+                r#""ControlledTermValue","term":"http://example.org/terms/T_{n}","label":{}"#,
+                multilingual(n, 2)
+            ),
             format!(r#""LinkValue","iri":"https://example.org/samples/{}""#, uuid(n * 3)),
         ];
         let fields = list(values.len(), |field| {
-            format!(r#"{{"kind":"FieldValue","key":"field_{field}","values":[{{"kind":{}}}]}}"#, values[field])
+            format!(
+                r#"{{"kind":"FieldValue","key":"field_{field}","values":[{{"kind":{}}}]}}"#,
+                values[field]
+            )
         });
         format!(r#"{{"kind":"NestedTemplateInstance","key":"sample","values":[{fields}]}}"#)
     };
-    let rest = format!(r#""templateRef":"https://example.org/templates/1","values":[{}]"#, fill(bytes, nested));
+    let rest = format!(
+        r#""templateRef":"https://example.org/templates/1","values":[{}]"#,
+        fill(bytes, nested)
+    );
     Sample::new("CEDAR instance", "cedar", artifact("TemplateInstance", &rest))
 }
 
@@ -251,7 +316,11 @@ pub fn firsttry(bytes: usize) -> Sample {
             mix(n) % 900
         )
     };
-    let text = format!(r#"{{"timestamp":"{}","snapshot_id":8,"projects":[{}]}}"#, timestamp(0), fill(bytes, project));
+    let text = format!(
+        r#"{{"timestamp":"{}","snapshot_id":8,"projects":[{}]}}"#,
+        timestamp(0),
+        fill(bytes, project)
+    );
     Sample::new("FirstTry snapshot", "firsttry", text)
 }
 
@@ -259,7 +328,10 @@ pub fn firsttry(bytes: usize) -> Sample {
 pub fn ledger(entries: usize) -> String {
     let entry = |n: usize| {
         let (hash, at) = (format!("{:016x}", mix(n)).repeat(4), timestamp(n));
-        format!(r#"{{"action":"export","hash":"{hash}","nonce":"{:016x}","timestamp":"{at}"}}"#, mix(n + 1)) + "\n"
+        format!(
+            r#"{{"action":"export","hash":"{hash}","nonce":"{:016x}","timestamp":"{at}"}}"#,
+            mix(n + 1)
+        ) + "\n"
     };
     (0..entries).map(entry).collect()
 }

@@ -9,7 +9,14 @@ const CHILD: [&str; 4] = ["python3", "child.py", "replies", "time"];
 
 pub fn run(bench: &Bench) -> Result<()> {
     fs::write(bench.path(CHILD[1]), include_str!("../child.py"))?;
-    heading(&["Against a do-nothing Python child", "Requests", "A second", "Piped straight in", "Ratio", "Target"]);
+    heading(&[
+        "Against a do-nothing Python child",
+        "Requests",
+        "A second",
+        "Piped straight in",
+        "Ratio",
+        "Target",
+    ]);
     row(bench, &["test"])?;
     for spec in ["cedar", "json-structure", "graph-json", "ujg", "firsttry"] {
         row(bench, &["diff", "--spec", spec, "--count", "8000"])?;
@@ -17,15 +24,26 @@ pub fn run(bench: &Bench) -> Result<()> {
 
     println!();
     heading(&["On the reference", "Seconds", "Target"]);
-    let [seconds] = race(ROUNDS, [&mut || Ok(bench.measure(&[&bench.wirecheck, "test"], 0)?.wall_seconds)])?;
-    println!("| `test`, all suites, start-up included | {seconds:.2} | {} |", target("under 0.5", seconds < 0.5));
+    let [seconds] = race(
+        ROUNDS,
+        [&mut || Ok(bench.measure(&[&bench.wirecheck, "test"], 0)?.wall_seconds)],
+    )?;
+    println!(
+        "| `test`, all suites, start-up included | {seconds:.2} | {} |",
+        target("under 0.5", seconds < 0.5)
+    );
     Ok(())
 }
 
 fn row(bench: &Bench, arguments: &[&str]) -> Result<()> {
     let command = [&[&*bench.wirecheck], arguments, &["--"]].concat();
     // The child is to give the reference's replies, so that every one is judged, and passes.
-    let recorder = ["sh", "-c", r#"tee requests | "$0" serve | tee replies"#, &bench.wirecheck];
+    let recorder = [
+        "sh",
+        "-c",
+        r#"tee requests | "$0" serve | tee replies"#,
+        &bench.wirecheck,
+    ];
     bench.measure(&[&command[..], &recorder].concat(), 0)?;
     let requests = fs::read_to_string(bench.path("requests"))?.lines().count() - 1;
 
@@ -39,6 +57,9 @@ fn row(bench: &Bench, arguments: &[&str]) -> Result<()> {
     let seconds = race(ROUNDS, [&mut || time(&command), &mut || time(&pipe)])?;
     let [ours, piped] = seconds.map(|seconds| requests as f64 / seconds);
     let (name, ratio) = (arguments[..arguments.len().min(3)].join(" "), ours / piped);
-    println!("| `{name}` | {requests} | {ours:.0} | {piped:.0} | {ratio:.2} | {} |", target(0.5, ratio >= 0.5));
+    println!(
+        "| `{name}` | {requests} | {ours:.0} | {piped:.0} | {ratio:.2} | {} |",
+        target(0.5, ratio >= 0.5)
+    );
     Ok(())
 }

@@ -26,8 +26,15 @@ const WARM_HEAP: [(&str, &str); 3] = [
 ];
 
 pub fn run(_: &Bench) -> Result<()> {
-    let status = Command::new(std::env::current_exe()?).arg(MEASURE).envs(WARM_HEAP).status()?;
-    if status.success() { Ok(()) } else { Err("the library could not be measured".into()) }
+    let status = Command::new(std::env::current_exe()?)
+        .arg(MEASURE)
+        .envs(WARM_HEAP)
+        .status()?;
+    if status.success() {
+        Ok(())
+    } else {
+        Err("the library could not be measured".into())
+    }
 }
 
 pub fn measure() -> Result<()> {
@@ -56,7 +63,13 @@ pub fn measure() -> Result<()> {
         Some(error) => Err(format!("the json-structure crate rejects the instance: {error}").into()),
         None => Ok(()),
     };
-    row(&orders, "validate", "the `json-structure` crate, 0.6.0", || time(validate), 12.0)
+    row(
+        &orders,
+        "validate",
+        "the `json-structure` crate, 0.6.0",
+        || time(validate),
+        12.0,
+    )
 }
 
 fn row(

@@ -18,8 +18,12 @@ use process::Bench;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Part = fn(&Bench) -> Result<()>;
 
-const PARTS: [(&str, Part); 4] =
-    [("library", library::run), ("harness", harness::run), ("memory", memory::peaks), ("growth", memory::growth)];
+const PARTS: [(&str, Part); 4] = [
+    ("library", library::run),
+    ("harness", harness::run),
+    ("memory", memory::peaks),
+    ("growth", memory::growth),
+];
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
@@ -28,7 +32,9 @@ fn main() -> ExitCode {
         Some((first, _)) if first == library::MEASURE => library::measure(),
         _ => run(&arguments),
     };
-    outcome.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    outcome
+        .inspect_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 fn run(wanted: &[String]) -> Result<()> {
@@ -36,7 +42,11 @@ fn run(wanted: &[String]) -> Result<()> {
         return Err("run it with --release".into());
     }
     if let Some(unknown) = wanted.iter().find(|part| PARTS.iter().all(|(name, _)| name != part)) {
-        return Err(format!("there is no part {unknown:?}; the parts are {:?}", PARTS.map(|(name, _)| name)).into());
+        return Err(format!(
+            "there is no part {unknown:?}; the parts are {:?}",
+            PARTS.map(|(name, _)| name)
+        )
+        .into());
     }
     let bench = Bench::new()?;
     for (name, part) in PARTS {

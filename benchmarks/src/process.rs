@@ -34,7 +34,10 @@ pub struct Bench {
 impl Bench {
     pub fn new() -> Result<Self> {
         let binary = std::env::var_os("WIRECHECK").map_or_else(build, |path| Ok(path.into()))?;
-        Ok(Self { wirecheck: fs::canonicalize(binary)?.display().to_string(), folder: TempDir::new()? })
+        Ok(Self {
+            wirecheck: fs::canonicalize(binary)?.display().to_string(),
+            folder: TempDir::new()?,
+        })
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -44,12 +47,18 @@ impl Bench {
     /// Runs `command`, which must end with `status`, and discards its output.
     pub fn measure(&self, command: &[&str], status: i32) -> Result<Usage> {
         let mut launcher = Command::new(std::env::current_exe()?);
-        launcher.arg(LAUNCH).args(command).current_dir(&self.folder).stderr(File::create(self.path("stderr"))?);
+        launcher
+            .arg(LAUNCH)
+            .args(command)
+            .current_dir(&self.folder)
+            .stderr(File::create(self.path("stderr"))?);
         let line = launcher.output()?.stdout;
         match serde_json::from_slice(&line) {
-            Ok((found, wall_seconds, processor_seconds, bytes)) if Some(status) == found => {
-                Ok(Usage { wall_seconds, processor_seconds, bytes })
-            }
+            Ok((found, wall_seconds, processor_seconds, bytes)) if Some(status) == found => Ok(Usage {
+                wall_seconds,
+                processor_seconds,
+                bytes,
+            }),
             _ => {
                 let said = fs::read_to_string(self.path("stderr"))?;
                 Err(format!("`{}` did not end with status {status}\n{said}", command.join(" ")).into())
@@ -73,9 +82,22 @@ pub fn launch(command: &[String]) -> Result<()> {
 /// Builds the binary as users get it, and gives its path.
 fn build() -> Result<PathBuf> {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--release", "--bin", "wirecheck", "--message-format", "json-render-diagnostics"]);
-    cargo.arg("--manifest-path").arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("../Cargo.toml"));
+    cargo.args([
+        "build",
+        "--release",
+        "--bin",
+        "wirecheck",
+        "--message-format",
+        "json-render-diagnostics",
+    ]);
+    cargo
+        .arg("--manifest-path")
+        .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("../Cargo.toml"));
     let messages = cargo.stderr(Stdio::inherit()).output()?.stdout;
-    let mut messages = serde_json::Deserializer::from_slice(&messages).into_iter::<Value>().map_while(|it| it.ok());
-    Ok(messages.find_map(|it| it["executable"].as_str().map(PathBuf::from)).ok_or("wirecheck did not build")?)
+    let mut messages = serde_json::Deserializer::from_slice(&messages)
+        .into_iter::<Value>()
+        .map_while(|it| it.ok());
+    Ok(messages
+        .find_map(|it| it["executable"].as_str().map(PathBuf::from))
+        .ok_or("wirecheck did not build")?)
 }

@@ -9,7 +9,9 @@ use wirecheck_reference::{Setup, Source, Spec, specs};
 
 static EDITIONS: LazyLock<Vec<&'static dyn Spec>> = LazyLock::new(|| {
     let name = std::env::var("WIRECHECK_FUZZ_SPEC").ok();
-    let editions: Vec<_> = specs().filter(|spec| name.as_ref().is_none_or(|name| spec.info().name == name)).collect();
+    let editions: Vec<_> = specs()
+        .filter(|spec| name.as_ref().is_none_or(|name| spec.info().name == name))
+        .collect();
     assert!(!editions.is_empty(), "WIRECHECK_FUZZ_SPEC names no spec");
     editions
 });
@@ -24,9 +26,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         setup.options.limits.max_bytes = 1 << 20;
         setup.schema = context.first().filter(|_| info.takes_schema).cloned();
         setup.catalog = Some(context.clone()).filter(|catalog| info.takes_catalog && !catalog.is_empty());
-        setup.switches =
-            info.switches.iter().filter(|_| bytes.len() % 2 == 1).map(|&switch| switch.to_owned()).collect();
-        for kind in [None].into_iter().chain(info.kinds.iter().map(|&kind| Some(kind.to_owned()))) {
+        setup.switches = info
+            .switches
+            .iter()
+            .filter(|_| bytes.len() % 2 == 1)
+            .map(|&switch| switch.to_owned())
+            .collect();
+        for kind in [None]
+            .into_iter()
+            .chain(info.kinds.iter().map(|&kind| Some(kind.to_owned())))
+        {
             setup.kind = kind;
             exercise(*spec, &setup, input);
         }
@@ -38,9 +47,13 @@ fn exercise(spec: &dyn Spec, setup: &Setup, input: &[u8]) {
     for &operation in spec.info().operations {
         // An implementation's output is as hostile as any document.
         _ = spec.compare(operation, input, None, input);
-        let Some(output) = checker.run(operation, input).ok().and_then(|checked| checked.value) else { continue };
+        let Some(output) = checker.run(operation, input).ok().and_then(|checked| checked.value) else {
+            continue;
+        };
         if operation == "encode" && setup.kind.is_none() {
-            let Ok(again) = checker.run("encode", output.as_bytes()) else { continue };
+            let Ok(again) = checker.run("encode", output.as_bytes()) else {
+                continue;
+            };
             assert_eq!(again.value.as_ref(), Some(&output), "{:?}", again.report);
             if let Ok(validated) = checker.run("validate", output.as_bytes()) {
                 assert!(validated.report.is_valid(), "{output}: {}", validated.report);

@@ -7,17 +7,34 @@ use wirecheck_reference::{Setup, specs};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut bytes = Unstructured::new(bytes);
-    let Ok(spec) = bytes.choose_iter(Vec::from_iter(specs())) else { return };
+    let Ok(spec) = bytes.choose_iter(Vec::from_iter(specs())) else {
+        return;
+    };
     let case = Generator::new(spec).expect("a generator").arbitrary(&mut bytes);
     let mut setup = Setup::default();
     (setup.schema, setup.catalog) = (case.schema.clone(), case.catalog.clone());
     (setup.kind, setup.switches) = (case.kind.clone(), case.options.clone());
-    let checked =
-        spec.prepare(&setup).and_then(|checker| checker.run(&case.operations[0], &case.input)).expect("a verdict");
+    let checked = spec
+        .prepare(&setup)
+        .and_then(|checker| checker.run(&case.operations[0], &case.input))
+        .expect("a verdict");
     let own = checked.report.errors.iter().filter(|error| error.source.is_none());
-    let mut reported: Vec<_> = own.map(|error| (error.category.as_str(), error.path.as_str())).collect();
-    let mut stated: Vec<_> = case.errors.iter().map(|error| (error.category.as_str(), error.path.as_str())).collect();
+    let mut reported: Vec<_> = own
+        .map(|error| (error.category.as_str(), error.path.as_str()))
+        .collect();
+    let mut stated: Vec<_> = case
+        .errors
+        .iter()
+        .map(|error| (error.category.as_str(), error.path.as_str()))
+        .collect();
     reported.sort_unstable();
     stated.sort_unstable();
-    assert_eq!(reported, stated, "{} {}: {}", spec.info().id(), case.name, String::from_utf8_lossy(&case.input));
+    assert_eq!(
+        reported,
+        stated,
+        "{} {}: {}",
+        spec.info().id(),
+        case.name,
+        String::from_utf8_lossy(&case.input)
+    );
 });

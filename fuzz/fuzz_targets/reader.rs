@@ -20,9 +20,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             );
             let last = document.root().descendants().last().expect("the root");
             if document.duplicate_names().next().is_none() {
-                assert_eq!(document.root().pointer(&last.path()).map(|found| found.index()), Some(last.index()));
-                let string =
-                    theirs.as_ref().ok().map(|value| value.pointer(&last.path()).and_then(|found| found.as_str()));
+                assert_eq!(
+                    document.root().pointer(&last.path()).map(|found| found.index()),
+                    Some(last.index())
+                );
+                let string = theirs
+                    .as_ref()
+                    .ok()
+                    .map(|value| value.pointer(&last.path()).and_then(|found| found.as_str()));
                 assert!(string.is_none_or(|string| string == last.as_str().as_deref()));
             }
         }

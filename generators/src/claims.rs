@@ -10,9 +10,15 @@ pub(crate) struct Claims(Vec<String>);
 impl Claims {
     /// Claims `pointer`, unless that would touch an earlier claim.
     pub(crate) fn take(&mut self, pointer: &str) -> Option<()> {
-        let within =
-            |inner: &str, outer| inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
-        let free = !self.0.iter().any(|taken| within(taken, pointer) || within(pointer, taken));
+        let within = |inner: &str, outer| {
+            inner
+                .strip_prefix(outer)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        };
+        let free = !self
+            .0
+            .iter()
+            .any(|taken| within(taken, pointer) || within(pointer, taken));
         free.then(|| self.0.push(pointer.to_owned()))
     }
 }
@@ -23,7 +29,10 @@ pub(crate) type Injector<D> = fn(&mut D, &mut Dice<'_, '_>) -> Option<Fault>;
 /// Up to `count` faults from `table`. The first in the table is the last resort, and should apply anywhere.
 pub(crate) fn inject<D>(document: &mut D, table: &[Injector<D>], count: usize, dice: &mut Dice<'_, '_>) -> Vec<Fault> {
     const TRIES: usize = 8;
-    let mut one =
-        || (0..TRIES).find_map(|_| dice.pick(table)(document, dice)).or_else(|| table.first()?(document, dice));
+    let mut one = || {
+        (0..TRIES)
+            .find_map(|_| dice.pick(table)(document, dice))
+            .or_else(|| table.first()?(document, dice))
+    };
     (0..count).filter_map(|_| one()).collect()
 }

@@ -26,7 +26,12 @@ impl Fault {
         category: Category,
         path: impl Into<String>,
     ) -> Self {
-        Self { name, requirement, category, path: path.into() }
+        Self {
+            name,
+            requirement,
+            category,
+            path: path.into(),
+        }
     }
 
     fn is_open(&self) -> bool {
@@ -72,10 +77,16 @@ impl Draft {
 
     /// Writes the case, drawing its spelling from one seed and, if there is one, a syntax fault from the other.
     pub(crate) fn finish(mut self, spelling: u64, damage: Option<u64>) -> Case {
-        let freedoms = if matches!(self.document, Node::Raw(_)) { Spelling::PLAIN } else { self.spelling };
+        let freedoms = if matches!(self.document, Node::Raw(_)) {
+            Spelling::PLAIN
+        } else {
+            self.spelling
+        };
         let write = |freedoms: Spelling, node: &Node| with_seed(spelling, |dice| freedoms.write(node, dice));
         let mut case = self.case;
-        case.schema = self.schema.map(|schema| Source::new("schema.json", write(self.spelling, &schema)));
+        case.schema = self
+            .schema
+            .map(|schema| Source::new("schema.json", write(self.spelling, &schema)));
         case.catalog = self.catalog.map(|artifacts| {
             let named =
                 |(index, artifact)| Source::new(format!("catalog/{index:03}.json"), write(self.spelling, artifact));
@@ -83,8 +94,9 @@ impl Draft {
         });
         case.input = match damage.filter(|_| self.takes_syntax_faults && self.faults.is_empty()) {
             Some(seed) => {
-                let (bytes, fault) =
-                    with_seed(seed, |dice| syntax::damage(self.document, dice, |node| write(freedoms, node)));
+                let (bytes, fault) = with_seed(seed, |dice| {
+                    syntax::damage(self.document, dice, |node| write(freedoms, node))
+                });
                 self.faults.push(fault);
                 // No spec says how a syntax error is to be reported.
                 case.scored.clear();
@@ -108,7 +120,14 @@ fn conclude(mut case: Case, mut faults: Vec<Fault>, doubt: Option<&'static str>)
     case.name = format!("{}/{name}", expectation.as_str());
     if faults.is_empty() {
         case.requirements.splice(..0, doubt.map(str::to_owned));
-        case.purpose = format!("Generated {}.", if doubt.is_some() { "with an open form" } else { "to be valid" });
+        case.purpose = format!(
+            "Generated {}.",
+            if doubt.is_some() {
+                "with an open form"
+            } else {
+                "to be valid"
+            }
+        );
         return case;
     }
     if doubt.is_some() || faults.iter().any(Fault::is_open) {
@@ -118,13 +137,21 @@ fn conclude(mut case: Case, mut faults: Vec<Fault>, doubt: Option<&'static str>)
     let names: Vec<_> = faults.iter().map(|fault| fault.name).collect();
     case.purpose = format!("Generated with: {}.", names.join(", "));
     let further = std::mem::take(&mut case.requirements);
-    for id in faults.iter().map(|fault| fault.requirement).chain(further.iter().skip(1).map(String::as_str)) {
+    for id in faults
+        .iter()
+        .map(|fault| fault.requirement)
+        .chain(further.iter().skip(1).map(String::as_str))
+    {
         if !case.requirements.iter().any(|cited| cited == id) {
             case.requirements.push(id.to_owned());
         }
     }
     for fault in faults {
-        case.errors.push(ExpectedError::new(fault.requirement, fault.category.as_str(), fault.path));
+        case.errors.push(ExpectedError::new(
+            fault.requirement,
+            fault.category.as_str(),
+            fault.path,
+        ));
     }
     case.operations.truncate(1);
     (case.then, case.output, case.may_reject) = (None, None, false);

@@ -11,7 +11,11 @@ const COMMON_DEPTH: usize = 64;
 /// overflows or underflows a double. An invalid one stays so, but its errors are no longer asked of others.
 pub fn open_if_beyond_limits(case: &mut Case) {
     let sources = case.schema.iter().chain(case.catalog.iter().flatten());
-    if !sources.map(|source| &source.bytes).chain([&case.input]).any(|bytes| is_beyond(bytes)) {
+    if !sources
+        .map(|source| &source.bytes)
+        .chain([&case.input])
+        .any(|bytes| is_beyond(bytes))
+    {
         return;
     }
     case.scored.clear();
@@ -26,12 +30,22 @@ fn is_beyond(bytes: &[u8]) -> bool {
     let mut limits = Limits::default();
     limits.max_depth = COMMON_DEPTH;
     let out_of_range = |number: &str| {
-        let is_zero =
-            || number.bytes().take_while(|byte| !matches!(byte, b'e' | b'E')).all(|byte| !matches!(byte, b'1'..=b'9'));
-        number.parse().is_ok_and(|nearest: f64| nearest.is_infinite() || (nearest == 0.0 && !is_zero()))
+        let is_zero = || {
+            number
+                .bytes()
+                .take_while(|byte| !matches!(byte, b'e' | b'E'))
+                .all(|byte| !matches!(byte, b'1'..=b'9'))
+        };
+        number
+            .parse()
+            .is_ok_and(|nearest: f64| nearest.is_infinite() || (nearest == 0.0 && !is_zero()))
     };
     match Document::read(bytes, &limits) {
-        Ok(document) => document.root().descendants().filter_map(|value| value.as_number()).any(out_of_range),
+        Ok(document) => document
+            .root()
+            .descendants()
+            .filter_map(|value| value.as_number())
+            .any(out_of_range),
         Err(error) => matches!(error, ReadError::Limit { .. }),
     }
 }

@@ -65,7 +65,10 @@ impl Generator {
     /// The generator of `spec`.
     pub fn new(spec: &dyn Spec) -> Option<Self> {
         let &(_, drafter) = DRAFTERS.iter().find(|(name, _)| *name == spec.info().name)?;
-        Some(Self { edition: spec.info().edition, drafter })
+        Some(Self {
+            edition: spec.info().edition,
+            drafter,
+        })
     }
 
     /// Case number `index` of the stream that `seed` names. It is the same on every platform, and does not

@@ -30,7 +30,11 @@ impl Node {
     }
 
     pub(crate) fn as_str(&self) -> Option<&str> {
-        if let Self::String(text) = self { Some(text) } else { None }
+        if let Self::String(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&Self> {
@@ -71,9 +75,12 @@ impl Node {
         let mut next = 0;
         while let Some((path, node)) = found.get(next).cloned() {
             match node {
-                Self::Array(elements) => {
-                    found.extend(elements.iter().enumerate().map(|(index, value)| (child(&path, index), value)))
-                }
+                Self::Array(elements) => found.extend(
+                    elements
+                        .iter()
+                        .enumerate()
+                        .map(|(index, value)| (child(&path, index), value)),
+                ),
                 Self::Object(members) => found.extend(members.iter().map(|(name, value)| (child(&path, name), value))),
                 _ => {}
             }

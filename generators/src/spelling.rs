@@ -14,15 +14,31 @@ pub(crate) struct Spelling {
 }
 
 impl Spelling {
-    pub(crate) const FREE: Self = Self { order: true, space: true, escapes: true };
+    pub(crate) const FREE: Self = Self {
+        order: true,
+        space: true,
+        escapes: true,
+    };
     /// Compact, in the given order, with only the escapes that JSON requires.
-    pub(crate) const PLAIN: Self = Self { order: false, space: false, escapes: false };
+    pub(crate) const PLAIN: Self = Self {
+        order: false,
+        space: false,
+        escapes: false,
+    };
 
     /// Writes `node`, taking some of these freedoms.
     pub(crate) fn write(self, node: &Node, dice: &mut Dice<'_, '_>) -> Vec<u8> {
         let mut takes = |allowed: bool| dice.one_in(4) && allowed;
-        let taken = Self { order: takes(self.order), space: takes(self.space), escapes: takes(self.escapes) };
-        let mut writer = Writer { taken, dice, out: Vec::new() };
+        let taken = Self {
+            order: takes(self.order),
+            space: takes(self.space),
+            escapes: takes(self.escapes),
+        };
+        let mut writer = Writer {
+            taken,
+            dice,
+            out: Vec::new(),
+        };
         writer.value(node);
         writer.out
     }
@@ -75,15 +91,21 @@ impl Writer<'_, '_, '_> {
 
     fn space(&mut self) {
         if self.taken.space {
-            self.out.extend(self.dice.pick(&["", "", "", "", " ", "\n", "\t", "\r\n  "]).as_bytes());
+            self.out
+                .extend(self.dice.pick(&["", "", "", "", " ", "\n", "\t", "\r\n  "]).as_bytes());
         }
     }
 
     fn string(&mut self, text: &str) {
         let respelled = self.taken.escapes && self.dice.one_in(3);
         self.out.push(b'"');
-        let plain =
-            if respelled { 0 } else { text.bytes().take_while(|byte| !matches!(byte, ..b' ' | b'"' | b'\\')).count() };
+        let plain = if respelled {
+            0
+        } else {
+            text.bytes()
+                .take_while(|byte| !matches!(byte, ..b' ' | b'"' | b'\\'))
+                .count()
+        };
         let (plain, rest) = text.split_at(plain);
         self.out.extend_from_slice(plain.as_bytes());
         for character in rest.chars() {

@@ -16,7 +16,9 @@ fn inside_string(node: &Node, text: &[u8], insert: &[u8]) -> Option<Vec<u8>> {
 }
 
 const SLIPS: &[(&str, &str, Slip)] = &[
-    ("comment", "json.white-space", |_, text, dice| Some([dice.pick(&["/**/", "//\n"]).as_bytes(), text].concat())),
+    ("comment", "json.white-space", |_, text, dice| {
+        Some([dice.pick(&["/**/", "//\n"]).as_bytes(), text].concat())
+    }),
     ("foreign-space", "json.white-space", |_, text, dice| {
         Some([dice.pick(&["\u{C}", "\u{B}", "\u{A0}", "\u{2028}"]).as_bytes(), text].concat())
     }),
@@ -35,8 +37,12 @@ const SLIPS: &[(&str, &str, Slip)] = &[
     ("not-a-number", "json.number", |node, _, dice| {
         matches!(node, Node::Number(_) | Node::Null).then(|| dice.pick(&["NaN", "Infinity", "-Infinity"]).into())
     }),
-    ("single-quotes", "json.string", |node, _, _| node.as_str().map(|text| format!("'{text}'").into())),
-    ("raw-control", "json.string", |node, text, dice| inside_string(node, text, &[dice.pick(b"\t\n\x01\x1F")])),
+    ("single-quotes", "json.string", |node, _, _| {
+        node.as_str().map(|text| format!("'{text}'").into())
+    }),
+    ("raw-control", "json.string", |node, text, dice| {
+        inside_string(node, text, &[dice.pick(b"\t\n\x01\x1F")])
+    }),
     ("unknown-escape", "json.escape", |node, text, dice| {
         inside_string(node, text, dice.pick(&[r"\x41", r"\'", r"\u12G4"]).as_bytes())
     }),
@@ -44,7 +50,13 @@ const SLIPS: &[(&str, &str, Slip)] = &[
         inside_string(
             node,
             text,
-            dice.pick(&[&b"\xE9 "[..], b"\xC0\xAF", b"\xED\xA0\x80", b"\xF4\x90\x80\x80", b"\x80"]),
+            dice.pick(&[
+                &b"\xE9 "[..],
+                b"\xC0\xAF",
+                b"\xED\xA0\x80",
+                b"\xF4\x90\x80\x80",
+                b"\x80",
+            ]),
         )
     }),
 ];
@@ -59,8 +71,9 @@ pub(crate) fn damage(
     if let Some(&(name, requirement, slip)) = SLIPS.get(dice.below(SLIPS.len() + 2)) {
         let mut places = document.walk();
         dice.shuffle(&mut places);
-        let slipped =
-            places.into_iter().find_map(|(path, node)| Some((path, slip(node, write(node).trim_ascii(), dice)?)));
+        let slipped = places
+            .into_iter()
+            .find_map(|(path, node)| Some((path, slip(node, write(node).trim_ascii(), dice)?)));
         if let Some((path, bytes)) = slipped
             && let Some(node) = document.at_mut(&path)
         {

@@ -152,7 +152,16 @@ pub(crate) fn clock(dice: &mut Dice<'_, '_>) -> &'static str {
 
 /// Nearly `HH:MM:SS`: wrong in RFC 3339 and in XML Schema alike.
 pub(crate) fn bad_clock(dice: &mut Dice<'_, '_>) -> &'static str {
-    dice.pick(&["25:00:00", "10:60:00", "10:30:61", "1:30:00", "103000", "10:30:00.", "10:30:00,5", "١٠:٣٠:٠٠"])
+    dice.pick(&[
+        "25:00:00",
+        "10:60:00",
+        "10:30:61",
+        "1:30:00",
+        "103000",
+        "10:30:00.",
+        "10:30:00,5",
+        "١٠:٣٠:٠٠",
+    ])
 }
 
 /// A fraction of a second with its point, or nothing.
@@ -175,7 +184,12 @@ pub(crate) fn bad_date_time(dice: &mut Dice<'_, '_>) -> String {
     match dice.below(5) {
         0 => format!("{}T{}Z", bad_date(dice), clock(dice)),
         1 => format!("{}T{}Z", date(dice), bad_clock(dice)),
-        2 => format!("{}T{}{}", date(dice), clock(dice), dice.pick(&["+0100", "+01", "+24:00", "+01:60", "UTC", "ZZ"])),
+        2 => format!(
+            "{}T{}{}",
+            date(dice),
+            clock(dice),
+            dice.pick(&["+0100", "+01", "+24:00", "+01:60", "UTC", "ZZ"])
+        ),
         3 => date(dice).to_owned(),
         _ => date_time(dice) + "\n",
     }

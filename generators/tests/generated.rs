@@ -18,16 +18,25 @@ fn faults_reach_every_requirement_that_a_document_can_break() {
     let mut missed = Vec::new();
     for spec in specs() {
         let (generator, catalogue) = (Generator::new(spec).unwrap(), Suite::built_in(spec).unwrap().catalogue);
-        let breakable =
-            catalogue.requirements.iter().filter(|entry| matches!(entry.sides, Sides::Both | Sides::Invalid));
-        let mut wanted: BTreeSet<_> =
-            breakable.filter(|entry| entry.ungenerated.is_none()).map(|entry| &entry.id).collect();
+        let breakable = catalogue
+            .requirements
+            .iter()
+            .filter(|entry| matches!(entry.sides, Sides::Both | Sides::Invalid));
+        let mut wanted: BTreeSet<_> = breakable
+            .filter(|entry| entry.ungenerated.is_none())
+            .map(|entry| &entry.id)
+            .collect();
         let mut cases = (0..MOST_CASES).map(|index| generator.seeded(1, index));
         while !wanted.is_empty()
             && let Some(case) = cases.next()
         {
             for id in &case.requirements {
-                assert!(catalogue.summary(id).is_some(), "{} cites {id}, which {} lacks", case.name, spec.info().id());
+                assert!(
+                    catalogue.summary(id).is_some(),
+                    "{} cites {id}, which {} lacks",
+                    case.name,
+                    spec.info().id()
+                );
                 if case.expectation == Expectation::Invalid {
                     wanted.remove(id);
                 }
@@ -43,11 +52,17 @@ fn faults_reach_every_requirement_that_a_document_can_break() {
 fn a_seed_gives_the_same_bytes_everywhere() {
     let sum = |spec| {
         let generator = Generator::new(spec).unwrap();
-        let bytes = (0..200).flat_map(|index| generator.seeded(7, index).files()).flat_map(|(_, bytes)| bytes);
+        let bytes = (0..200)
+            .flat_map(|index| generator.seeded(7, index).files())
+            .flat_map(|(_, bytes)| bytes);
         // FNV-1a
-        bytes.fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+        bytes.fold(0x811C_9DC5_u32, |hash, byte| {
+            (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+        })
     };
-    let sums: Vec<_> = specs().map(|spec| format!("{} {:08x}", spec.info().id(), sum(spec))).collect();
+    let sums: Vec<_> = specs()
+        .map(|spec| format!("{} {:08x}", spec.info().id(), sum(spec)))
+        .collect();
     assert_eq!(
         sums,
         [

@@ -15,28 +15,67 @@ pub(crate) fn expected_error(error: &ExpectedError, parts: &[ErrorPart]) -> Stri
         ErrorPart::Production => error.production.as_ref().map(|name| format!("in {name}")),
         _ => Some(format!("with a message like /{}/", error.message_regex)),
     };
-    let words = ErrorPart::ALL.iter().filter(|part| parts.contains(part)).filter_map(spell);
-    words.chain(error.requirement.as_ref().map(|id| format!("[{id}]"))).collect::<Vec<_>>().join(" ")
+    let words = ErrorPart::ALL
+        .iter()
+        .filter(|part| parts.contains(part))
+        .filter_map(spell);
+    words
+        .chain(error.requirement.as_ref().map(|id| format!("[{id}]")))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn reported_error(error: &ReportedError) -> String {
     let parts = [
         Some(error.category.clone().unwrap_or_else(|| "(no category)".to_owned())),
-        Some(error.path.as_ref().map_or_else(|| "(no path)".to_owned(), |path| format!("at {path:?}"))),
+        Some(
+            error
+                .path
+                .as_ref()
+                .map_or_else(|| "(no path)".to_owned(), |path| format!("at {path:?}")),
+        ),
         error.production.as_ref().map(|name| format!("in {name}")),
     ];
-    let requirement = error.requirement.as_ref().map(|id| format!(" [{id}]")).unwrap_or_default();
+    let requirement = error
+        .requirement
+        .as_ref()
+        .map(|id| format!(" [{id}]"))
+        .unwrap_or_default();
     let head: Vec<_> = parts.into_iter().flatten().collect();
-    format!("{}: {}{requirement}", head.join(" "), error.message.as_deref().unwrap_or("(no message)"))
+    format!(
+        "{}: {}{requirement}",
+        head.join(" "),
+        error.message.as_deref().unwrap_or("(no message)")
+    )
 }
 
 /// An answer, one fact a line. It is not yet safe for a terminal: pass it through [`block`].
 pub(crate) fn answer(answer: &Answer) -> String {
-    let message = answer.message.as_ref().map(|message| format!(": {message}")).unwrap_or_default();
+    let message = answer
+        .message
+        .as_ref()
+        .map(|message| format!(": {message}"))
+        .unwrap_or_default();
     let mut lines = vec![format!("{}{message}", answer.status.as_str())];
-    lines.extend(answer.errors.iter().map(|error| format!("error: {}", reported_error(error))));
-    lines.extend(answer.warnings.iter().map(|warning| format!("warning: {}", reported_error(warning))));
-    lines.extend(answer.stderr.iter().flat_map(|stderr| stderr.lines()).map(|line| format!("stderr: {line}")));
+    lines.extend(
+        answer
+            .errors
+            .iter()
+            .map(|error| format!("error: {}", reported_error(error))),
+    );
+    lines.extend(
+        answer
+            .warnings
+            .iter()
+            .map(|warning| format!("warning: {}", reported_error(warning))),
+    );
+    lines.extend(
+        answer
+            .stderr
+            .iter()
+            .flat_map(|stderr| stderr.lines())
+            .map(|line| format!("stderr: {line}")),
+    );
     lines.join("\n")
 }
 
@@ -55,7 +94,9 @@ pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoI
     let mut out = String::new();
     let mut field = |label: &str, text: &str| out += &field(label, text);
     for id in &case.requirements {
-        let summary = catalogue.summary(id).map(|(section, summary)| format!(" ({section}) {summary}"));
+        let summary = catalogue
+            .summary(id)
+            .map(|(section, summary)| format!(" ({section}) {summary}"));
         field("requirement", &format!("{id}{}", summary.unwrap_or_default()));
     }
     if !case.purpose.is_empty() {
@@ -66,19 +107,32 @@ pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoI
     }
     field("input", &spelled(&case.input));
     let mut previous = None;
-    for check in checks.into_iter().filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped) {
+    for check in checks
+        .into_iter()
+        .filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped)
+    {
         // A wrong verdict already explains a wrong error report.
         if previous.replace(&check.operation) == Some(&check.operation) {
             continue;
         }
-        let detail = check.detail.as_ref().map(|detail| format!(": {detail}")).unwrap_or_default();
+        let detail = check
+            .detail
+            .as_ref()
+            .map(|detail| format!(": {detail}"))
+            .unwrap_or_default();
         field(&check.operation, &format!("{}{detail}", check.outcome.as_str()));
         match &check.difference {
             Some(texts) => {
-                let diff = similar::TextDiff::configure().timeout(DIFF_TIME).diff_lines(&texts.expected, &texts.actual);
+                let diff = similar::TextDiff::configure()
+                    .timeout(DIFF_TIME)
+                    .diff_lines(&texts.expected, &texts.actual);
                 field(
                     "diff",
-                    &diff.unified_diff().header("expected", "actual").missing_newline_hint(false).to_string(),
+                    &diff
+                        .unified_diff()
+                        .header("expected", "actual")
+                        .missing_newline_hint(false)
+                        .to_string(),
                 );
             }
             None => {
@@ -107,14 +161,25 @@ fn expectation(case: &Case, aspect: Aspect) -> String {
         &[ErrorPart::Category, ErrorPart::Path][..]
     };
     let mut lines = vec![verdict.to_owned()];
-    lines.extend(case.errors.iter().map(|error| format!("error: {}", expected_error(error, parts))));
+    lines.extend(
+        case.errors
+            .iter()
+            .map(|error| format!("error: {}", expected_error(error, parts))),
+    );
     if aspect == Aspect::Errors {
-        lines.extend(case.warnings.iter().map(|warning| format!("warning: {}", expected_error(warning, parts))));
+        lines.extend(
+            case.warnings
+                .iter()
+                .map(|warning| format!("warning: {}", expected_error(warning, parts))),
+        );
     }
     lines.join("\n")
 }
 
 /// Bytes as text, with those that are not UTF-8 in hexadecimal.
 pub(crate) fn spelled(bytes: &[u8]) -> String {
-    bytes.utf8_chunks().map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
+    bytes
+        .utf8_chunks()
+        .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
+        .collect()
 }

@@ -70,13 +70,19 @@ impl<F: Fn(&Request<'_>) -> Answer> Implementation for InProcess<F> {
     }
 
     fn answer(&mut self, requests: &[Request<'_>]) -> Vec<Answer> {
-        requests.iter().map(|request| without_unwinding(|| (self.function)(request))).collect()
+        requests
+            .iter()
+            .map(|request| without_unwinding(|| (self.function)(request)))
+            .collect()
     }
 }
 
 pub(crate) fn without_unwinding(answer: impl FnOnce() -> Answer) -> Answer {
     catch_unwind(AssertUnwindSafe(answer)).unwrap_or_else(|payload| {
-        let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
+        let message = payload
+            .downcast_ref::<&str>()
+            .copied()
+            .or(payload.downcast_ref::<String>().map(String::as_str));
         Answer::explained(Status::Failed, format!("panicked: {}", message.unwrap_or("no message")))
     })
 }

@@ -40,7 +40,11 @@ pub(crate) struct RequestLine<'a> {
 
 impl<'a> RequestLine<'a> {
     pub(crate) fn hello() -> Self {
-        Self { op: "hello".into(), protocol: Some(VERSION), ..Self::default() }
+        Self {
+            op: "hello".into(),
+            protocol: Some(VERSION),
+            ..Self::default()
+        }
     }
 
     /// The line for `request`, or why there can be none.
@@ -55,7 +59,10 @@ impl<'a> RequestLine<'a> {
             base64: text.is_none().then(|| data_encoding::BASE64.encode(request.input)),
             schema: request.schema.map(text_of).transpose()?,
             kind: request.kind.map(Cow::from),
-            catalog: request.catalog.map(|artifacts| artifacts.iter().map(text_of).collect()).transpose()?,
+            catalog: request
+                .catalog
+                .map(|artifacts| artifacts.iter().map(text_of).collect())
+                .transpose()?,
             options: request.options.into(),
         })
     }
@@ -87,7 +94,8 @@ impl serde_json::ser::Formatter for Ascii {
 /// A schema or catalog artifact as it travels. Only the document itself may be other than UTF-8.
 pub(crate) fn text_of(source: &Source) -> Result<Cow<'_, str>, String> {
     let text = std::str::from_utf8(&source.bytes);
-    text.map(Cow::from).map_err(|_| format!("{} is not UTF-8, so it cannot be sent to an adapter", source.name))
+    text.map(Cow::from)
+        .map_err(|_| format!("{} is not UTF-8, so it cannot be sent to an adapter", source.name))
 }
 
 /// The reply to `hello`.

@@ -13,7 +13,9 @@ static IDENTITY: LazyLock<Identity> = LazyLock::new(|| {
     for info in specs().map(|spec| spec.info()) {
         let options = info.switches.iter().filter(|switch| !info.features.contains(switch));
         let claims = info.operations.iter().chain(info.features).chain(options);
-        identity.supports.insert(info.id(), claims.map(|&claim| claim.to_owned()).collect());
+        identity
+            .supports
+            .insert(info.id(), claims.map(|&claim| claim.to_owned()).collect());
     }
     identity
 });
@@ -64,8 +66,11 @@ fn answer_of(checked: Checked<String>) -> Answer {
     if report.errors.iter().any(|error| error.source.is_none()) {
         report.errors.retain(|error| error.source.is_none());
     }
-    let mut answer =
-        if report.is_valid() { Answer::accepted() } else { Answer::rejected(report.errors.into_iter().map(reported)) };
+    let mut answer = if report.is_valid() {
+        Answer::accepted()
+    } else {
+        Answer::rejected(report.errors.into_iter().map(reported))
+    };
     answer.text = checked.value;
     answer.warnings = report.warnings.into_iter().map(reported).collect();
     answer
@@ -76,7 +81,12 @@ fn reported(diagnostic: Diagnostic) -> ReportedError {
         Some(source) => format!("{} (in {source})", diagnostic.message),
         None => diagnostic.message,
     };
-    let mut error = ReportedError::new(diagnostic.category.as_str(), diagnostic.path, diagnostic.production, message);
+    let mut error = ReportedError::new(
+        diagnostic.category.as_str(),
+        diagnostic.path,
+        diagnostic.production,
+        message,
+    );
     error.requirement = Some(diagnostic.requirement.to_owned());
     error
 }
@@ -87,6 +97,10 @@ impl Implementation for Reference {
     }
 
     fn answer(&mut self, requests: &[Request<'_>]) -> Vec<Answer> {
-        requests.par_iter().with_min_len(16).map(|request| self.answer_one(request)).collect()
+        requests
+            .par_iter()
+            .with_min_len(16)
+            .map(|request| self.answer_one(request))
+            .collect()
     }
 }

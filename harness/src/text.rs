@@ -13,8 +13,13 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     if !text.chars().any(is_hazard) {
         return text.into();
     }
-    let spell =
-        |character: char| if is_hazard(character) { character.escape_default().to_string() } else { character.into() };
+    let spell = |character: char| {
+        if is_hazard(character) {
+            character.escape_default().to_string()
+        } else {
+            character.into()
+        }
+    };
     text.chars().map(spell).collect()
 }
 
@@ -47,7 +52,11 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 pub(crate) fn visible_json(line: &str) -> String {
     let mut out = String::with_capacity(line.len());
     for character in line.chars() {
-        if is_hazard(character) { out += &format!("\\u{:04x}", u32::from(character)) } else { out.push(character) }
+        if is_hazard(character) {
+            out += &format!("\\u{:04x}", u32::from(character))
+        } else {
+            out.push(character)
+        }
     }
     out
 }

@@ -34,17 +34,27 @@ impl Trials {
     /// Trials of a binding that claims these operations and features of `spec`.
     pub fn new(spec: &str, claims: &[&str], answer: impl Fn(&Request<'_>) -> Answer + Send + Sync + 'static) -> Self {
         let claims = claims.iter().map(|&claim| claim.to_owned()).collect();
-        Self { binding: Some((claims, Arc::new(answer))), ..Self::reference(spec) }
+        Self {
+            binding: Some((claims, Arc::new(answer))),
+            ..Self::reference(spec)
+        }
     }
 
     /// Trials of wirecheck's own reference, which is held to more than any binding is.
     pub fn reference(spec: &str) -> Self {
-        Self { spec: spec.to_owned(), binding: None, folder: None }
+        Self {
+            spec: spec.to_owned(),
+            binding: None,
+            folder: None,
+        }
     }
 
     /// Takes the cases from a fixture tree in place of the built-in suite.
     pub fn suite(self, folder: impl Into<PathBuf>) -> Self {
-        Self { folder: Some(folder.into()), ..self }
+        Self {
+            folder: Some(folder.into()),
+            ..self
+        }
     }
 
     /// Runs the trials as the process's arguments say.
@@ -60,10 +70,17 @@ impl Trials {
 
     fn load(&self) -> Result<Vec<Trial>, String> {
         let spec = find_spec(&self.spec).ok_or_else(|| format!("there is no spec {:?}", self.spec))?;
-        let suite = self.folder.as_ref().map_or_else(|| Suite::built_in(spec), |folder| Suite::read(spec, folder));
+        let suite = self
+            .folder
+            .as_ref()
+            .map_or_else(|| Suite::built_in(spec), |folder| Suite::read(spec, folder));
         let suite = Arc::new(suite.map_err(|broken| broken.to_string())?);
-        let trials: Vec<_> =
-            suite.cases.iter().enumerate().map(|(index, case)| self.trial(&suite, index, case)).collect();
+        let trials: Vec<_> = suite
+            .cases
+            .iter()
+            .enumerate()
+            .map(|(index, case)| self.trial(&suite, index, case))
+            .collect();
         if trials.iter().all(Trial::has_ignored_flag) {
             return Err("no case would run: the suite is empty, or needs operations that are not claimed".to_owned());
         }
@@ -85,16 +102,24 @@ impl Trials {
             }
             let (mut implementation, standard): (Box<dyn Implementation>, _) = match binding {
                 Some((claims, function)) => (Box::new(in_process(suite.spec, claims, function)), Standard::ThirdParty),
-                None if suite.built_in => {
-                    (Box::new(Reference::new(Options::default())), Standard::Fixture(&suite.catalogue))
-                }
+                None if suite.built_in => (
+                    Box::new(Reference::new(Options::default())),
+                    Standard::Fixture(&suite.catalogue),
+                ),
                 None => (Box::new(Reference::new(Options::default())), Standard::Reference),
             };
-            let results = Judge { spec: suite.spec, standard }.run(&mut *implementation, &[case]);
+            let results = Judge {
+                spec: suite.spec,
+                standard,
+            }
+            .run(&mut *implementation, &[case]);
             let checks: Vec<_> = results.iter().flat_map(|result| &result.checks).collect();
             if checks.iter().all(|check| check.outcome == Outcome::Unclaimed) {
                 Err("this case needs an operation or feature that is not claimed".into())
-            } else if checks.iter().any(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped) {
+            } else if checks
+                .iter()
+                .any(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped)
+            {
                 Err(describe::failure(&suite.catalogue, case, checks).into())
             } else {
                 Ok(())
@@ -107,5 +132,8 @@ impl Trials {
 fn in_process(spec: &dyn Spec, claims: Vec<String>, function: Arc<Function>) -> impl Implementation + use<> {
     let mut identity = Identity::default();
     identity.supports.insert(spec.info().id(), claims);
-    InProcess { identity, function: move |request: &Request<'_>| function(request) }
+    InProcess {
+        identity,
+        function: move |request: &Request<'_>| function(request),
+    }
 }

@@ -19,7 +19,10 @@ struct Ran {
 
 impl Ran {
     fn lines(&self) -> Vec<Value> {
-        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.stdout
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 }
 
@@ -43,7 +46,11 @@ fn wirecheck(arguments: &str, files: &[(&str, &[u8])], stdin: &str) -> Ran {
         .output()
         .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    Ran {
+        status: output.status.code().unwrap(),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
 }
 
 #[test]
@@ -53,7 +60,10 @@ fn shows_an_error_under_its_source_line() {
     let excerpt =
         " --> a.json:3:24\n3 |   \"items\": [], \"name\": 7\n  |                        ^\n  = wireShape at /name\n";
     assert!(ran.stdout.contains(excerpt), "{}", ran.stdout);
-    assert!(ran.stdout.ends_with("a.json: invalid ujg@2026-01 (recognised, 1 error)\n"));
+    assert!(
+        ran.stdout
+            .ends_with("a.json: invalid ujg@2026-01 (recognised, 1 error)\n")
+    );
 }
 
 #[test]
@@ -66,9 +76,16 @@ fn prints_a_line_of_json_for_each_file_in_order() {
     ];
     let ran = wirecheck("validate --spec ujg --format json é - gone.json", files, VALID);
     let lines = ran.lines();
-    let verdicts: Vec<_> =
-        lines.iter().map(|line| (Path::new(line["file"].as_str().unwrap()), line["valid"].as_bool())).collect();
-    let expected = [("é/a.json", Some(true)), ("é/b c.json", Some(false)), ("-", Some(true)), ("gone.json", None)];
+    let verdicts: Vec<_> = lines
+        .iter()
+        .map(|line| (Path::new(line["file"].as_str().unwrap()), line["valid"].as_bool()))
+        .collect();
+    let expected = [
+        ("é/a.json", Some(true)),
+        ("é/b c.json", Some(false)),
+        ("-", Some(true)),
+        ("gone.json", None),
+    ];
     assert_eq!(verdicts, expected.map(|(name, valid)| (Path::new(name), valid)));
     let error = &lines[1]["errors"][0];
     assert_eq!(
@@ -89,7 +106,15 @@ fn recognises_a_spec_only_where_the_evidence_is_plain() {
     ];
     let ran = wirecheck("validate --format json .", files, "");
     let specs: Vec<_> = ran.lines().iter().map(|line| line["spec"].clone()).collect();
-    assert_eq!(specs, [json!("cedar@2026-05"), json!("json-structure@2025-03"), json!("graph-json@0.1"), Value::Null]);
+    assert_eq!(
+        specs,
+        [
+            json!("cedar@2026-05"),
+            json!("json-structure@2025-03"),
+            json!("graph-json@0.1"),
+            Value::Null
+        ]
+    );
     assert!(ran.stderr.contains("4.json") && ran.stderr.contains("--spec"));
 }
 
@@ -100,18 +125,38 @@ fn names_the_edition_in_which_a_document_or_its_schema_is_valid() {
     assert_eq!((ran.status, ran.stdout.contains("--spec json-structure@04")), (1, true));
     let ran = wirecheck("validate --schema s.json -", &[("s.json", schema)], "1");
     assert_eq!(
-        (ran.status, ran.stderr.contains("--spec json-structure@04"), ran.stderr.contains("s.json:1:")),
+        (
+            ran.status,
+            ran.stderr.contains("--spec json-structure@04"),
+            ran.stderr.contains("s.json:1:")
+        ),
         (2, true, true)
     );
-    assert_eq!(wirecheck("validate --spec json-structure@04 --schema s.json -", &[("s.json", schema)], "1").status, 0);
+    assert_eq!(
+        wirecheck(
+            "validate --spec json-structure@04 --schema s.json -",
+            &[("s.json", schema)],
+            "1"
+        )
+        .status,
+        0
+    );
 }
 
 #[test]
 fn an_extension_chooses_the_kind() {
     let schema = br#"{"$schema":"https://json-structure.org/meta/core/v0/#","$id":"https://example.org/s","name":"S","type":"binary"}"#;
-    let files: &[(&str, &[u8])] = &[("s.json", schema), ("data/a.cbor", b"\x41\xFF"), ("data/b.json", br#""/w==""#)];
+    let files: &[(&str, &[u8])] = &[
+        ("s.json", schema),
+        ("data/a.cbor", b"\x41\xFF"),
+        ("data/b.json", br#""/w==""#),
+    ];
     assert_eq!(wirecheck("validate --schema s.json data", files, "").status, 0);
-    let ledger = wirecheck("validate --spec firsttry --format json a.jsonl", &[("a.jsonl", b"{}\n{}\n")], "");
+    let ledger = wirecheck(
+        "validate --spec firsttry --format json a.jsonl",
+        &[("a.jsonl", b"{}\n{}\n")],
+        "",
+    );
     assert_eq!(ledger.lines()[0]["errors"][0]["requirement"], "firsttry.ledger-entry");
 }
 
@@ -120,7 +165,10 @@ fn a_limit_gives_no_verdict_and_names_its_flag() {
     let deep = "[".repeat(100_000) + &"]".repeat(100_000);
     let ran = wirecheck("validate --spec graph-json -", &[], &deep);
     assert_eq!((ran.status, ran.stderr.contains("--max-depth")), (2, true));
-    assert_eq!(wirecheck("validate --spec graph-json --max-depth 100000 -", &[], &deep).status, 0);
+    assert_eq!(
+        wirecheck("validate --spec graph-json --max-depth 100000 -", &[], &deep).status,
+        0
+    );
     let ran = wirecheck("validate --spec ujg --max-bytes 10 -", &[], VALID);
     assert_eq!((ran.status, ran.stderr.contains("--max-bytes")), (2, true));
 }
@@ -129,16 +177,26 @@ fn a_limit_gives_no_verdict_and_names_its_flag() {
 fn a_byte_order_mark_is_a_warning_unless_strict() {
     let marked = format!("\u{FEFF}{VALID}");
     let ran = wirecheck("validate --format json -", &[], &marked);
-    assert_eq!((ran.status, &ran.lines()[0]["warnings"][0]["requirement"]), (0, &json!("json.ruling.byte-order-mark")));
+    assert_eq!(
+        (ran.status, &ran.lines()[0]["warnings"][0]["requirement"]),
+        (0, &json!("json.ruling.byte-order-mark"))
+    );
     assert_eq!(wirecheck("validate --strict -", &[], &marked).status, 1);
 }
 
 #[test]
 fn a_flag_that_the_spec_would_ignore_is_refused() {
-    for arguments in
-        ["--spec ujg --as ledger", "--spec ujg --schema a.json", "--spec firsttry --as nonsense", "--spec ujg@1999"]
-    {
-        let ran = wirecheck(&format!("validate {arguments} a.json"), &[("a.json", VALID.as_bytes())], "");
+    for arguments in [
+        "--spec ujg --as ledger",
+        "--spec ujg --schema a.json",
+        "--spec firsttry --as nonsense",
+        "--spec ujg@1999",
+    ] {
+        let ran = wirecheck(
+            &format!("validate {arguments} a.json"),
+            &[("a.json", VALID.as_bytes())],
+            "",
+        );
         assert_eq!((ran.status, ran.stdout.as_str()), (2, ""), "{arguments}");
     }
 }
@@ -160,16 +218,30 @@ fn encode_writes_the_encoding_its_hash_or_nothing() {
         r#"{"a":"\u00E9","b":1}"#
     );
     let hashed = wirecheck("encode --spec firsttry --sha256 -", &[], " { } ");
-    assert_eq!(hashed.stdout, "44136fa355b3678a1146ad16f7e8649e94fb4fc21fe77e8310c060f61caaff8a\n");
+    assert_eq!(
+        hashed.stdout,
+        "44136fa355b3678a1146ad16f7e8649e94fb4fc21fe77e8310c060f61caaff8a\n"
+    );
     let refused = wirecheck("encode --spec ujg -", &[], INVALID);
-    assert_eq!((refused.status, refused.stdout.as_str(), refused.stderr.contains("-:3:24")), (1, "", true));
+    assert_eq!(
+        (
+            refused.status,
+            refused.stdout.as_str(),
+            refused.stderr.contains("-:3:24")
+        ),
+        (1, "", true)
+    );
 }
 
 #[test]
 fn explain_shows_a_requirement_with_its_cases_and_suggests_near_ids() {
     let ran = wirecheck("explain json.number", &[], "");
     assert!(ran.stdout.contains("MUST") && ran.stdout.contains("json/invalid/leading-zero"));
-    assert!(wirecheck("explain json.ruling.limits", &[], "").stdout.contains("json/open/nested-300-deep"));
+    assert!(
+        wirecheck("explain json.ruling.limits", &[], "")
+            .stdout
+            .contains("json/open/nested-300-deep")
+    );
     let ran = wirecheck("explain json.numbre", &[], "");
     assert_eq!((ran.status, ran.stderr.contains("json.number")), (2, true));
 }
@@ -187,8 +259,10 @@ fn serve_answers_every_line_and_survives_bad_ones() {
     ];
     let replies = wirecheck("serve", &[], &requests.join("\n")).lines();
     assert_eq!(replies[0]["supports"]["ujg@2026-01"][0], "validate");
-    let answers: Vec<_> =
-        replies[1..].iter().map(|reply| (reply["id"].as_u64(), reply["status"].as_str().unwrap())).collect();
+    let answers: Vec<_> = replies[1..]
+        .iter()
+        .map(|reply| (reply["id"].as_u64(), reply["status"].as_str().unwrap()))
+        .collect();
     let expected = [
         (Some(1), "accepted"),
         (None, "failed"),
@@ -198,7 +272,10 @@ fn serve_answers_every_line_and_survives_bad_ones() {
         (Some(5), "failed"),
     ];
     assert_eq!(answers, expected);
-    assert_eq!((&replies[3]["errors"][0]["category"], &replies[4]["text"]), (&json!("syntax"), &json!("100")));
+    assert_eq!(
+        (&replies[3]["errors"][0]["category"], &replies[4]["text"]),
+        (&json!("syntax"), &json!("100"))
+    );
 }
 
 #[test]
@@ -208,7 +285,8 @@ fn names_the_catalog_file_that_exceeds_a_limit() {
         let ran = wirecheck(&arguments, &[("all/a.json", b"{}"), ("all/deep.json", b"[[[]]]")], "{}");
         assert_eq!(ran.status, 2);
         assert!(
-            ran.stderr.ends_with("deep.json: the limit on nesting depth (2) is exceeded; raise it with --max-depth\n")
+            ran.stderr
+                .ends_with("deep.json: the limit on nesting depth (2) is exceeded; raise it with --max-depth\n")
         );
     }
 }

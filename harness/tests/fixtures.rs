@@ -7,7 +7,11 @@ use wirecheck_suites::Suite;
 
 fn audit(spec: &'static dyn Spec) -> Result<(), Failed> {
     let problems: Vec<_> = Suite::built_in(spec)?.audit().iter().map(ToString::to_string).collect();
-    if problems.is_empty() { Ok(()) } else { Err(problems.join("\n").into()) }
+    if problems.is_empty() {
+        Ok(())
+    } else {
+        Err(problems.join("\n").into())
+    }
 }
 
 fn main() -> std::process::ExitCode {

@@ -8,7 +8,13 @@ use wirecheck_reference::{Setup, find_spec};
 fn run(trials: Trials) -> Conclusion {
     let log = tempfile::NamedTempFile::new().unwrap();
     let logfile = Some(log.path().display().to_string());
-    libtest_mimic::run(&Arguments { logfile, ..Arguments::default() }, trials.into_trials())
+    libtest_mimic::run(
+        &Arguments {
+            logfile,
+            ..Arguments::default()
+        },
+        trials.into_trials(),
+    )
 }
 
 fn is_valid(request: &Request<'_>) -> bool {
@@ -18,19 +24,31 @@ fn is_valid(request: &Request<'_>) -> bool {
 
 /// A binding that gives `otherwise` for an invalid document.
 fn binding(otherwise: fn() -> Answer) -> Trials {
-    Trials::new("ujg", &["validate"], move |request| if is_valid(request) { Answer::accepted() } else { otherwise() })
+    Trials::new("ujg", &["validate"], move |request| {
+        if is_valid(request) {
+            Answer::accepted()
+        } else {
+            otherwise()
+        }
+    })
 }
 
 #[test]
 fn a_correct_binding_passes_and_what_it_does_not_claim_is_ignored() {
     let conclusion = run(binding(|| Answer::rejected([])));
-    assert!(conclusion.num_failed == 0 && conclusion.num_passed > 150 && conclusion.num_ignored > 0, "{conclusion:?}");
+    assert!(
+        conclusion.num_failed == 0 && conclusion.num_passed > 150 && conclusion.num_ignored > 0,
+        "{conclusion:?}"
+    );
 }
 
 #[test]
 fn accepting_skipping_and_panicking_fail_the_same_cases() {
-    let flaws: [fn() -> Answer; 3] =
-        [Answer::accepted, || Status::Unsupported.into(), || std::panic::resume_unwind(Box::new("no"))];
+    let flaws: [fn() -> Answer; 3] = [
+        Answer::accepted,
+        || Status::Unsupported.into(),
+        || std::panic::resume_unwind(Box::new("no")),
+    ];
     let failed = flaws.map(|flaw| run(binding(flaw)).num_failed);
     assert!(failed[0] > 100 && failed == [failed[0]; 3], "{failed:?}");
 }

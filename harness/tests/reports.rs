@@ -22,8 +22,16 @@ impl Desk {
     #[track_caller]
     fn expect(&self, status: i32, arguments: &str) -> String {
         let mut command = Command::new(env!("CARGO_BIN_EXE_wirecheck"));
-        command.args(arguments.split(' ').map(|word| word.replace("{wirecheck}", env!("CARGO_BIN_EXE_wirecheck"))));
-        let output = command.current_dir(&self.0).env_remove("CLICOLOR_FORCE").output().unwrap();
+        command.args(
+            arguments
+                .split(' ')
+                .map(|word| word.replace("{wirecheck}", env!("CARGO_BIN_EXE_wirecheck"))),
+        );
+        let output = command
+            .current_dir(&self.0)
+            .env_remove("CLICOLOR_FORCE")
+            .output()
+            .unwrap();
         let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         assert_eq!(output.status.code(), Some(status), "{printed}");
         printed
@@ -59,7 +67,10 @@ fn records_follow_their_schema() {
     let desk = Desk::new();
     desk.write("mine/valid/wrong.json", "{\"type\":7}");
     desk.expect(1, "test --spec ujg --suite mine --out custom.json -- {wirecheck} serve");
-    desk.expect(0, "test --spec cedar --case *catalog* --shard 1/9 --timeout 99 --out part.json -- {wirecheck} serve");
+    desk.expect(
+        0,
+        "test --spec cedar --case *catalog* --shard 1/9 --timeout 99 --out part.json -- {wirecheck} serve",
+    );
     desk.expect(0, "diff --spec ujg --seed 1 --count 20 --out found");
 
     let mut schema = serde_json::from_str(include_str!("../../reports/schema/run.schema.json")).unwrap();
@@ -69,14 +80,21 @@ fn records_follow_their_schema() {
     compiler.add_resource("urn:wirecheck:run", schema).unwrap();
     let index = compiler.compile("urn:wirecheck:run", &mut schemas).unwrap();
     let check = |record: &str| {
-        schemas.validate(&serde_json::from_str(record).unwrap(), index).map_err(|error| format!("{error:#}"))
+        schemas
+            .validate(&serde_json::from_str(record).unwrap(), index)
+            .map_err(|error| format!("{error:#}"))
     };
     for name in ["runs/ujg.json", "custom.json", "part.json", "found/run.json"] {
         check(&desk.read(name)).unwrap();
     }
     check(include_str!("../../reports/tests/samples/version-1-test.json")).unwrap();
     check(include_str!("../../reports/tests/samples/version-1-diff.json")).unwrap();
-    check(&desk.read("custom.json").replace("\"purpose\"", "\"more\":1,\"purpose\"")).unwrap_err();
+    check(
+        &desk
+            .read("custom.json")
+            .replace("\"purpose\"", "\"more\":1,\"purpose\""),
+    )
+    .unwrap_err();
 }
 
 #[test]
@@ -85,7 +103,10 @@ fn two_runs_differ_only_in_times() {
     desk.expect(0, "test --spec ujg --out again.json");
     let timeless = |name| {
         let is_time = |line: &str| line.starts_with(" \"started\":") || line.starts_with(" \"milliseconds\":");
-        desk.read(name).lines().filter(|line| !is_time(line)).collect::<String>()
+        desk.read(name)
+            .lines()
+            .filter(|line| !is_time(line))
+            .collect::<String>()
     };
     assert_eq!(timeless("runs/ujg.json"), timeless("again.json"));
 }
@@ -99,10 +120,17 @@ fn a_folder_stands_for_the_records_below_it() {
     for _ in 0..2 {
         let printed = desk.expect(0, "report runs --out runs/site");
         assert!(printed.contains("from 2 records"), "{printed}");
-        assert_eq!(printed.matches("is not a run record, and is left out").count(), 1, "{printed}");
+        assert_eq!(
+            printed.matches("is not a run record, and is left out").count(),
+            1,
+            "{printed}"
+        );
     }
     assert!(desk.read("runs/site/findings.html").contains("0 findings in 20 cases"));
-    assert!(desk.expect(2, "report runs/site --out other").contains("there is no run record in this folder"));
+    assert!(
+        desk.expect(2, "report runs/site --out other")
+            .contains("there is no run record in this folder")
+    );
 }
 
 #[test]
@@ -117,7 +145,10 @@ fn a_bad_record_is_refused_by_name_and_nothing_is_written() {
         ("newer.json", "newer.json: the run record is in a newer format"),
         ("other.json", "other.json: this is not a run record"),
     ] {
-        assert!(desk.expect(2, &format!("report {path} --out site")).contains(message), "{message}");
+        assert!(
+            desk.expect(2, &format!("report {path} --out site")).contains(message),
+            "{message}"
+        );
     }
     assert!(!desk.has("site"));
 }
@@ -125,7 +156,10 @@ fn a_bad_record_is_refused_by_name_and_nothing_is_written() {
 #[test]
 fn a_rebuild_replaces_our_files_and_no_others() {
     let desk = Desk::new();
-    desk.write("renamed.json", &desk.read("runs/ujg.json").replace("wirecheck-reference", "renamed"));
+    desk.write(
+        "renamed.json",
+        &desk.read("runs/ujg.json").replace("wirecheck-reference", "renamed"),
+    );
     desk.expect(0, "report runs --out site");
     desk.write("site/CNAME", "mine");
     desk.write("site/implementations/wirecheck-reference.html", "edited");
@@ -133,10 +167,16 @@ fn a_rebuild_replaces_our_files_and_no_others() {
     assert!(desk.has("site/badges/renamed/ujg-2026-01.svg") && !desk.has("site/badges/wirecheck-reference"));
     assert_eq!(desk.read("site/CNAME"), "mine");
 
-    assert!(desk.expect(2, "report runs --out site").contains("wirecheck-reference.html: this file is not as"));
+    assert!(
+        desk.expect(2, "report runs --out site")
+            .contains("wirecheck-reference.html: this file is not as")
+    );
     assert_eq!(desk.read("site/implementations/wirecheck-reference.html"), "edited");
     desk.expect(0, "report runs --out site --force");
-    assert!(desk.read("site/implementations/wirecheck-reference.html").starts_with("<!DOCTYPE html>"));
+    assert!(
+        desk.read("site/implementations/wirecheck-reference.html")
+            .starts_with("<!DOCTYPE html>")
+    );
 }
 
 #[test]
@@ -144,7 +184,10 @@ fn a_folder_of_other_files_is_refused_unless_forced() {
     let desk = Desk::new();
     desk.write("docs/index.html", "mine");
     desk.write("docs/other.html", "mine");
-    assert!(desk.expect(2, "report runs --out docs").contains("this folder is not empty"));
+    assert!(
+        desk.expect(2, "report runs --out docs")
+            .contains("this folder is not empty")
+    );
     assert_eq!(desk.read("docs/index.html"), "mine");
     desk.expect(0, "report runs --out docs --force");
     assert_eq!(desk.read("docs/other.html"), "mine");
@@ -156,7 +199,10 @@ fn the_list_of_our_files_cannot_reach_outside_the_folder() {
     desk.expect(0, "report runs --out site");
     desk.write("matrix.md", &desk.read("site/matrix.md"));
     let manifest = desk.read("site/.wirecheck-report");
-    desk.write("site/.wirecheck-report", &(manifest.replace("  matrix.md", "  ../matrix.md") + &manifest));
+    desk.write(
+        "site/.wirecheck-report",
+        &(manifest.replace("  matrix.md", "  ../matrix.md") + &manifest),
+    );
     desk.expect(0, "report runs --out site");
     assert!(desk.has("matrix.md"));
 }
@@ -164,16 +210,36 @@ fn the_list_of_our_files_cannot_reach_outside_the_folder() {
 #[test]
 fn compare_exits_1_on_a_regression_and_2_if_it_cannot_tell() {
     let desk = Desk::new();
-    let record = desk.read("runs/ujg.json").replace("wirecheck-reference", "lib\\u001b[2J");
-    desk.write("worse.json", &record.replacen("\"encode\":\"passed\"", "\"encode\":\"crashed\"", 1));
-    assert!(desk.expect(0, "compare runs/ujg.json runs/ujg.json").ends_with("0 regressed, 0 fixed, 0 still failing\n"));
-    assert!(desk.expect(0, "compare worse.json runs/ujg.json").contains("(encode): crashed -> passed"));
+    let record = desk
+        .read("runs/ujg.json")
+        .replace("wirecheck-reference", "lib\\u001b[2J");
+    desk.write(
+        "worse.json",
+        &record.replacen("\"encode\":\"passed\"", "\"encode\":\"crashed\"", 1),
+    );
+    assert!(
+        desk.expect(0, "compare runs/ujg.json runs/ujg.json")
+            .ends_with("0 regressed, 0 fixed, 0 still failing\n")
+    );
+    assert!(
+        desk.expect(0, "compare worse.json runs/ujg.json")
+            .contains("(encode): crashed -> passed")
+    );
     let printed = desk.expect(1, "compare runs/ujg.json worse.json");
-    assert!(printed.contains("passed -> crashed\n      wirecheck test --spec ujg@2026-01 --case "), "{printed}");
+    assert!(
+        printed.contains("passed -> crashed\n      wirecheck test --spec ujg@2026-01 --case "),
+        "{printed}"
+    );
     assert!(printed.contains("lib\\u{1b}[2J"), "{printed}");
 
     desk.expect(0, "test --spec ujg --case valid/* --out part.json");
-    assert!(desk.expect(2, "compare runs/ujg.json part.json").contains("a regression cannot be ruled out"));
+    assert!(
+        desk.expect(2, "compare runs/ujg.json part.json")
+            .contains("a regression cannot be ruled out")
+    );
     desk.expect(0, "test --spec firsttry --out other.json");
-    assert!(desk.expect(2, "compare runs/ujg.json other.json").contains("no case in common"));
+    assert!(
+        desk.expect(2, "compare runs/ujg.json other.json")
+            .contains("no case in common")
+    );
 }

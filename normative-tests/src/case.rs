@@ -28,7 +28,9 @@ impl Expectation {
     }
 
     pub(crate) fn of_folder(name: &str) -> Option<Self> {
-        [Self::Valid, Self::Invalid, Self::Open].into_iter().find(|expectation| expectation.as_str() == name)
+        [Self::Valid, Self::Invalid, Self::Open]
+            .into_iter()
+            .find(|expectation| expectation.as_str() == name)
     }
 }
 
@@ -110,7 +112,12 @@ impl Case {
 
     /// The optional capability that an implementation must claim for this case to run on it.
     pub fn feature(&self) -> Option<&str> {
-        let implied = || self.catalog.as_ref().map(|_| "catalog").or(self.options.first().map(String::as_str));
+        let implied = || {
+            self.catalog
+                .as_ref()
+                .map(|_| "catalog")
+                .or(self.options.first().map(String::as_str))
+        };
         self.feature.as_deref().or_else(implied)
     }
 }

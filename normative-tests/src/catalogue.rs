@@ -126,8 +126,13 @@ impl Catalogue {
     pub(crate) fn extend(&mut self, tree: &Tree, edition: &str) -> Result<(), Problem> {
         let requirements: Vec<Requirement> = tree.json("requirements.json")?.unwrap_or_default();
         let rulings: Vec<Ruling> = tree.json("rulings.json")?.unwrap_or_default();
-        self.requirements.extend(requirements.into_iter().filter(|entry| applies(&entry.editions, edition)));
-        self.rulings.extend(rulings.into_iter().filter(|entry| applies(&entry.editions, edition)));
+        self.requirements.extend(
+            requirements
+                .into_iter()
+                .filter(|entry| applies(&entry.editions, edition)),
+        );
+        self.rulings
+            .extend(rulings.into_iter().filter(|entry| applies(&entry.editions, edition)));
         Ok(())
     }
 }

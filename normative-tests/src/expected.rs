@@ -51,7 +51,10 @@ fn compiled(pattern: &str) -> Result<Arc<Regex>, regex::Error> {
         return Ok(Arc::clone(regex));
     }
     let regex = Arc::new(Regex::new(pattern)?);
-    CACHE.write().unwrap_or_else(PoisonError::into_inner).insert(pattern.to_owned(), Arc::clone(&regex));
+    CACHE
+        .write()
+        .unwrap_or_else(PoisonError::into_inner)
+        .insert(pattern.to_owned(), Arc::clone(&regex));
     Ok(regex)
 }
 
@@ -76,7 +79,11 @@ impl ExpectedError {
     pub(crate) fn defect(&self) -> Option<String> {
         let categories = [Syntax, WireShape, Lexical, Structural, Canonical].map(|category| category.as_str());
         if !categories.contains(&self.category.as_str()) {
-            return Some(format!("category {:?} is none of {}", self.category, categories.join(", ")));
+            return Some(format!(
+                "category {:?} is none of {}",
+                self.category,
+                categories.join(", ")
+            ));
         }
         let pattern = &self.message_regex;
         match compiled(pattern) {
@@ -87,9 +94,9 @@ impl ExpectedError {
                     message.lines().last().unwrap_or_default()
                 ))
             }
-            Ok(regex) if regex.is_match("") => {
-                Some(format!("messageRegex {pattern:?} matches the empty string, so it checks nothing"))
-            }
+            Ok(regex) if regex.is_match("") => Some(format!(
+                "messageRegex {pattern:?} matches the empty string, so it checks nothing"
+            )),
             Ok(_) if !self.path.is_empty() && !self.path.starts_with('/') => {
                 Some(format!("path {:?} is not a JSON Pointer", self.path))
             }
@@ -99,6 +106,8 @@ impl ExpectedError {
 
     /// Whether the path could be reported for `root`. Its last step may name an absent member; no other may.
     pub(crate) fn is_reachable(&self, root: Value<'_>) -> bool {
-        self.path.rsplit_once('/').is_none_or(|(parent, _)| root.pointer(parent).is_some())
+        self.path
+            .rsplit_once('/')
+            .is_none_or(|(parent, _)| root.pointer(parent).is_some())
     }
 }

@@ -60,7 +60,9 @@ pub(crate) struct Folder<'t> {
 pub(crate) fn folders<'t>(tree: &'t Tree, problems: &mut Vec<Problem>) -> Vec<Folder<'t>> {
     let mut folders: BTreeMap<(Expectation, &str), Folder<'_>> = BTreeMap::new();
     for (path, bytes) in &tree.files {
-        let Some((top, rest)) = path.split_once('/') else { continue };
+        let Some((top, rest)) = path.split_once('/') else {
+            continue;
+        };
         let Some(expectation) = Expectation::of_folder(top) else {
             let problem = Problem::new(tree.place(top), "misnamed: cases belong in valid/, invalid/ or open/");
             if problems.last() != Some(&problem) {
@@ -84,7 +86,10 @@ pub(crate) fn folders<'t>(tree: &'t Tree, problems: &mut Vec<Problem>) -> Vec<Fo
             files: BTreeMap::new(),
         });
         if !file.is_empty() && folder.files.insert(file, bytes).is_some() {
-            problems.push(Problem::new(tree.place(path), "both a file and a folder have this case's name"));
+            problems.push(Problem::new(
+                tree.place(path),
+                "both a file and a folder have this case's name",
+            ));
         }
     }
     folders.into_values().collect()
@@ -109,7 +114,9 @@ impl Folder<'_> {
                     format!("misnamed: a case folder holds {known}"),
                 ));
             }
-            case.catalog.get_or_insert_default().extend(path.ends_with(".json").then(|| Source::new(path, bytes)));
+            case.catalog
+                .get_or_insert_default()
+                .extend(path.ends_with(".json").then(|| Source::new(path, bytes)));
         }
         match (input, self.expectation, case.errors.is_empty()) {
             (None, ..) => return Err(Problem::new(self.place, "there is no input.json")),
@@ -135,7 +142,10 @@ impl Folder<'_> {
         };
         let main = details.requirements.first().and_then(|id| catalogue.requirement(id));
         let case = Case {
-            level: details.level.or(main.map(|requirement| requirement.level)).unwrap_or_default(),
+            level: details
+                .level
+                .or(main.map(|requirement| requirement.level))
+                .unwrap_or_default(),
             requirements: details.requirements,
             purpose: details.purpose,
             editions: details.editions,
@@ -152,7 +162,10 @@ impl Folder<'_> {
     }
 
     fn json<T: serde::de::DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, Problem> {
-        self.files.remove(name).map(|bytes| read_json(&format!("{}/{name}", self.place), bytes)).transpose()
+        self.files
+            .remove(name)
+            .map(|bytes| read_json(&format!("{}/{name}", self.place), bytes))
+            .transpose()
     }
 }
 
@@ -161,8 +174,14 @@ fn erratum(case: &Case) -> Option<String> {
         return None;
     }
     let document = Document::read(&case.input, &Limits::default()).ok()?;
-    let stray = case.errors.iter().find(|expected| !expected.is_reachable(document.root()))?;
-    Some(format!("it expects an error at {}, below a member that its input lacks", stray.path))
+    let stray = case
+        .errors
+        .iter()
+        .find(|expected| !expected.is_reachable(document.root()))?;
+    Some(format!(
+        "it expects an error at {}, below a member that its input lacks",
+        stray.path
+    ))
 }
 
 fn pretty(value: &impl Serialize) -> Vec<u8> {
@@ -200,6 +219,10 @@ impl Case {
         ];
         let artifacts = self.catalog.iter().flatten().enumerate();
         let artifacts = artifacts.map(|(index, source)| (format!("{CATALOG}{index:03}.json"), source.bytes.clone()));
-        named.into_iter().filter_map(|(name, bytes)| Some((name.to_owned(), bytes?))).chain(artifacts).collect()
+        named
+            .into_iter()
+            .filter_map(|(name, bytes)| Some((name.to_owned(), bytes?)))
+            .chain(artifacts)
+            .collect()
     }
 }

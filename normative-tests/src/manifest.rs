@@ -51,8 +51,11 @@ impl Host {
             Place::After => [before, b"1", after, input].concat(),
             Place::Alone => input.to_vec(),
         };
-        for expected in
-            case.errors.iter_mut().chain(&mut case.warnings).filter(|expected| expected.category != "syntax")
+        for expected in case
+            .errors
+            .iter_mut()
+            .chain(&mut case.warnings)
+            .filter(|expected| expected.category != "syntax")
         {
             expected.path.insert_str(0, &self.path);
         }

@@ -19,7 +19,10 @@ pub struct Problem {
 
 impl Problem {
     pub(crate) fn new(place: impl Into<String>, cause: impl fmt::Display) -> Self {
-        Self { place: place.into(), cause: cause.to_string() }
+        Self {
+            place: place.into(),
+            cause: cause.to_string(),
+        }
     }
 }
 
@@ -33,7 +36,9 @@ pub struct Broken {
 
 impl From<Problem> for Broken {
     fn from(problem: Problem) -> Self {
-        Self { problems: vec![problem] }
+        Self {
+            problems: vec![problem],
+        }
     }
 }
 
@@ -56,7 +61,9 @@ pub fn read_json<T: DeserializeOwned>(name: &str, bytes: &[u8]) -> Result<T, Pro
             return located(error);
         }
         let (line, column, message) = (error.line(), error.column(), error.to_string());
-        let cause = message.strip_suffix(&format!(" at line {line} column {column}")).unwrap_or(&message);
+        let cause = message
+            .strip_suffix(&format!(" at line {line} column {column}"))
+            .unwrap_or(&message);
         Problem::new(format!("{name}:{line}:{column}"), cause)
     })
 }

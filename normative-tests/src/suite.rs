@@ -51,10 +51,16 @@ impl Suite {
         let subfolder = folder.join(spec.info().name);
         let nested = subfolder.is_dir();
         let tree = Tree::read(if nested { &subfolder } else { folder })?;
-        let shared = (nested && folder.join(SHARED).is_dir()).then(|| Tree::read(&folder.join(SHARED))).transpose()?;
+        let shared = (nested && folder.join(SHARED).is_dir())
+            .then(|| Tree::read(&folder.join(SHARED)))
+            .transpose()?;
         let (built_in, built_in_shared) = (Tree::built_in(spec.info().name), Tree::built_in(SHARED));
 
-        let lists = if tree.files.contains_key("requirements.json") { &tree } else { &built_in };
+        let lists = if tree.files.contains_key("requirements.json") {
+            &tree
+        } else {
+            &built_in
+        };
         let suite = Self::without_cases(spec, lists, shared.as_ref().unwrap_or(&built_in_shared))?;
         let mut manifest: Manifest = tree.json("suite.json")?.unwrap_or_default();
         if manifest.operations.is_empty() {
@@ -89,7 +95,13 @@ impl Suite {
         catalogue.extend(tree, spec.info().edition)?;
         catalogue.extend(shared, spec.info().edition)?;
         let title = tree.json::<Manifest>("suite.json")?.unwrap_or_default().title;
-        Ok(Self { spec, title, built_in: false, catalogue, cases: Vec::new() })
+        Ok(Self {
+            spec,
+            title,
+            built_in: false,
+            catalogue,
+            cases: Vec::new(),
+        })
     }
 
     fn load(mut self, tree: &Tree, manifest: &Manifest, shared: Option<&Tree>) -> Result<Self, Broken> {
@@ -106,7 +118,10 @@ impl Suite {
                             .iter()
                             .filter(|edition| find_spec(&format!("{}@{edition}", info.name)).is_none());
                         problems.extend(unknown.map(|edition| {
-                            Problem::new(tree.place(&case.name), format!("{} has no edition {edition:?}", info.name))
+                            Problem::new(
+                                tree.place(&case.name),
+                                format!("{} has no edition {edition:?}", info.name),
+                            )
                         }));
                         if applies(&case.editions, info.edition) {
                             self.cases.push(match host {
@@ -119,7 +134,11 @@ impl Suite {
                 }
             }
         }
-        if problems.is_empty() { Ok(self) } else { Err(Broken { problems }) }
+        if problems.is_empty() {
+            Ok(self)
+        } else {
+            Err(Broken { problems })
+        }
     }
 }
 
@@ -128,9 +147,16 @@ impl Suite {
 pub fn specs_in(folder: &Path) -> Result<Vec<&'static dyn Spec>, Broken> {
     let path = folder.join("suite.json");
     let place = path.display().to_string();
-    let manifest = std::fs::read(&path).ok().map(|bytes| crate::read_json::<Manifest>(&place, &bytes)).transpose()?;
+    let manifest = std::fs::read(&path)
+        .ok()
+        .map(|bytes| crate::read_json::<Manifest>(&place, &bytes))
+        .transpose()?;
     match manifest.and_then(|manifest| manifest.spec) {
-        Some(id) => Ok(vec![find_spec(&id).ok_or_else(|| Problem::new(place, format!("there is no spec {id:?}")))?]),
+        Some(id) => {
+            Ok(vec![find_spec(&id).ok_or_else(|| {
+                Problem::new(place, format!("there is no spec {id:?}"))
+            })?])
+        }
         None => Ok(specs().filter(|spec| folder.join(spec.info().name).is_dir()).collect()),
     }
 }

@@ -28,7 +28,9 @@ fn is_clutter(name: &str, is_folder: bool) -> bool {
     let name = name.to_ascii_lowercase();
     let prose = !is_folder
         && !name.ends_with(".json")
-        && ["readme", "license", "licence"].iter().any(|stem| name.starts_with(stem));
+        && ["readme", "license", "licence"]
+            .iter()
+            .any(|stem| name.starts_with(stem));
     prose || name.starts_with('.') || matches!(name.as_str(), "thumbs.db" | "desktop.ini" | "__macosx")
 }
 
@@ -43,7 +45,10 @@ impl Tree {
         let inside =
             built_in_files().filter_map(|(path, bytes)| Some((path.strip_prefix(name)?.strip_prefix('/')?, bytes)));
         let wanted = inside.filter(|(path, _)| !is_clutter(path.rsplit('/').next().unwrap_or(path), false));
-        Self { root: name.to_owned(), files: wanted.map(|(path, bytes)| (path.into(), bytes.into())).collect() }
+        Self {
+            root: name.to_owned(),
+            files: wanted.map(|(path, bytes)| (path.into(), bytes.into())).collect(),
+        }
     }
 
     pub(crate) fn read(root: &Path) -> Result<Self, Problem> {
@@ -60,12 +65,20 @@ impl Tree {
             let parts = entry.path().strip_prefix(root).unwrap_or(entry.path()).iter();
             let path = parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
             if entry.file_type().is_file() {
-                files.insert(path.into(), fs::read(entry.path()).map_err(|error| fail(entry.path(), &error))?.into());
+                files.insert(
+                    path.into(),
+                    fs::read(entry.path())
+                        .map_err(|error| fail(entry.path(), &error))?
+                        .into(),
+                );
             } else if entry.depth() > 1 {
                 files.insert(format!("{path}/").into(), Cow::Borrowed(&[][..]));
             }
         }
-        Ok(Self { root: root.display().to_string().trim_end_matches('/').to_owned(), files })
+        Ok(Self {
+            root: root.display().to_string().trim_end_matches('/').to_owned(),
+            files,
+        })
     }
 
     /// What to call the file at `path` in a message.
@@ -74,6 +87,9 @@ impl Tree {
     }
 
     pub(crate) fn json<T: DeserializeOwned>(&self, path: &str) -> Result<Option<T>, Problem> {
-        self.files.get(path).map(|bytes| read_json(&self.place(path), bytes)).transpose()
+        self.files
+            .get(path)
+            .map(|bytes| read_json(&self.place(path), bytes))
+            .transpose()
     }
 }

@@ -25,7 +25,10 @@ fn load(files: &[(&str, &[u8])]) -> Result<Suite, Broken> {
 }
 
 fn with_errors(errors: &[u8]) -> Result<Suite, Broken> {
-    load(&[("invalid/a/input.json", INPUT), ("invalid/a/expected-errors.json", errors)])
+    load(&[
+        ("invalid/a/input.json", INPUT),
+        ("invalid/a/expected-errors.json", errors),
+    ])
 }
 
 #[track_caller]
@@ -44,7 +47,10 @@ fn reads_both_layouts_and_passes_over_clutter() {
         ("valid/license-field/input.json", b"[]"),
         ("invalid/a/input.json", INPUT),
         ("invalid/a/Thumbs.db", b"\0"),
-        ("invalid/a/expected-errors.json", &[b"\xEF\xBB\xBF", ERRORS, b"\r\n"].concat()),
+        (
+            "invalid/a/expected-errors.json",
+            &[b"\xEF\xBB\xBF", ERRORS, b"\r\n"].concat(),
+        ),
     ])
     .unwrap();
     let names: Vec<_> = suite.cases.iter().map(|case| &case.name).collect();
@@ -62,8 +68,14 @@ fn reports_what_is_misnamed_or_missing() {
     assert_broken(load(&[("valid/a/case.json", b"{}")]), "no input.json");
     assert_broken(load(&[("valid/a/README.md", b"x")]), "no input.json");
     assert_broken(load(&[("invalid/a/input.json", INPUT)]), "needs expected-errors.json");
-    assert_broken(load(&[("valid/a/input.json", INPUT), ("valid/a/expected-errors.json", ERRORS)]), "cannot have");
-    assert_broken(load(&[("valid/a/input.json", INPUT), ("valid/a.json", INPUT)]), "both a file and a folder");
+    assert_broken(
+        load(&[("valid/a/input.json", INPUT), ("valid/a/expected-errors.json", ERRORS)]),
+        "cannot have",
+    );
+    assert_broken(
+        load(&[("valid/a/input.json", INPUT), ("valid/a.json", INPUT)]),
+        "both a file and a folder",
+    );
 }
 
 #[test]
@@ -71,7 +83,10 @@ fn refuses_a_case_that_cannot_run() {
     let with_details = |details: &[u8]| load(&[("valid/a/input.json", INPUT), ("valid/a/case.json", details)]);
     assert_broken(with_details(br#"{"requirments":[]}"#), "unknown field `requirments`");
     assert_broken(with_details(br#"{"editions":["1999"]}"#), "no edition \"1999\"");
-    assert_broken(with_details(br#"{"operations":["inflate"]}"#), "no operation \"inflate\"");
+    assert_broken(
+        with_details(br#"{"operations":["inflate"]}"#),
+        "no operation \"inflate\"",
+    );
     assert_broken(with_details(br#"{"operations":[]}"#), "runs no operation");
 }
 
@@ -82,26 +97,47 @@ fn refuses_expected_errors_that_check_nothing() {
     };
     assert_broken(with_regex("("), "not a regular expression");
     assert_broken(with_regex("id|"), "matches the empty string");
-    assert_broken(with_errors(br#"[{"category":"Lexical","path":"","messageRegex":"x"}]"#), "is none of syntax");
+    assert_broken(
+        with_errors(br#"[{"category":"Lexical","path":"","messageRegex":"x"}]"#),
+        "is none of syntax",
+    );
     assert_broken(with_errors(b"[]"), "at least one error");
-    assert_broken(with_errors(br#"[{"category":"lexical","path":"id","messageRegex":"x"}]"#), "not a JSON Pointer");
-    assert_broken(with_errors(br#"[{"category":"lexical","path":""}]"#), "missing field `messageRegex`");
+    assert_broken(
+        with_errors(br#"[{"category":"lexical","path":"id","messageRegex":"x"}]"#),
+        "not a JSON Pointer",
+    );
+    assert_broken(
+        with_errors(br#"[{"category":"lexical","path":""}]"#),
+        "missing field `messageRegex`",
+    );
 }
 
 #[test]
 fn names_the_line_and_cause_of_a_file_saved_wrongly() {
-    assert_broken(with_errors(b"[\n  // why\n]"), "expected-errors.json:2:3: JSON has no comments");
-    assert_broken(load(&[("valid/a/input.json", b"{,}")]), "input.json:1:2: this must be JSON");
+    assert_broken(
+        with_errors(b"[\n  // why\n]"),
+        "expected-errors.json:2:3: JSON has no comments",
+    );
+    assert_broken(
+        load(&[("valid/a/input.json", b"{,}")]),
+        "input.json:1:2: this must be JSON",
+    );
     assert_broken(
         load(&[("valid/a/input.json", INPUT), ("valid/a/expected-output.json", b"")]),
         "expected-output.json:1:1",
     );
     assert_broken(
-        load(&[("valid/a/input.json", br#"{"type":"A"}"#), ("valid/a/expected-output.json", br#"{"type":"B"}"#)]),
+        load(&[
+            ("valid/a/input.json", br#"{"type":"A"}"#),
+            ("valid/a/expected-output.json", br#"{"type":"B"}"#),
+        ]),
         "forbids this output",
     );
     assert_broken(with_errors(b"\xFF\xFE[\0]\0"), "UTF-16");
-    assert_broken(with_errors(&[&ERRORS[..ERRORS.len() - 1], b",]"].concat()), "trailing comma");
+    assert_broken(
+        with_errors(&[&ERRORS[..ERRORS.len() - 1], b",]"].concat()),
+        "trailing comma",
+    );
 }
 
 #[test]
@@ -110,7 +146,10 @@ fn an_error_below_an_absent_member_is_an_erratum() {
         let errors = format!(r#"[{{"category":"lexical","path":"{path}","messageRegex":"x"}}]"#);
         with_errors(errors.as_bytes()).unwrap().cases[0].erratum.is_some()
     };
-    assert_eq!(["", "/id", "/absent", "/absent/0"].map(erratum), [false, false, false, true]);
+    assert_eq!(
+        ["", "/id", "/absent", "/absent/0"].map(erratum),
+        [false, false, false, true]
+    );
 }
 
 #[test]
@@ -125,7 +164,10 @@ fn the_audit_finds_each_kind_of_gap() {
         ("valid/first/input.json", b"2"),
         ("valid/first/case.json", br#"{"requirements":["ujg.a"],"purpose":"P."}"#),
         ("valid/second/input.json", b"2"),
-        ("valid/second/case.json", br#"{"requirements":["ujg.a","ujg.z"],"purpose":"P."}"#),
+        (
+            "valid/second/case.json",
+            br#"{"requirements":["ujg.a","ujg.z"],"purpose":"P."}"#,
+        ),
     ]);
     let problems: Vec<_> = suite.unwrap().audit().iter().map(ToString::to_string).collect();
     for wanted in [
@@ -136,7 +178,10 @@ fn the_audit_finds_each_kind_of_gap() {
         "ujg.a: no invalid case",
         "ujg.b: it lacks cases on one side and gives no reason",
     ] {
-        assert!(problems.iter().any(|problem| problem.contains(wanted)), "no {wanted:?} in {problems:#?}");
+        assert!(
+            problems.iter().any(|problem| problem.contains(wanted)),
+            "no {wanted:?} in {problems:#?}"
+        );
     }
     assert!(!problems.iter().any(|problem| problem.contains("ujg.a: no valid case")));
 }
@@ -151,7 +196,10 @@ fn a_written_case_loads_as_it_was() {
             index % 7 == 0 && !case.name.starts_with("json/")
         });
         let in_folder = |case: &wirecheck_suites::Case| {
-            case.files().into_iter().map(|(name, bytes)| (format!("{}/{name}", case.name), bytes)).collect::<Vec<_>>()
+            case.files()
+                .into_iter()
+                .map(|(name, bytes)| (format!("{}/{name}", case.name), bytes))
+                .collect::<Vec<_>>()
         };
         let files: Vec<_> = suite.cases.iter().flat_map(in_folder).collect();
         assert_eq!(Suite::read(spec, tree(&files).path()).unwrap().digest(), suite.digest());

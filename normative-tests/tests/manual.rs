@@ -15,7 +15,11 @@ fn every_ruling_is_in_the_manual() {
             .concat();
         for ruling in Suite::built_in(spec).unwrap().catalogue.rulings {
             let short = ruling.id.trim_start_matches(&format!("{name}.ruling."));
-            assert!(page.contains(&format!("{short}`")), "{} is not in docs/specs/{name}.md", ruling.id);
+            assert!(
+                page.contains(&format!("{short}`")),
+                "{} is not in docs/specs/{name}.md",
+                ruling.id
+            );
         }
     }
 }

@@ -68,7 +68,11 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at {:?}: {} [{}]", self.category, self.path, self.message, self.requirement)
+        write!(
+            f,
+            "{} at {:?}: {} [{}]",
+            self.category, self.path, self.message, self.requirement
+        )
     }
 }
 
@@ -131,7 +135,10 @@ pub struct Checked<T> {
 impl<T> Checked<T> {
     /// Drops `value` if the report has errors.
     pub(crate) fn new(value: Option<T>, report: Report) -> Self {
-        Self { value: value.filter(|_| report.is_valid()), report }
+        Self {
+            value: value.filter(|_| report.is_valid()),
+            report,
+        }
     }
 
     /// The value of a valid document, without its warnings, or else the report.

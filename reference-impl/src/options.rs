@@ -49,7 +49,11 @@ impl Limits {
     /// Refuses to build something for each of so many `nodes`, or to recurse through so many `levels`. Either takes
     /// far more memory than reading does.
     pub(crate) fn hold(&self, nodes: usize, levels: usize) -> Result<(), Refusal> {
-        Refusal::above(Limit::DecodedNodes, self.max_nodes / 4, nodes.max(levels.saturating_mul(8)))
+        Refusal::above(
+            Limit::DecodedNodes,
+            self.max_nodes / 4,
+            nodes.max(levels.saturating_mul(8)),
+        )
     }
 
     /// Refuses to decode the document of `root`, if that is too much to [`hold`](Self::hold).

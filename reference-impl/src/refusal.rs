@@ -43,13 +43,21 @@ pub enum Refusal {
 impl Refusal {
     /// Refuses when `value` is above `max`.
     pub(crate) fn above(limit: Limit, max: usize, value: usize) -> Result<(), Self> {
-        if value > max { Err(Self::Limit { limit, max }) } else { Ok(()) }
+        if value > max {
+            Err(Self::Limit { limit, max })
+        } else {
+            Ok(())
+        }
     }
 
     /// Says that it was `source`, not the document, that exceeded a limit.
     pub(crate) fn of(self, source: &Source) -> Self {
         match self {
-            Self::Limit { limit, max } => Self::SourceLimit { name: source.name.clone(), limit, max },
+            Self::Limit { limit, max } => Self::SourceLimit {
+                name: source.name.clone(),
+                limit,
+                max,
+            },
             other => other,
         }
     }

@@ -19,7 +19,9 @@ pub fn specs() -> impl Iterator<Item = &'static dyn Spec> {
 
 /// The spec called `name` or `name@edition`. A bare name always means the same edition: the first listed.
 pub fn find_spec(id: &str) -> Option<&'static dyn Spec> {
-    let (name, edition) = id.split_once('@').map_or((id, None), |(name, edition)| (name, Some(edition)));
+    let (name, edition) = id
+        .split_once('@')
+        .map_or((id, None), |(name, edition)| (name, Some(edition)));
     specs().find(|spec| spec.info().name == name && edition.is_none_or(|edition| spec.info().edition == edition))
 }
 

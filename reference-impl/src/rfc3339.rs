@@ -35,8 +35,9 @@ impl Time<'_> {
     /// Whether a leap second is known at this time on the local `date`, given that it ends a UTC day.
     pub(crate) fn is_announced_on(&self, Date { year, month, day }: Date) -> bool {
         const JUNE: [u32; 11] = [1972, 1981, 1982, 1983, 1985, 1992, 1993, 1994, 1997, 2012, 2015];
-        const DECEMBER: [u32; 16] =
-            [1972, 1973, 1974, 1975, 1976, 1977, 1978, 1979, 1987, 1989, 1990, 1995, 1998, 2005, 2008, 2016];
+        const DECEMBER: [u32; 16] = [
+            1972, 1973, 1974, 1975, 1976, 1977, 1978, 1979, 1987, 1989, 1990, 1995, 1998, 2005, 2008, 2016,
+        ];
         // East of UTC, the local day is already the next one.
         match (month, day, self.offset > Some(0)) {
             (6, 30, false) | (7, 1, true) => JUNE.contains(&year),
@@ -50,7 +51,9 @@ impl Time<'_> {
 /// The number that exactly `width` ASCII digits spell at `at`.
 fn digits(text: &str, at: usize, width: usize) -> Option<u32> {
     let field = text.as_bytes().get(at..at + width)?;
-    field.iter().try_fold(0, |sum, byte| byte.is_ascii_digit().then(|| sum * 10 + u32::from(byte - b'0')))
+    field.iter().try_fold(0, |sum, byte| {
+        byte.is_ascii_digit().then(|| sum * 10 + u32::from(byte - b'0'))
+    })
 }
 
 fn has(text: &str, at: usize, byte: u8) -> bool {
@@ -101,7 +104,14 @@ pub(crate) fn time(text: &str) -> Option<Time<'_>> {
         }
         _ => return None,
     };
-    Some(Time { hour, minute, second, fraction, offset, lower_case: zone == "z" })
+    Some(Time {
+        hour,
+        minute,
+        second,
+        fraction,
+        offset,
+        lower_case: zone == "z",
+    })
 }
 
 /// A `date-time`, which always has an offset.

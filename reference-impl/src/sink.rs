@@ -135,7 +135,13 @@ pub(crate) struct Sink<'o> {
 
 impl<'o> Sink<'o> {
     pub(crate) fn new(options: &'o Options) -> Self {
-        Self { options, errors: Kept::default(), warnings: Kept::default(), omitted: 0, notes: Vec::new() }
+        Self {
+            options,
+            errors: Kept::default(),
+            warnings: Kept::default(),
+            omitted: 0,
+            notes: Vec::new(),
+        }
     }
 
     /// The document breaks `rule`. Pass `format_args!`, so that a message that is not kept costs nothing.
@@ -148,7 +154,11 @@ impl<'o> Sink<'o> {
 
     /// A doubtful form: a warning, or an error in strict mode.
     pub(crate) fn warn(&mut self, rule: Rule, place: impl Place, message: impl Display) -> Entry<'_> {
-        if self.options.strict { self.error(rule, place, message) } else { self.advise(rule, place, message) }
+        if self.options.strict {
+            self.error(rule, place, message)
+        } else {
+            self.advise(rule, place, message)
+        }
     }
 
     /// A warning even in strict mode: the form is right, but the author should know something.
@@ -191,7 +201,10 @@ impl<'o> Sink<'o> {
             source: None,
         };
         kept.path_bytes += diagnostic.path.len();
-        kept.list.push(Pending { diagnostic, span: place.bytes() });
+        kept.list.push(Pending {
+            diagnostic,
+            span: place.bytes(),
+        });
         Entry(kept.list.last_mut())
     }
 
@@ -207,13 +220,22 @@ impl<'o> Sink<'o> {
             }
         };
         if document.has_byte_order_mark() {
-            self.warn(BYTE_ORDER_MARK, 0..0, "the text starts with a byte-order mark; save it as UTF-8 without one");
+            self.warn(
+                BYTE_ORDER_MARK,
+                0..0,
+                "the text starts with a byte-order mark; save it as UTF-8 without one",
+            );
         }
         for key in document.duplicate_names() {
             self.error(duplicates, key, format_args!("duplicate member name {}", Quoted(key)));
         }
         for (string, escape) in document.lone_surrogates() {
-            self.error(LONE_SURROGATE, string, "a lone surrogate escape names no Unicode character").span(escape);
+            self.error(
+                LONE_SURROGATE,
+                string,
+                "a lone surrogate escape names no Unicode character",
+            )
+            .span(escape);
         }
         Ok(Some(document))
     }

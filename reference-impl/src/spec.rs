@@ -59,7 +59,10 @@ impl SpecInfo {
     /// The kind that a file's extension names, such as `ledger` for `audit.jsonl`.
     pub fn kind_implied_by(&self, file_name: &str) -> Option<&'static str> {
         let (_, extension) = file_name.rsplit_once('.')?;
-        self.implied_kinds.iter().find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|&(_, kind)| kind)
+        self.implied_kinds
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(extension))
+            .map(|&(_, kind)| kind)
     }
 
     /// The refusal of an operation that the spec lacks.
@@ -68,7 +71,11 @@ impl SpecInfo {
     }
 
     fn lacks(&self, what: &str, name: &str, known: &[&str]) -> Refusal {
-        let choice = if known.is_empty() { String::new() } else { format!("; it has {}", known.join(", ")) };
+        let choice = if known.is_empty() {
+            String::new()
+        } else {
+            format!("; it has {}", known.join(", "))
+        };
         Refusal::Unsupported(format!("{} has no {what} {name:?}{choice}", self.id()))
     }
 
@@ -77,7 +84,11 @@ impl SpecInfo {
         if let Some(kind) = setup.kind.as_deref().filter(|kind| !self.kinds.contains(kind)) {
             return Err(self.lacks("document kind", kind, self.kinds));
         }
-        if let Some(switch) = setup.switches.iter().find(|switch| !self.switches.contains(&switch.as_str())) {
+        if let Some(switch) = setup
+            .switches
+            .iter()
+            .find(|switch| !self.switches.contains(&switch.as_str()))
+        {
             return Err(self.lacks("option", switch, self.switches));
         }
         for (what, given, taken) in [
@@ -105,7 +116,10 @@ pub struct Source {
 impl Source {
     /// A source called `name`.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into() }
+        Self {
+            name: name.into(),
+            bytes: bytes.into(),
+        }
     }
 }
 
@@ -145,7 +159,11 @@ pub struct Mismatch {
 
 impl Mismatch {
     pub(crate) fn new(reason: impl Into<String>, expected: impl Into<String>, actual: impl Into<String>) -> Self {
-        Self { reason: reason.into(), expected: expected.into(), actual: actual.into() }
+        Self {
+            reason: reason.into(),
+            expected: expected.into(),
+            actual: actual.into(),
+        }
     }
 }
 
@@ -184,7 +202,9 @@ impl Limits {
     /// Reads all of `reader`, but refuses as soon as it proves longer than [`Limits::max_bytes`].
     pub fn read(&self, reader: impl Read) -> Result<Vec<u8>, Refusal> {
         let mut bytes = Vec::new();
-        reader.take((self.max_bytes as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+        reader
+            .take((self.max_bytes as u64).saturating_add(1))
+            .read_to_end(&mut bytes)?;
         Refusal::above(crate::Limit::Bytes, self.max_bytes, bytes.len())?;
         Ok(bytes)
     }

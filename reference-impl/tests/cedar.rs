@@ -10,7 +10,10 @@ use wirecheck_reference::{Diagnostic, Limit, Options, Refusal, Report, Source, f
 fn artifact(kind: &str, id: &str, rest: Value) -> Value {
     let (on, by) = ("2026-01-31T09:30:00Z", "urn:ex:lab");
     let lifecycle = json!({"createdOn": on, "createdBy": by, "modifiedOn": on, "modifiedBy": by});
-    merged(json!({"kind": kind, "id": id, "modelVersion": "2.0.0", "metadata": {"lifecycle": lifecycle}}), rest)
+    merged(
+        json!({"kind": kind, "id": id, "modelVersion": "2.0.0", "metadata": {"lifecycle": lifecycle}}),
+        rest,
+    )
 }
 
 fn merged(mut base: Value, rest: Value) -> Value {
@@ -21,14 +24,28 @@ fn merged(mut base: Value, rest: Value) -> Value {
 }
 
 fn template(id: &str, members: impl Into<Value>) -> Value {
-    let (versioning, title) = (json!({"version": "1.0.0", "status": "draft"}), json!([{"value": "T", "lang": "en"}]));
-    artifact("Template", id, json!({"versioning": versioning, "title": title, "members": members.into()}))
+    let (versioning, title) = (
+        json!({"version": "1.0.0", "status": "draft"}),
+        json!([{"value": "T", "lang": "en"}]),
+    );
+    artifact(
+        "Template",
+        id,
+        json!({"versioning": versioning, "title": title, "members": members.into()}),
+    )
 }
 
 fn text_field(id: &str, spec: Value) -> Value {
-    let (versioning, prompt) = (json!({"version": "1.0.0", "status": "draft"}), json!([{"value": "F", "lang": "en"}]));
+    let (versioning, prompt) = (
+        json!({"version": "1.0.0", "status": "draft"}),
+        json!([{"value": "F", "lang": "en"}]),
+    );
     let spec = merged(json!({"kind": "TextFieldSpec"}), spec);
-    artifact("TextField", id, json!({"versioning": versioning, "prompt": prompt, "fieldSpec": spec}))
+    artifact(
+        "TextField",
+        id,
+        json!({"versioning": versioning, "prompt": prompt, "fieldSpec": spec}),
+    )
 }
 
 fn embed(kind: &str, key: &str, id: &str) -> Value {
@@ -36,7 +53,11 @@ fn embed(kind: &str, key: &str, id: &str) -> Value {
 }
 
 fn instance(template: &str, entries: impl Into<Value>) -> Value {
-    artifact("TemplateInstance", "urn:ex:record", json!({"templateRef": template, "entries": entries.into()}))
+    artifact(
+        "TemplateInstance",
+        "urn:ex:record",
+        json!({"templateRef": template, "entries": entries.into()}),
+    )
 }
 
 fn entry(key: &str, kind: &str, value: &str) -> Value {
@@ -49,7 +70,11 @@ fn codec() -> Codec {
 
 /// The files are called `0.json`, `1.json` and so on.
 fn sources(artifacts: &[Value]) -> Vec<Source> {
-    artifacts.iter().enumerate().map(|(index, it)| Source::new(format!("{index}.json"), it.to_string())).collect()
+    artifacts
+        .iter()
+        .enumerate()
+        .map(|(index, it)| Source::new(format!("{index}.json"), it.to_string()))
+        .collect()
 }
 
 #[allow(clippy::unwrap_used)]
@@ -63,11 +88,17 @@ fn validate(codec: &Codec, document: &Value) -> Report {
 }
 
 fn cited(diagnostics: &[Diagnostic]) -> Vec<(&str, &str)> {
-    diagnostics.iter().map(|found| (found.requirement, found.path.as_str())).collect()
+    diagnostics
+        .iter()
+        .map(|found| (found.requirement, found.path.as_str()))
+        .collect()
 }
 
 fn with_cardinality(min: &str) -> String {
-    let member = merged(embed("TextField", "a", "urn:ex:a"), json!({"cardinality": {"min": "HOLE"}}));
+    let member = merged(
+        embed("TextField", "a", "urn:ex:a"),
+        json!({"cardinality": {"min": "HOLE"}}),
+    );
     template("urn:ex:t", [member]).to_string().replace("\"HOLE\"", min)
 }
 
@@ -83,7 +114,10 @@ mod values {
         assert_eq!(cited(&decoded.report.warnings), [("cedar.nfc-input", "/title/0/value")]);
         let decoded = decoded.value.unwrap();
         assert_eq!(decoded.kind(), Some("Template"));
-        assert_eq!(decoded.get("title"), Some(&[Object::new().with("lang", "fr").with("value", "é")].into()));
+        assert_eq!(
+            decoded.get("title"),
+            Some(&[Object::new().with("lang", "fr").with("value", "é")].into())
+        );
         assert_eq!(decoded.pointer("/metadata/altLabels"), None);
         assert_eq!(decoded.get("members").and_then(Node::as_list), Some(&[][..]));
     }
@@ -91,32 +125,54 @@ mod values {
     #[test]
     fn a_built_value_is_written_in_nfc_without_extensions() {
         let (on, by) = ("2026-01-31T09:30:00Z", "urn:ex:lab");
-        let lifecycle =
-            Object::new().with("createdOn", on).with("createdBy", by).with("modifiedOn", on).with("modifiedBy", by);
+        let lifecycle = Object::new()
+            .with("createdOn", on)
+            .with("createdBy", by)
+            .with("modifiedOn", on)
+            .with("modifiedBy", by);
         let built = Object::tagged("RichTextComponent")
             .with("html", "e\u{301}")
             .with("_hash", 7)
-            .with("metadata", Object::new().with("lifecycle", lifecycle).with("annotations", Vec::<Node>::new()))
+            .with(
+                "metadata",
+                Object::new()
+                    .with("lifecycle", lifecycle)
+                    .with("annotations", Vec::<Node>::new()),
+            )
             .with("modelVersion", "2.0.0")
             .with("id", "urn:ex:note");
         let text = codec().encode(&built).unwrap().into_result().unwrap();
-        assert!(text.starts_with("{\n  \"kind\": \"RichTextComponent\",\n  \"id\": \"urn:ex:note\",\n"), "{text}");
+        assert!(
+            text.starts_with("{\n  \"kind\": \"RichTextComponent\",\n  \"id\": \"urn:ex:note\",\n"),
+            "{text}"
+        );
         let expected = artifact("RichTextComponent", "urn:ex:note", json!({"html": "é"}));
         assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
     }
 
     #[test]
     fn the_encoder_refuses_a_broken_value_with_all_four_fields() {
-        let mut value = codec().decode(with_cardinality("1").as_bytes()).unwrap().into_result().unwrap();
+        let mut value = codec()
+            .decode(with_cardinality("1").as_bytes())
+            .unwrap()
+            .into_result()
+            .unwrap();
         value.insert("id", "no scheme");
         value.insert("a/b", true);
         value.remove("title");
         *value.pointer_mut("/members/0/key").unwrap() = Count::from_digits("9007199254740992").unwrap().into();
-        value.pointer_mut("/members/0/cardinality").and_then(Node::as_object_mut).unwrap().insert("max", 0);
+        value
+            .pointer_mut("/members/0/cardinality")
+            .and_then(Node::as_object_mut)
+            .unwrap()
+            .insert("max", 0);
         let encoded = codec().encode(&value).unwrap();
         assert_eq!(encoded.value, None);
         let errors = &encoded.report.errors;
-        let found: Vec<_> = errors.iter().map(|it| (it.category.as_str(), &*it.path, &*it.production)).collect();
+        let found: Vec<_> = errors
+            .iter()
+            .map(|it| (it.category.as_str(), &*it.path, &*it.production))
+            .collect();
         let expected = [
             ("wireShape", "", "Template"),
             ("lexical", "/id", "TemplateId"),
@@ -125,7 +181,11 @@ mod values {
             ("wireShape", "/a~1b", "Template"),
         ];
         assert_eq!(found, expected);
-        assert!(errors.iter().all(|error| error.location.is_none() && !error.message.is_empty()));
+        assert!(
+            errors
+                .iter()
+                .all(|error| error.location.is_none() && !error.message.is_empty())
+        );
     }
 
     #[test]
@@ -133,13 +193,20 @@ mod values {
         for (spelled, written) in [
             ("9007199254740991", json!(9_007_199_254_740_991_u64)),
             ("9007199254740992", json!("9007199254740992")),
-            ("\"123456789012345678901234567890\"", json!("123456789012345678901234567890")),
+            (
+                "\"123456789012345678901234567890\"",
+                json!("123456789012345678901234567890"),
+            ),
             ("1.5e20", json!("150000000000000000000")),
             ("\"7\"", json!(7)),
             ("-0.0", json!(0)),
             ("12e2", json!(1200)),
         ] {
-            let value = codec().decode(with_cardinality(spelled).as_bytes()).unwrap().into_result().unwrap();
+            let value = codec()
+                .decode(with_cardinality(spelled).as_bytes())
+                .unwrap()
+                .into_result()
+                .unwrap();
             let text: Value = serde_json::from_str(&codec().encode(&value).unwrap().value.unwrap()).unwrap();
             assert_eq!(text["members"][0]["cardinality"]["min"], written, "{spelled}");
         }
@@ -147,13 +214,27 @@ mod values {
 
     #[test]
     fn a_huge_exponent_is_not_spelled_out() {
-        let refusal = codec().decode(with_cardinality("1e999999999999").as_bytes()).unwrap_err();
-        assert!(matches!(refusal, Refusal::Limit { limit: Limit::NumberLength, .. }), "{refusal}");
+        let refusal = codec()
+            .decode(with_cardinality("1e999999999999").as_bytes())
+            .unwrap_err();
+        assert!(
+            matches!(
+                refusal,
+                Refusal::Limit {
+                    limit: Limit::NumberLength,
+                    ..
+                }
+            ),
+            "{refusal}"
+        );
     }
 
     #[test]
     fn fail_fast_gives_one_of_the_collected_errors() {
-        let document = template("bad id", [embed("TextField", "1", "urn:ex:a"), embed("TextField", "2", "urn:ex:a")]);
+        let document = template(
+            "bad id",
+            [embed("TextField", "1", "urn:ex:a"), embed("TextField", "2", "urn:ex:a")],
+        );
         let mut options = Options::default();
         options.fail_fast = true;
         let first = validate(&Codec::new(Edition::July2026, options), &document).errors;
@@ -164,15 +245,23 @@ mod values {
 
     #[test]
     fn neither_value_of_a_repeated_name_is_judged() {
-        let report = codec().validate(with_cardinality(r#"-1, "min": 1"#).as_bytes()).unwrap();
-        assert_eq!(cited(&report.errors), [("json.ruling.duplicate-names", "/members/0/cardinality/min")]);
+        let report = codec()
+            .validate(with_cardinality(r#"-1, "min": 1"#).as_bytes())
+            .unwrap();
+        assert_eq!(
+            cited(&report.errors),
+            [("json.ruling.duplicate-names", "/members/0/cardinality/min")]
+        );
     }
 
     #[test]
     fn a_name_of_the_other_edition_says_so() {
         let report = validate(&Codec::default(), &instance("urn:ex:t", json!([])));
         assert!(
-            report.errors.iter().any(|error| error.message.contains("\"entries\" (of cedar@2026-07)")),
+            report
+                .errors
+                .iter()
+                .any(|error| error.message.contains("\"entries\" (of cedar@2026-07)")),
             "{report:?}"
         );
     }
@@ -190,7 +279,10 @@ mod values {
             assert!(value.clone() == value);
             assert_eq!(format!("{value:?}").matches("AttributeValue").count(), DEPTH);
             let text = codec().encode(&value).unwrap().into_result().unwrap();
-            find_spec("cedar@2026-07").unwrap().compare("encode", document.as_bytes(), None, text.as_bytes()).unwrap();
+            find_spec("cedar@2026-07")
+                .unwrap()
+                .compare("encode", document.as_bytes(), None, text.as_bytes())
+                .unwrap();
         });
         on_a_small_stack.unwrap().join().unwrap();
     }
@@ -198,8 +290,19 @@ mod values {
     #[test]
     fn a_value_nested_past_the_limit_is_refused() {
         let nested = (0..100_000).fold(Node::from(true), |inner, _| [inner].into());
-        let refusal = codec().encode(&Object::tagged("Template").with("title", nested)).unwrap_err();
-        assert!(matches!(refusal, Refusal::Limit { limit: Limit::Depth, .. }), "{refusal}");
+        let refusal = codec()
+            .encode(&Object::tagged("Template").with("title", nested))
+            .unwrap_err();
+        assert!(
+            matches!(
+                refusal,
+                Refusal::Limit {
+                    limit: Limit::Depth,
+                    ..
+                }
+            ),
+            "{refusal}"
+        );
     }
 }
 
@@ -207,24 +310,42 @@ mod catalogs {
     use super::*;
 
     fn form() -> [Value; 2] {
-        [template("urn:ex:t", [embed("TextField", "a", "urn:ex:a")]), text_field("urn:ex:a", json!({"maxLength": 3}))]
+        [
+            template("urn:ex:t", [embed("TextField", "a", "urn:ex:a")]),
+            text_field("urn:ex:a", json!({"maxLength": 3})),
+        ]
     }
 
     #[test]
     fn only_templates_and_instances_note_the_lack_of_one() {
         let [template, field] = form();
         let documents = [template, instance("urn:ex:t", json!([])), field];
-        assert_eq!(documents.each_ref().map(|it| validate(&codec(), it).notes.len()), [1, 1, 0]);
-        assert_eq!(documents.each_ref().map(|it| validate(&with_catalog(&form()), it).notes.len()), [0, 0, 0]);
+        assert_eq!(
+            documents.each_ref().map(|it| validate(&codec(), it).notes.len()),
+            [1, 1, 0]
+        );
+        assert_eq!(
+            documents
+                .each_ref()
+                .map(|it| validate(&with_catalog(&form()), it).notes.len()),
+            [0, 0, 0]
+        );
     }
 
     #[test]
     fn unrelated_files_do_no_harm_until_a_reference_dangles() {
-        let clutter = [text_field("urn:ex:other", json!({"minLength": -1})), instance("urn:ex:x", 1), instance("y", 2)];
+        let clutter = [
+            text_field("urn:ex:other", json!({"minLength": -1})),
+            instance("urn:ex:x", 1),
+            instance("y", 2),
+        ];
         let mut files = sources(&[form().as_slice(), &clutter, &form()].concat());
         files.push(Source::new("torn.json", "{\n\"id\": "));
         let codec = codec().with_catalog(&files).unwrap();
-        assert_eq!(validate(&codec, &instance("urn:ex:t", [entry("a", "TextValue", "abc")])), Report::default());
+        assert_eq!(
+            validate(&codec, &instance("urn:ex:t", [entry("a", "TextValue", "abc")])),
+            Report::default()
+        );
 
         let report = validate(&codec, &instance("urn:ex:gone", json!([])));
         assert_eq!(cited(&report.errors), [("cedar.template-resolves", "/templateRef")]);
@@ -234,10 +355,19 @@ mod catalogs {
 
     #[test]
     fn a_duplicate_id_names_both_files() {
-        let twins = sources(&[text_field("urn:ex:a", json!({})), text_field("urn:ex:a", json!({"maxLength": 3}))]);
-        let Err(Refusal::Setup { name, report }) = codec().with_catalog(&twins) else { panic!("it was accepted") };
+        let twins = sources(&[
+            text_field("urn:ex:a", json!({})),
+            text_field("urn:ex:a", json!({"maxLength": 3})),
+        ]);
+        let Err(Refusal::Setup { name, report }) = codec().with_catalog(&twins) else {
+            panic!("it was accepted")
+        };
         assert_eq!((&*name, &*report.errors[0].path), ("1.json", "/id"));
-        assert!(report.errors[0].message.starts_with("duplicate id \"urn:ex:a\": 0.json"));
+        assert!(
+            report.errors[0]
+                .message
+                .starts_with("duplicate id \"urn:ex:a\": 0.json")
+        );
     }
 
     #[test]
@@ -249,7 +379,11 @@ mod catalogs {
             text_field("urn:ex:a", json!({"minLength": 4, "maxLength": 3})),
         ]);
         let report = validate(&codec, &instance("urn:ex:outer", [entry("stray", "TextValue", "")]));
-        let found: Vec<_> = report.errors.iter().map(|it| (it.source.as_deref(), it.requirement, &*it.path)).collect();
+        let found: Vec<_> = report
+            .errors
+            .iter()
+            .map(|it| (it.source.as_deref(), it.requirement, &*it.path))
+            .collect();
         let expected = [
             (None, "cedar.referenced-artifact", "/templateRef"),
             (Some("1.json"), "cedar.reference-resolves", "/members/2/artifactRef"),
@@ -263,21 +397,34 @@ mod catalogs {
         let [template, _] = form();
         let spec = json!({"minLength": 2, "defaultValue": {"kind": "TextValue", "value": "🌱"}});
         let report = validate(&with_catalog(&[text_field("urn:ex:a", spec)]), &template);
-        assert_eq!(cited(&report.errors)[0], ("cedar.ruling.length-unit", "/members/0/artifactRef"));
+        assert_eq!(
+            cited(&report.errors)[0],
+            ("cedar.ruling.length-unit", "/members/0/artifactRef")
+        );
         assert!(report.is_open());
     }
 
     #[test]
     fn a_document_stands_for_its_namesake() {
         let link = |id, inner| template(id, [embed("Template", "inner", inner)]);
-        let old = [template("urn:ex:c", json!([])), link("urn:ex:b", "urn:ex:c"), link("urn:ex:a", "urn:ex:b")];
+        let old = [
+            template("urn:ex:c", json!([])),
+            link("urn:ex:b", "urn:ex:c"),
+            link("urn:ex:a", "urn:ex:b"),
+        ];
         let codec = with_catalog(&[old.as_slice(), &[template("urn:ex:d", json!([]))]].concat());
-        for unchanged in old.iter().chain([&link("urn:ex:c", "urn:ex:d"), &link("urn:ex:d", "urn:ex:a")]) {
+        for unchanged in old
+            .iter()
+            .chain([&link("urn:ex:c", "urn:ex:d"), &link("urn:ex:d", "urn:ex:a")])
+        {
             assert_eq!(validate(&codec, unchanged), Report::default());
         }
         for inner in ["urn:ex:a", "urn:ex:c"] {
             let report = validate(&codec, &link("urn:ex:c", inner));
-            assert_eq!(cited(&report.errors), [("cedar.ruling.template-cycle", "/members/0/artifactRef")]);
+            assert_eq!(
+                cited(&report.errors),
+                [("cedar.ruling.template-cycle", "/members/0/artifactRef")]
+            );
         }
     }
 
@@ -290,21 +437,34 @@ mod catalogs {
         for (last, expected) in [
             (template(&id(3000), json!([])), vec![]),
             (twice(3000, 1500), vec!["cedar.ruling.template-cycle"]),
-            (template(&id(3000), 7), vec!["cedar.referenced-artifact", "cedar.json-type"]),
+            (
+                template(&id(3000), 7),
+                vec!["cedar.referenced-artifact", "cedar.json-type"],
+            ),
         ] {
             chain.truncate(3000);
             chain.push(last);
             let report = validate(&with_catalog(&chain), &instance(&id(0), json!([])));
-            assert_eq!(report.errors.iter().map(|error| error.requirement).collect::<Vec<_>>(), expected);
+            assert_eq!(
+                report.errors.iter().map(|error| error.requirement).collect::<Vec<_>>(),
+                expected
+            );
         }
     }
 
     /// There are 25 million absences.
     #[test]
     fn absences_are_not_sought_past_the_error_limit() {
-        let required =
-            |n| merged(embed("TextField", &format!("k{n}"), "urn:ex:a"), json!({"valueRequirement": "required"}));
-        let many = merged(embed("Template", "row", "urn:ex:row"), json!({"cardinality": {"min": 0}}));
+        let required = |n| {
+            merged(
+                embed("TextField", &format!("k{n}"), "urn:ex:a"),
+                json!({"valueRequirement": "required"}),
+            )
+        };
+        let many = merged(
+            embed("Template", "row", "urn:ex:row"),
+            json!({"cardinality": {"min": 0}}),
+        );
         let codec = with_catalog(&[
             text_field("urn:ex:a", json!({})),
             template("urn:ex:row", (0..5000).map(required).collect::<Value>()),
@@ -312,20 +472,31 @@ mod catalogs {
         ]);
         let rows = vec![json!({"kind": "TemplateEntry", "key": "row", "entries": []}); 5000];
         let report = validate(&codec, &instance("urn:ex:t", rows));
-        assert_eq!((report.errors.len(), report.omitted), (Options::default().limits.max_errors, 1));
+        assert_eq!(
+            (report.errors.len(), report.omitted),
+            (Options::default().limits.max_errors, 1)
+        );
     }
 
     fn against(pattern: &str, text: &str) -> Vec<&'static str> {
         let [template, _] = form();
         let codec = with_catalog(&[template, text_field("urn:ex:a", json!({"validationRegex": pattern}))]);
         let report = validate(&codec, &instance("urn:ex:t", [entry("a", "TextValue", text)]));
-        report.errors.iter().chain(&report.warnings).map(|found| found.requirement).collect()
+        report
+            .errors
+            .iter()
+            .chain(&report.warnings)
+            .map(|found| found.requirement)
+            .collect()
     }
 
     #[test]
     fn a_pattern_matches_the_whole_a_part_or_nothing() {
-        let (part, nothing, unchecked) =
-            ("cedar.ruling.regex-anchoring", "cedar.validation-regex", "cedar.ruling.regex-dialect");
+        let (part, nothing, unchecked) = (
+            "cedar.ruling.regex-anchoring",
+            "cedar.validation-regex",
+            "cedar.ruling.regex-dialect",
+        );
         for (pattern, text, expected) in [
             ("a|ab", "ab", None),
             ("a+?", "aaa", None),
@@ -347,7 +518,10 @@ mod catalogs {
 
     #[test]
     fn a_hostile_pattern_is_decided_or_given_up() {
-        assert_eq!(against("^(a+)+$", &("a".repeat(50_000) + "b")), ["cedar.validation-regex"]);
+        assert_eq!(
+            against("^(a+)+$", &("a".repeat(50_000) + "b")),
+            ["cedar.validation-regex"]
+        );
         assert_eq!(against("((a{999}){999}){999}", "a"), ["cedar.ruling.regex-dialect"]);
         assert_eq!(against("a{9000}b", &"a".repeat(50_000)), ["cedar.ruling.regex-dialect"]);
     }
@@ -358,7 +532,8 @@ mod round_trips {
 
     fn judge(input: &str, output: &str) -> Result<(), String> {
         let spec = find_spec("cedar@2026-07").ok_or("no such spec")?;
-        spec.compare("encode", input.as_bytes(), None, output.as_bytes()).map_err(|mismatch| mismatch.reason)
+        spec.compare("encode", input.as_bytes(), None, output.as_bytes())
+            .map_err(|mismatch| mismatch.reason)
     }
 
     #[test]
@@ -367,13 +542,25 @@ mod round_trips {
         for (from, to, reason) in [
             (r#""key":"a""#, r#" "k\u0065y" : "\u0061", "$sum": [null] "#, None),
             (r#""lifecycle""#, r#""annotations":[],"lifecycle""#, None),
-            (r#""key":"a""#, r#""key":"a","key":"a""#, Some("the output has the member /members/0/key twice")),
-            (r#""key":"a""#, r#""key":"a","visibility":null"#, Some("the output adds /members/0/visibility")),
+            (
+                r#""key":"a""#,
+                r#""key":"a","key":"a""#,
+                Some("the output has the member /members/0/key twice"),
+            ),
+            (
+                r#""key":"a""#,
+                r#""key":"a","visibility":null"#,
+                Some("the output adds /members/0/visibility"),
+            ),
             (r#""title""#, r#""header":[],"title""#, Some("the output adds /header")),
             (r#""key":"a""#, r#""_key":"a""#, Some("the output lacks /members/0/key")),
             (r#""en""#, r#""EN""#, Some(r#""en" became "EN" at "/title/0/lang""#)),
             ("é", "e\u{301}", Some(r#"the output is not in NFC at "/title/0/value""#)),
-            (r#""title":["#, r#""title":[1,"#, Some(r#"1 elements became 2 at "/title""#)),
+            (
+                r#""title":["#,
+                r#""title":[1,"#,
+                Some(r#"1 elements became 2 at "/title""#),
+            ),
         ] {
             assert!(input.contains(from), "{from}");
             assert_eq!(judge(&input, &input.replace(from, to)).err().as_deref(), reason, "{to}");
@@ -402,7 +589,11 @@ mod round_trips {
             ("7", "7.0", false),
             ("7", "8", false),
         ] {
-            assert_eq!(judge(&with_cardinality(input), &with_cardinality(output)).is_ok(), same, "{input} to {output}");
+            assert_eq!(
+                judge(&with_cardinality(input), &with_cardinality(output)).is_ok(),
+                same,
+                "{input} to {output}"
+            );
         }
     }
 }
@@ -416,8 +607,12 @@ mod lexical_forms {
     fn agrees(grammar: &str, seeds: &'static [&str], pieces: &'static [&str], host: impl Fn(&str) -> Value) {
         let grammar = Regex::new(&format!("(?-u)^(?:{grammar})$")).unwrap();
         let edit = (any::<prop::sample::Index>(), 0..3_usize, prop::sample::select(pieces));
-        let config =
-            Config { cases: 1500, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() };
+        let config = Config {
+            cases: 1500,
+            rng_seed: RngSeed::Fixed(7),
+            failure_persistence: None,
+            ..Config::default()
+        };
         proptest!(config, |(seed in prop::sample::select(seeds), edits in prop::collection::vec(edit, 0..4))| {
             let mut text: Vec<char> = seed.chars().collect();
             for (place, removed, piece) in edits {
@@ -440,8 +635,15 @@ mod lexical_forms {
             "(?i)([a-z]{{2,3}}(-[a-z]{{3}}){{0,3}}|[a-z]{{4,8}})(-[a-z]{{4}})?(-([a-z]{{2}}|[0-9]{{3}}))?\
              (-([a-z0-9]{{5,8}}|[0-9][a-z0-9]{{3}}))*(-[a-wyz0-9](-[a-z0-9]{{2,8}})+)*(-{private})?|{private}|i-navajo"
         );
-        let seeds =
-            &["en", "zh-yue-Hant-HK", "sl-rozaj-1994-u-co-trad-x-a", "x-soil", "es-419", "i-navajo", "de-a-bb-t-cc"];
+        let seeds = &[
+            "en",
+            "zh-yue-Hant-HK",
+            "sl-rozaj-1994-u-co-trad-x-a",
+            "x-soil",
+            "es-419",
+            "i-navajo",
+            "de-a-bb-t-cc",
+        ];
         agrees(
             &grammar,
             seeds,
@@ -464,17 +666,29 @@ mod lexical_forms {
     fn doubles() {
         let grammar = r"[+-]?(([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?|INF)|NaN";
         let pieces = &["", "0", ".", "-", "+", "e", "E", " ", "٣"];
-        agrees(grammar, &["1", "-1.5e+10", ".5", "INF", "NaN"], pieces, value("DoubleValue"));
+        agrees(
+            grammar,
+            &["1", "-1.5e+10", ".5", "INF", "NaN"],
+            pieces,
+            value("DoubleValue"),
+        );
     }
 
     #[test]
     fn date_times() {
         let fourth = "(0[48]|[2468][048]|[13579][26])";
-        let (far, common) = ("-?([1-9][0-9]*)?", "(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)");
+        let (far, common) = (
+            "-?([1-9][0-9]*)?",
+            "(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)",
+        );
         let day = format!("[0-9]{{4}}-({common}|(0[13578]|1[02])-31)|([0-9]{{2}}{fourth}|({fourth}|00)00)-02-29");
         let time = r"([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]+)?)?|24:00(:00(\.0+)?)?";
         let grammar = format!("{far}({day})T({time})(Z|[+-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))?");
-        let seeds = &["2000-02-29T23:59:59.5Z", "1999-12-31T24:00:00+14:00", "-12024-04-30T09:30-05:30"];
+        let seeds = &[
+            "2000-02-29T23:59:59.5Z",
+            "1999-12-31T24:00:00+14:00",
+            "-12024-04-30T09:30-05:30",
+        ];
         agrees(
             &grammar,
             seeds,

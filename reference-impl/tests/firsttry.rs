@@ -16,12 +16,19 @@ fn codec(change: impl FnOnce(&mut Options)) -> Codec {
 }
 
 fn encode(text: &str) -> String {
-    Codec::default().encode(text.as_bytes()).unwrap().into_result().unwrap().into()
+    Codec::default()
+        .encode(text.as_bytes())
+        .unwrap()
+        .into_result()
+        .unwrap()
+        .into()
 }
 
 /// Why `output` is no encoding of `input`.
 fn mismatch(input: &str, output: &str) -> Option<String> {
-    let judged = find_spec("firsttry").unwrap().compare("encode", input.as_bytes(), None, output.as_bytes());
+    let judged = find_spec("firsttry")
+        .unwrap()
+        .compare("encode", input.as_bytes(), None, output.as_bytes());
     judged.err().map(|found| found.reason)
 }
 
@@ -29,7 +36,10 @@ fn mismatch(input: &str, output: &str) -> Option<String> {
 fn places(diagnostics: &[Diagnostic]) -> Vec<String> {
     let place = |found: &Diagnostic| {
         let location = found.location.as_ref().unwrap();
-        format!("{} {} {}:{}", found.requirement, found.path, location.line, location.column)
+        format!(
+            "{} {} {}:{}",
+            found.requirement, found.path, location.line, location.column
+        )
     };
     diagnostics.iter().map(place).collect()
 }
@@ -47,13 +57,25 @@ fn ledger(codec: &Codec, text: &str) -> Report {
 fn open_points_are_written_as_ruled() {
     for (input, output) in [
         (r#""é\u00fe📚""#, r#""\u00E9\u00FE\uD83D\uDCDA""#),
-        (r#""\u0008\u000c\u000a\u000d\u0009\u001f\u007f\/\u003c""#, "\"\\b\\f\\n\\r\\t\\u001F\x7f/<\""),
+        (
+            r#""\u0008\u000c\u000a\u000d\u0009\u001f\u007f\/\u003c""#,
+            "\"\\b\\f\\n\\r\\t\\u001F\x7f/<\"",
+        ),
         (r#"{"📚":1,"Ａ":2}"#, r#"{"\uFF21":2,"\uD83D\uDCDA":1}"#),
         ("[-0,-0.0e3,0e999999999999]", "[0,0,0]"),
         ("[1.5e20,-25e-8]", "[150000000000000000000,-0.00000025]"),
-        ("[1.00000000000005,1.00000000000015,1.000000000000050001]", "[1,1.0000000000002,1.0000000000001]"),
-        ("[0.0999999999999999,99999999999999.5,123456789012345.5]", "[0.1,100000000000000,123456789012350]"),
-        ("[1234567890123456789.0,1.234567890123456789e18]", "[1234567890123456789,1234567890123456789]"),
+        (
+            "[1.00000000000005,1.00000000000015,1.000000000000050001]",
+            "[1,1.0000000000002,1.0000000000001]",
+        ),
+        (
+            "[0.0999999999999999,99999999999999.5,123456789012345.5]",
+            "[0.1,100000000000000,123456789012350]",
+        ),
+        (
+            "[1234567890123456789.0,1.234567890123456789e18]",
+            "[1234567890123456789,1234567890123456789]",
+        ),
     ] {
         assert_eq!(encode(input), output);
     }
@@ -62,26 +84,40 @@ fn open_points_are_written_as_ruled() {
 #[test]
 fn lower_case_hex_is_an_option() {
     let lower = Codec::default().hex_case(HexCase::Lower);
-    assert_eq!(lower.encode(r#""é""#.as_bytes()).unwrap().value.unwrap().as_str(), r#""\u00e9""#);
+    assert_eq!(
+        lower.encode(r#""é""#.as_bytes()).unwrap().value.unwrap().as_str(),
+        r#""\u00e9""#
+    );
     assert_eq!(lower.validate(br#""\u00e9""#).unwrap(), Report::default());
-    assert_eq!(places(&lower.validate(br#""\u00E9""#).unwrap().warnings), ["firsttry.ruling.hex-case  1:2"]);
+    assert_eq!(
+        places(&lower.validate(br#""\u00E9""#).unwrap().warnings),
+        ["firsttry.ruling.hex-case  1:2"]
+    );
     assert!(!codec(|o| o.strict = true).validate(br#""\u00e9""#).unwrap().is_valid());
 
     let mut setup = Setup::default();
     setup.switches.push("lowercase-hex".into());
     let checker = find_spec("firsttry").unwrap().prepare(&setup).unwrap();
-    assert_eq!(checker.run("encode", r#""é""#.as_bytes()).unwrap().value.unwrap(), r#""\u00e9""#);
+    assert_eq!(
+        checker.run("encode", r#""é""#.as_bytes()).unwrap().value.unwrap(),
+        r#""\u00e9""#
+    );
 }
 
 #[test]
 fn the_hash_is_that_of_the_canonical_bytes() {
     let canonical = Codec::default().encode(b" { }\n").unwrap().value.unwrap();
-    assert_eq!(canonical.sha256(), "44136fa355b3678a1146ad16f7e8649e94fb4fc21fe77e8310c060f61caaff8a");
+    assert_eq!(
+        canonical.sha256(),
+        "44136fa355b3678a1146ad16f7e8649e94fb4fc21fe77e8310c060f61caaff8a"
+    );
 }
 
 #[test]
 fn faults_are_located_at_their_own_bytes() {
-    let report = Codec::default().validate("\u{FEFF}{\"b\":\"xéé\\u0041\", \"a\":1.0}".as_bytes()).unwrap();
+    let report = Codec::default()
+        .validate("\u{FEFF}{\"b\":\"xéé\\u0041\", \"a\":1.0}".as_bytes())
+        .unwrap();
     let expected = [
         "firsttry.utf-8  1:1",
         "firsttry.non-ascii-escaped /b 1:8",
@@ -100,7 +136,10 @@ fn the_judge_allows_every_reading_of_an_open_point() {
         (r#""é/<\n""#, r#""\u00e9\/\u003c\u000a""#),
         (r#"{"📚":1,"Ａ":2}"#, r#"{"\uD83D\uDCDA":1,"\uFF21":2}"#),
         ("[0.00001,-0.0,2000000000000000]", "[1e-05,-0,2E+15]"),
-        ("[0.666666666666666,-0.666666666666666]", "[0.66666666666666,-0.66666666666667]"),
+        (
+            "[0.666666666666666,-0.666666666666666]",
+            "[0.66666666666666,-0.66666666666667]",
+        ),
         ("{ }\n[ ]\n", "{}\n[]"),
     ] {
         assert_eq!(mismatch(input, output), None, "{input}");
@@ -114,7 +153,11 @@ fn the_judge_holds_an_output_to_what_is_decided() {
         (r#""é""#, r#""e\u0301""#, "changes"),
         ("{}", "{}\n", "newline"),
         ("7.0", "7.0", "firsttry.integer-form"),
-        ("0.30000000000000004", "0.30000000000000004", "firsttry.significant-digits"),
+        (
+            "0.30000000000000004",
+            "0.30000000000000004",
+            "firsttry.significant-digits",
+        ),
         ("0.666666666666666", "0.6666666666667", "changes"),
         ("-0.666666666666666", "-0.66666666666665", "changes"),
         ("314159265358979", "314159265358980", "changes"),
@@ -135,7 +178,13 @@ fn the_judge_holds_an_output_to_what_is_decided() {
 
 #[test]
 fn a_ledger_counts_lines_and_entries_apart() {
-    let text = format!("{}\r\n\n{}\n{{\n{}\n{}", entry("30"), entry("29.999"), entry("60"), entry("29.998"));
+    let text = format!(
+        "{}\r\n\n{}\n{{\n{}\n{}",
+        entry("30"),
+        entry("29.999"),
+        entry("60"),
+        entry("29.998")
+    );
     let report = ledger(&Codec::default(), &text);
     let errors = [
         "firsttry.monotonic /1/timestamp 3:119",
@@ -146,9 +195,15 @@ fn a_ledger_counts_lines_and_entries_apart() {
     assert_eq!(places(&report.errors), errors);
     assert_eq!(
         places(&report.warnings),
-        ["firsttry.ruling.ledger-lines /0 1:142", "firsttry.ruling.ledger-lines  2:1"]
+        [
+            "firsttry.ruling.ledger-lines /0 1:142",
+            "firsttry.ruling.ledger-lines  2:1"
+        ]
     );
-    assert_eq!(report.errors[1].location.as_ref().unwrap().offset, text.find("{\n").unwrap() + 1);
+    assert_eq!(
+        report.errors[1].location.as_ref().unwrap().offset,
+        text.find("{\n").unwrap() + 1
+    );
     assert_eq!(ledger(&codec(|o| o.fail_fast = true), &text).errors.len(), 1);
 }
 
@@ -159,7 +214,13 @@ fn a_ledger_is_bounded_by_the_line_not_the_file() {
     assert_eq!((report.errors.len(), report.omitted), (3, 497));
 
     let endless = BufReader::new(b"[".chain(std::io::repeat(b' ')));
-    assert!(matches!(small.validate_ledger(endless), Err(Refusal::Limit { limit: Limit::Bytes, max: 200 })));
+    assert!(matches!(
+        small.validate_ledger(endless),
+        Err(Refusal::Limit {
+            limit: Limit::Bytes,
+            max: 200
+        })
+    ));
 }
 
 #[test]
@@ -167,7 +228,10 @@ fn a_ledger_in_utf_16_gets_one_error() {
     let text = format!("\u{FEFF}{}\n{}\n", entry("30"), entry("31"));
     let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let report = Codec::default().validate_ledger(&bytes[..]).unwrap();
-    assert!(matches!(&report.errors[..], [only] if only.message.contains("UTF-16")), "{report:?}");
+    assert!(
+        matches!(&report.errors[..], [only] if only.message.contains("UTF-16")),
+        "{report:?}"
+    );
 }
 
 #[test]
@@ -179,7 +243,10 @@ fn a_ledger_in_another_layout_gets_one_error() {
         (format!("{first}\r{second}\r"), "CR"),
     ] {
         let report = ledger(&Codec::default(), &text);
-        assert!(matches!(&report.errors[..], [only] if only.message.contains(cause)), "{report:?}");
+        assert!(
+            matches!(&report.errors[..], [only] if only.message.contains(cause)),
+            "{report:?}"
+        );
     }
 }
 
@@ -196,17 +263,31 @@ fn a_ledger_is_encoded_line_by_line() {
     let codec = Codec::default().schema(Schema::Ledger);
     let loose = tidy.replace(',', ", ").replace('\n', "\r\n\r\n");
     assert_eq!(codec.encode(loose.as_bytes()).unwrap().value.unwrap().as_str(), tidy);
-    assert_eq!(codec.encode(tidy.replace(":31Z", ":29Z").as_bytes()).unwrap().value, None);
+    assert_eq!(
+        codec.encode(tidy.replace(":31Z", ":29Z").as_bytes()).unwrap().value,
+        None
+    );
 }
 
 #[test]
 fn a_number_is_refused_when_its_plain_form_is_too_long() {
-    let refused =
-        |result: Result<(), Refusal>| matches!(result, Err(Refusal::Limit { limit: Limit::NumberLength, .. }));
+    let refused = |result: Result<(), Refusal>| {
+        matches!(
+            result,
+            Err(Refusal::Limit {
+                limit: Limit::NumberLength,
+                ..
+            })
+        )
+    };
     let beyond_any_integer = "9".repeat(60);
-    for text in
-        ["1e10000", "-1e9999", "1e-9999", &format!("1e{beyond_any_integer}"), &format!("1e-{beyond_any_integer}")]
-    {
+    for text in [
+        "1e10000",
+        "-1e9999",
+        "1e-9999",
+        &format!("1e{beyond_any_integer}"),
+        &format!("1e-{beyond_any_integer}"),
+    ] {
         assert!(refused(Codec::default().encode(text.as_bytes()).map(drop)), "{text}");
         assert!(refused(Codec::default().validate(text.as_bytes()).map(drop)), "{text}");
     }
@@ -217,7 +298,16 @@ fn a_number_is_refused_when_its_plain_form_is_too_long() {
 fn the_output_is_bounded_too() {
     let small = codec(|o| (o.limits.max_bytes, o.limits.max_number_length) = (100, usize::MAX));
     for text in ["1e999999999999999", "[1e60,1e60]", &format!("\"{}\"", "é".repeat(20))] {
-        assert!(matches!(small.encode(text.as_bytes()), Err(Refusal::Limit { limit: Limit::Bytes, .. })), "{text}");
+        assert!(
+            matches!(
+                small.encode(text.as_bytes()),
+                Err(Refusal::Limit {
+                    limit: Limit::Bytes,
+                    ..
+                })
+            ),
+            "{text}"
+        );
     }
 }
 
@@ -227,9 +317,19 @@ fn deep_and_wide_documents_are_encoded() {
     assert_eq!(encode(&deep), deep);
     assert_eq!(mismatch(&deep, &deep), None);
 
-    let object =
-        |keys: Vec<u32>| format!("{{{}}}", keys.iter().map(|n| format!("\"{n:05}\":0")).collect::<Vec<_>>().join(","));
-    assert_eq!(encode(&object((0..30_000).rev().collect())), object((0..30_000).collect()));
+    let object = |keys: Vec<u32>| {
+        format!(
+            "{{{}}}",
+            keys.iter()
+                .map(|n| format!("\"{n:05}\":0"))
+                .collect::<Vec<_>>()
+                .join(",")
+        )
+    };
+    assert_eq!(
+        encode(&object((0..30_000).rev().collect())),
+        object((0..30_000).collect())
+    );
 }
 
 /// One value in two spellings, which differ in member order, white space, escapes and the form of numbers.
@@ -247,7 +347,10 @@ fn spellings() -> impl Strategy<Value = (String, String)> {
     prop_oneof![literal, number, text().prop_map(|text| string(&text))].prop_recursive(4, 40, 5, move |inner| {
         let array = prop::collection::vec(inner.clone(), 0..5).prop_map(|elements| {
             let (tight, loose): (Vec<_>, Vec<_>) = elements.into_iter().unzip();
-            (format!("[{}]", tight.join(",")), format!("[ {}\r\n]", loose.join("\t, ")))
+            (
+                format!("[{}]", tight.join(",")),
+                format!("[ {}\r\n]", loose.join("\t, ")),
+            )
         });
         let members = prop::collection::btree_map(text(), inner, 0..5).prop_map(Vec::from_iter);
         let object = members.prop_shuffle().prop_map(|members| {
@@ -257,7 +360,10 @@ fn spellings() -> impl Strategy<Value = (String, String)> {
             };
             let (tight, mut loose): (Vec<_>, Vec<_>) = members.into_iter().map(member).unzip();
             loose.reverse();
-            (format!("{{{}}}", tight.join(",")), format!("{{\n{} }}", loose.join(" ,")))
+            (
+                format!("{{{}}}", tight.join(",")),
+                format!("{{\n{} }}", loose.join(" ,")),
+            )
         });
         prop_oneof![array, object]
     })
@@ -300,6 +406,9 @@ fn one_fault_draws_no_second_finding() {
     for text in [r#""\ud800""#, r#""\udc00a""#] {
         assert_eq!(codec.validate(text.as_bytes()).unwrap().errors.len(), 1, "{text}");
     }
-    assert_eq!(codec.validate(br#""\ud83d\ude00""#).unwrap().errors[0].requirement, "firsttry.ruling.hex-case");
+    assert_eq!(
+        codec.validate(br#""\ud83d\ude00""#).unwrap().errors[0].requirement,
+        "firsttry.ruling.hex-case"
+    );
     assert_eq!(codec.validate_ledger(&b"[{}]\n"[..]).unwrap().errors.len(), 1);
 }

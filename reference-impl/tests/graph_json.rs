@@ -12,11 +12,17 @@ fn spec() -> &'static dyn Spec {
 }
 
 fn read(document: &str) -> Graph {
-    inflate(document.as_bytes(), &Options::default()).unwrap().into_result().unwrap()
+    inflate(document.as_bytes(), &Options::default())
+        .unwrap()
+        .into_result()
+        .unwrap()
 }
 
 fn table(table: &str) -> Graph {
-    Graph::from_table(table.as_bytes(), &Options::default()).unwrap().into_result().unwrap()
+    Graph::from_table(table.as_bytes(), &Options::default())
+        .unwrap()
+        .into_result()
+        .unwrap()
 }
 
 fn write(graph: &Graph) -> String {
@@ -34,8 +40,14 @@ fn build(shapes: &[(bool, Vec<usize>)], keys: &[&str]) -> Graph {
     let mut graph = Graph::new();
     let nodes: Vec<NodeId> = shapes.iter().map(|_| graph.add_node()).collect();
     for (&node, (is_array, edges)) in nodes.iter().zip(shapes) {
-        let items = edges.iter().map(|&to| nodes.get(to).map_or(Item::from(1), |&node| node.into()));
-        if *is_array { graph.set_array(node, items) } else { graph.set_object(node, keys.iter().copied().zip(items)) }
+        let items = edges
+            .iter()
+            .map(|&to| nodes.get(to).map_or(Item::from(1), |&node| node.into()));
+        if *is_array {
+            graph.set_array(node, items)
+        } else {
+            graph.set_object(node, keys.iter().copied().zip(items))
+        }
     }
     graph.set_root(nodes[0].into());
     graph
@@ -50,7 +62,9 @@ fn each_graph(most: usize, shapes: &mut Vec<(bool, Vec<usize>)>, reached: usize,
     let extend = |(edges, reached): &(Vec<usize>, usize)| -> Vec<(Vec<usize>, usize)> {
         let to_nodes = (0..most.min(reached + 1)).map(|to| (to, (to + 1).max(*reached)));
         let choices = to_nodes.chain([(usize::MAX, *reached)]);
-        choices.map(|(to, reached)| ([edges.as_slice(), &[to]].concat(), reached)).collect()
+        choices
+            .map(|(to, reached)| ([edges.as_slice(), &[to]].concat(), reached))
+            .collect()
     };
     let none = (Vec::new(), reached);
     let one = extend(&none);
@@ -131,7 +145,10 @@ fn documents() -> impl Strategy<Value = String> {
 #[test]
 fn ids_follow_first_back_edges_and_then_headers() {
     let graph = table(r#"{"root":[0],"nodes":[[[1],[2],[3],[1]], {"k":1}, [], [[2]]]}"#);
-    assert_eq!(write(&graph), r##"[{"#":2,"k":1},[{"#":1}],[{"#":3},{"#":1}],{"#":2}]"##);
+    assert_eq!(
+        write(&graph),
+        r##"[{"#":2,"k":1},[{"#":1}],[{"#":3},{"#":1}],{"#":2}]"##
+    );
 }
 
 #[test]
@@ -169,7 +186,10 @@ fn strict_mode_rejects_doubtful_forms_but_not_owners() {
 fn one_warning_points_at_the_least_portable_form() {
     let document = r##"[{"#":1,"k":[0]},{"a":[{"#":2}],"b/~":[[],[7,{"#":3}],{"#":3}],"z":0},{"#":1}]"##;
     let warnings = validate(document.as_bytes(), &Options::default()).unwrap().warnings;
-    let found: Vec<_> = warnings.iter().map(|warning| (warning.requirement, warning.path.as_str())).collect();
+    let found: Vec<_> = warnings
+        .iter()
+        .map(|warning| (warning.requirement, warning.path.as_str()))
+        .collect();
     assert_eq!(found, [("graph-json.ruling.shared-empty-object", "/1/b~1~0/1/1")]);
 }
 
@@ -180,33 +200,72 @@ fn a_malformed_table_is_rejected_where_it_is_wrong() {
         report.errors.into_iter().map(|error| error.path).collect()
     };
     assert_eq!(faults(r#"{"nodes":[]}"#), [""]);
-    assert_eq!(faults(r#"{"root":[2],"nodes":[7,{"k":{}}]}"#), ["/root", "/nodes/0", "/nodes/1/k"]);
-    assert_eq!(faults(r#"{"root":[0.0],"nodes":[[[],[-1],[0.5],[0,0],["0"],[1e999]]]}"#).len(), 6);
+    assert_eq!(
+        faults(r#"{"root":[2],"nodes":[7,{"k":{}}]}"#),
+        ["/root", "/nodes/0", "/nodes/1/k"]
+    );
+    assert_eq!(
+        faults(r#"{"root":[0.0],"nodes":[[[],[-1],[0.5],[0,0],["0"],[1e999]]]}"#).len(),
+        6
+    );
 }
 
 /// Each node has `width` edges to the next.
 fn chain(length: usize, width: usize) -> Graph {
-    build(&(1..=length).map(|next| (false, vec![next; width])).collect::<Vec<_>>(), &["a", "b"])
+    build(
+        &(1..=length).map(|next| (false, vec![next; width])).collect::<Vec<_>>(),
+        &["a", "b"],
+    )
 }
 
 #[test]
 fn depth_is_bounded_only_by_the_limit() {
     let graph = chain(30_000, 1);
-    assert!(matches!(deflate(&graph, &Limits::default()), Err(Refusal::Limit { limit: Limit::Depth, .. })));
+    assert!(matches!(
+        deflate(&graph, &Limits::default()),
+        Err(Refusal::Limit {
+            limit: Limit::Depth,
+            ..
+        })
+    ));
     let mut options = Options::default();
     options.limits.max_depth = 30_000;
     let text = deflate(&graph, &options.limits).unwrap();
-    assert!(inflate(text.as_bytes(), &options).unwrap().into_result().unwrap().is_isomorphic(&graph));
-    assert!(matches!(validate(text.as_bytes(), &Options::default()), Err(Refusal::Limit { limit: Limit::Depth, .. })));
+    assert!(
+        inflate(text.as_bytes(), &options)
+            .unwrap()
+            .into_result()
+            .unwrap()
+            .is_isomorphic(&graph)
+    );
+    assert!(matches!(
+        validate(text.as_bytes(), &Options::default()),
+        Err(Refusal::Limit {
+            limit: Limit::Depth,
+            ..
+        })
+    ));
 }
 
 #[test]
 fn nodes_and_output_are_limited() {
     let mut options = Options::default();
     options.limits.max_nodes = 3;
-    assert!(matches!(inflate(b"[[],[],[]]", &options), Err(Refusal::Limit { limit: Limit::Nodes, .. })));
+    assert!(matches!(
+        inflate(b"[[],[],[]]", &options),
+        Err(Refusal::Limit {
+            limit: Limit::Nodes,
+            ..
+        })
+    ));
     options.limits.max_bytes = 20;
-    assert!(matches!(deflate(&chain(9, 1), &options.limits), Err(Refusal::Limit { limit: Limit::Bytes, .. })));
+    assert!(matches!(
+        deflate(&chain(9, 1), &options.limits),
+        Err(Refusal::Limit {
+            limit: Limit::Bytes,
+            ..
+        })
+    ));
 }
 
 #[test]
@@ -215,16 +274,30 @@ fn a_doubling_graph_stays_small_everywhere() {
     let (nodes, text) = (graph.to_table(), write(&graph));
     assert_round_trips(&graph);
     assert_eq!(graph.to_dot().matches("->").count(), 2 * 499);
-    assert_eq!(spec().compare("deflate", nodes.as_bytes(), None, text.as_bytes()), Ok(()));
+    assert_eq!(
+        spec().compare("deflate", nodes.as_bytes(), None, text.as_bytes()),
+        Ok(())
+    );
     let other = chain(501, 2).to_table();
-    let mismatch = spec().compare("inflate", text.as_bytes(), Some(nodes.as_bytes()), other.as_bytes()).unwrap_err();
-    assert!(mismatch.reason.ends_with("should be 1, not an object"), "{}", mismatch.reason);
+    let mismatch = spec()
+        .compare("inflate", text.as_bytes(), Some(nodes.as_bytes()), other.as_bytes())
+        .unwrap_err();
+    assert!(
+        mismatch.reason.ends_with("should be 1, not an object"),
+        "{}",
+        mismatch.reason
+    );
     assert!(mismatch.expected.len() < 2 * nodes.len());
 }
 
 /// Why `actual` is wrong, or `"conforms"`.
 fn judged(operation: &str, input: &str, expected: Option<&str>, actual: &str) -> String {
-    let verdict = spec().compare(operation, input.as_bytes(), expected.map(str::as_bytes), actual.as_bytes());
+    let verdict = spec().compare(
+        operation,
+        input.as_bytes(),
+        expected.map(str::as_bytes),
+        actual.as_bytes(),
+    );
     verdict.map_or_else(|mismatch| mismatch.reason, |()| "conforms".to_owned())
 }
 
@@ -274,7 +347,10 @@ fn the_text_of_a_tree_is_fixed() {
 fn inflation_is_judged_by_isomorphism() {
     let expected = r#"{"root":[0],"nodes":[{"a":[1],"b":[1],"c":[2]}, [0.1], [0.1]]}"#;
     for (nodes, verdict) in [
-        (r#"{"c":[1],"b":[2],"a":[2]}, [0.10000000000000001], [1e-1], {"unreachable":[0]}"#, "conforms"),
+        (
+            r#"{"c":[1],"b":[2],"a":[2]}, [0.10000000000000001], [1e-1], {"unreachable":[0]}"#,
+            "conforms",
+        ),
         (
             r#"{"a":[1],"b":[2],"c":[2]}, [0.1], [0.1]"#,
             r#"the value at "/b" should be the same node as the value at "/a""#,
@@ -287,12 +363,32 @@ fn inflation_is_judged_by_isomorphism() {
             r#"{"a":[1],"b":[1],"c":[2]}, [0.1], [0.1000000000000001]"#,
             r#"the value at "/c/0" should be 0.1, not 0.1000000000000001"#,
         ),
-        (r#"{"a":[1],"b":[1],"c":[2]}, [0.1], {"0":0.1}"#, r#"the value at "/c" should be an array, not an object"#),
-        (r#"{"a":[1],"b":[1],"c":[2]}, [0.1], []"#, r#"the value at "/c" should have a length of 1, not 0"#),
-        (r#"{"a":[1],"c":[2]}, [0.1], [0.1]"#, r#"the value at "" lacks the key "b""#),
-        (r#"{"a":[1],"b":[1],"c":[2],"d":0}, [0.1], [0.1]"#, r#"the value at "" should not have the key "d""#),
+        (
+            r#"{"a":[1],"b":[1],"c":[2]}, [0.1], {"0":0.1}"#,
+            r#"the value at "/c" should be an array, not an object"#,
+        ),
+        (
+            r#"{"a":[1],"b":[1],"c":[2]}, [0.1], []"#,
+            r#"the value at "/c" should have a length of 1, not 0"#,
+        ),
+        (
+            r#"{"a":[1],"c":[2]}, [0.1], [0.1]"#,
+            r#"the value at "" lacks the key "b""#,
+        ),
+        (
+            r#"{"a":[1],"b":[1],"c":[2],"d":0}, [0.1], [0.1]"#,
+            r#"the value at "" should not have the key "d""#,
+        ),
     ] {
-        assert_eq!(judged("inflate", "", Some(expected), &format!(r#"{{"root":[0],"nodes":[{nodes}]}}"#)), verdict);
+        assert_eq!(
+            judged(
+                "inflate",
+                "",
+                Some(expected),
+                &format!(r#"{{"root":[0],"nodes":[{nodes}]}}"#)
+            ),
+            verdict
+        );
     }
     assert!(judged("inflate", "[]", None, "[]").starts_with("the output is not a node table"));
 }
@@ -303,12 +399,20 @@ fn a_drawing_keeps_text_as_text() {
     let dot = graph.to_dot();
     assert!(dot.contains(r#"n0 -> n0 [label=" \"\\\"]; x\""];"#), "{dot}");
     assert!(dot.contains(r#""\"k\": \"\\\\N &amp;lt; \\n \\u009b\"\l""#), "{dot}");
-    assert!(read(&format!("[{}0]", "0,".repeat(99))).to_dot().contains("and 68 more"));
+    assert!(
+        read(&format!("[{}0]", "0,".repeat(99)))
+            .to_dot()
+            .contains("and 68 more")
+    );
 }
 
 #[test]
 fn files_are_recognised_by_extension_alone() {
-    let found = |name| recognise(name, br##"{"#":1,"k":0}"##, &Limits::default()).unwrap().map(|spec| spec.info().name);
+    let found = |name| {
+        recognise(name, br##"{"#":1,"k":0}"##, &Limits::default())
+            .unwrap()
+            .map(|spec| spec.info().name)
+    };
     assert_eq!(
         ["a.gjson", "A.GraphJSON", "gjson", "a.json"].map(found),
         [Some("graph-json"), Some("graph-json"), None, None]

@@ -40,13 +40,19 @@ fn reference(name: &str) -> Value {
 }
 
 fn validate(schema: &Schema, instance: impl ToString) -> Report {
-    schema.validate(instance.to_string().as_bytes(), &Options::default()).unwrap()
+    schema
+        .validate(instance.to_string().as_bytes(), &Options::default())
+        .unwrap()
 }
 
 /// Each error as `path requirement`.
 fn faults(report: &Report) -> Vec<String> {
     let short = |id: &'static str| id.trim_start_matches("json-structure.");
-    report.errors.iter().map(|error| format!("{} {}", error.path, short(error.requirement))).collect()
+    report
+        .errors
+        .iter()
+        .map(|error| format!("{} {}", error.path, short(error.requirement)))
+        .collect()
 }
 
 fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
@@ -70,7 +76,10 @@ fn the_bare_name_is_the_edition_of_2025() {
         let checker = find_spec(id).unwrap().prepare(&setup(None)).unwrap();
         checker.run("validate", text.as_bytes()).unwrap().report.is_valid()
     };
-    assert_eq!(["json-structure", "json-structure@2025-03", "json-structure@04"].map(accepts), [false, false, true]);
+    assert_eq!(
+        ["json-structure", "json-structure@2025-03", "json-structure@04"].map(accepts),
+        [false, false, true]
+    );
 }
 
 #[test]
@@ -89,7 +98,14 @@ fn the_doubts_of_a_schema_reach_its_instances() {
     let schema = schema(bounded).named("s.json");
     let report = validate(&schema, 0);
     assert!(report.is_valid() && report.is_open());
-    assert_eq!(report.warnings.iter().map(|warning| warning.source.as_deref()).collect::<Vec<_>>(), [Some("s.json")]);
+    assert_eq!(
+        report
+            .warnings
+            .iter()
+            .map(|warning| warning.source.as_deref())
+            .collect::<Vec<_>>(),
+        [Some("s.json")]
+    );
     assert!(report.notes[0].contains("1 more"));
     assert!(!validate(&schema, 128).is_open());
 }
@@ -97,7 +113,12 @@ fn the_doubts_of_a_schema_reach_its_instances() {
 #[test]
 fn a_document_of_the_wrong_kind_draws_a_note() {
     assert!(compile(json!({"colour": "red"})).report.notes[0].contains("declares no type"));
-    let notes = |bytes: &[u8]| schema(json!({"type": "any"})).validate(bytes, &Options::default()).unwrap().notes;
+    let notes = |bytes: &[u8]| {
+        schema(json!({"type": "any"}))
+            .validate(bytes, &Options::default())
+            .unwrap()
+            .notes
+    };
     assert!(notes(&hex("a1 6161 00"))[0].contains("looks like CBOR"));
     assert_eq!(notes(b"\xA1Hola!"), [""; 0]);
 }
@@ -114,22 +135,37 @@ fn a_fault_under_a_doubtful_type_is_open() {
 fn a_repeated_name_does_not_stand_in_for_a_missing_property() {
     let any = json!({"type": "any"});
     let schema = schema(json!({"type": "object", "properties": {"a": any, "b": any}, "required": ["a", "b"]}));
-    assert_eq!(faults(&validate(&schema, r#"{"a":1,"a":2}"#)), [" required-present", "/a json.ruling.duplicate-names"]);
+    assert_eq!(
+        faults(&validate(&schema, r#"{"a":1,"a":2}"#)),
+        [" required-present", "/a json.ruling.duplicate-names"]
+    );
 }
 
 #[test]
 fn a_set_tells_a_certain_repeat_from_a_respelled_one() {
     let schema = schema(json!({"type": "set", "items": {"type": "any"}}));
-    assert_eq!(faults(&validate(&schema, r#"[1, 1.0, "1", 1.0]"#)), ["/1 ruling.equality", "/3 set-unique"]);
+    assert_eq!(
+        faults(&validate(&schema, r#"[1, 1.0, "1", 1.0]"#)),
+        ["/1 ruling.equality", "/3 set-unique"]
+    );
 }
 
 #[test]
 fn a_union_says_why_its_likely_member_failed() {
     let point = json!({"type": "object", "properties": {"x": {"type": "int8"}}});
-    let schema = schema(rooted("U", [("U".into(), json!({"type": ["null", reference("P")]})), ("P".into(), point)]));
+    let schema = schema(rooted(
+        "U",
+        [
+            ("U".into(), json!({"type": ["null", reference("P")]})),
+            ("P".into(), point),
+        ],
+    ));
     let report = validate(&schema, json!({"x": 300}));
     assert_eq!(faults(&report), [" union-match"]);
-    assert!(report.errors[0].message.contains(r#"at "/x", 300 is out of range"#), "{report}");
+    assert!(
+        report.errors[0].message.contains(r#"at "/x", 300 is out of range"#),
+        "{report}"
+    );
 }
 
 #[test]
@@ -164,10 +200,15 @@ fn encode_keeps_the_value_and_compare_allows_any_spelling_of_it() {
 fn cbor_becomes_json_with_each_binary_value_in_its_encoding() {
     let definitions = [
         ("Hex".into(), json!({"type": "binary", "contentEncoding": "base16"})),
-        ("List".into(), json!({"type": "array", "items": {"type": ["float", "int8", reference("Hex")]}})),
+        (
+            "List".into(),
+            json!({"type": "array", "items": {"type": ["float", "int8", reference("Hex")]}}),
+        ),
     ];
     let schema = schema(rooted("List", definitions));
-    let checked = schema.cbor_to_json(&hex("9f 5f 41ca 41fe ff 20 f93e00 fa7f7fffff ff"), &Options::default()).unwrap();
+    let checked = schema
+        .cbor_to_json(&hex("9f 5f 41ca 41fe ff 20 f93e00 fa7f7fffff ff"), &Options::default())
+        .unwrap();
     assert_eq!(checked.report, Report::default());
     let output: Value = serde_json::from_str(&checked.value.unwrap()).unwrap();
     assert_eq!(output, json!(["CAFE", -1, 1.5, f64::from(f32::MAX)]));
@@ -177,9 +218,25 @@ fn cbor_becomes_json_with_each_binary_value_in_its_encoding() {
 fn cbor_is_held_to_rfc_8949() {
     let schema = schema(json!({"type": "set", "items": {"type": "any"}}));
     let check = |text| faults(&schema.validate_cbor(&hex(text), &Options::default()).unwrap());
-    let truncated = ["", "81", "9bffffffffffffffff", "81 bbffffffffffffffff", "81 5bffffffffffffffff", "9f"];
-    let malformed =
-        ["ff", "81 ff", "81 bf 6161 ff", "81 f814", "81 1c", "81 61ff", "81 7f 4161 ff", "81 7f 61c3 61a9 ff", "80 00"];
+    let truncated = [
+        "",
+        "81",
+        "9bffffffffffffffff",
+        "81 bbffffffffffffffff",
+        "81 5bffffffffffffffff",
+        "9f",
+    ];
+    let malformed = [
+        "ff",
+        "81 ff",
+        "81 bf 6161 ff",
+        "81 f814",
+        "81 1c",
+        "81 61ff",
+        "81 7f 4161 ff",
+        "81 7f 61c3 61a9 ff",
+        "80 00",
+    ];
     for text in truncated.into_iter().chain(malformed) {
         assert_eq!(check(text), [" cbor-mapping"], "{text}");
     }
@@ -192,7 +249,13 @@ fn cbor_honours_the_limits() {
     let schema = schema(json!({"type": "any"}));
     let deep = |depth| schema.validate_cbor(&[vec![0x81; depth], vec![0]].concat(), &Options::default());
     assert!(deep(10_000).unwrap().is_valid());
-    assert!(matches!(deep(10_001), Err(Refusal::Limit { limit: Limit::Depth, .. })));
+    assert!(matches!(
+        deep(10_001),
+        Err(Refusal::Limit {
+            limit: Limit::Depth,
+            ..
+        })
+    ));
 }
 
 #[test]
@@ -201,16 +264,29 @@ fn deep_schemas_and_instances_need_no_deep_stack() {
     let items = nested(r#"{"type":"array","items":"#, r#"{"type":"null"}"#, "}", 9_000);
     let namespaces = nested(r#"{"N":"#, "{}", "}", 9_000);
     let text = format!(r#"{{"items":{items},"definitions":{namespaces},{}"#, &head[1..]);
-    let schema = Schema::compile(text.as_bytes(), Edition::Draft04, &Options::default()).unwrap().value.unwrap();
+    let schema = Schema::compile(text.as_bytes(), Edition::Draft04, &Options::default())
+        .unwrap()
+        .value
+        .unwrap();
     assert!(validate(&schema, nested("[", "null", "]", 9_001)).is_valid());
-    assert_eq!(validate(&schema, nested("[", "0", "]", 9_001)).errors[0].path, "/0".repeat(9_001));
+    assert_eq!(
+        validate(&schema, nested("[", "0", "]", 9_001)).errors[0].path,
+        "/0".repeat(9_001)
+    );
 }
 
 #[test]
 fn unions_that_fork_at_every_level_of_an_instance() {
     let node = |tag: &str| json!({"type": "object", "properties": {"a": {"type": reference("U")}, "z": {"type": tag}}});
     let union = json!({"type": [reference("A"), reference("B"), "decimal"]});
-    let schema = schema(rooted("U", [("U".into(), union), ("A".into(), node("null")), ("B".into(), node("boolean"))]));
+    let schema = schema(rooted(
+        "U",
+        [
+            ("U".into(), union),
+            ("A".into(), node("null")),
+            ("B".into(), node("boolean")),
+        ],
+    ));
     let run = |leaf| validate(&schema, nested(r#"{"a":"#, leaf, r#","z":true}"#, 5_000));
     assert_eq!(run(r#""1.0""#), Report::default());
     assert_eq!(run(r#""1""#).warnings[0].path, "/a".repeat(5_000));
@@ -235,10 +311,16 @@ fn a_long_chain_of_references_is_one_step_and_a_long_cycle_one_error() {
     let chain = |end: Value| {
         let links = (0..LENGTH).map(|n| (format!("T{n}"), json!({"type": reference(&format!("T{}", n + 1))})));
         let list = json!({"type": "array", "items": {"type": reference("T0")}});
-        rooted("List", links.chain([(format!("T{LENGTH}"), json!({"type": end})), ("List".into(), list)]))
+        rooted(
+            "List",
+            links.chain([(format!("T{LENGTH}"), json!({"type": end})), ("List".into(), list)]),
+        )
     };
     assert!(validate(&schema(chain(json!("null"))), json!(vec![(); 100_000])).is_valid());
-    assert_eq!(faults(&compile(chain(reference("T0"))).report), ["/definitions/T0/type/$ref ruling.reference-cycle"]);
+    assert_eq!(
+        faults(&compile(chain(reference("T0"))).report),
+        ["/definitions/T0/type/$ref ruling.reference-cycle"]
+    );
 }
 
 #[test]
@@ -246,7 +328,9 @@ fn a_long_ladder_of_bases_holds_at_every_rung() {
     const RUNGS: usize = 4_000;
     let rung = |n: usize| {
         let name = format!("p{n}");
-        let bases: Vec<_> = (n.saturating_sub(2)..n).map(|base| pointer(&format!("T{base}"))).collect();
+        let bases: Vec<_> = (n.saturating_sub(2)..n)
+            .map(|base| pointer(&format!("T{base}")))
+            .collect();
         let properties = json!({&name: {"type": "int8"}});
         let mut body = json!({"type": "object", "abstract": n < RUNGS, "required": [name], "properties": properties});
         if n > 0 {
@@ -259,7 +343,14 @@ fn a_long_ladder_of_bases_holds_at_every_rung() {
     assert!(validate(&schema, &instance).is_valid());
     instance["p0"] = json!(128);
     assert_eq!(faults(&validate(&schema, &instance)), ["/p0 int8"]);
-    assert!(validate(&schema, "{}").errors.last().unwrap().message.ends_with(&format!("and {} more", RUNGS + 1 - 32)));
+    assert!(
+        validate(&schema, "{}")
+            .errors
+            .last()
+            .unwrap()
+            .message
+            .ends_with(&format!("and {} more", RUNGS + 1 - 32))
+    );
 }
 
 #[test]
@@ -272,12 +363,28 @@ fn merges_that_outgrow_the_limit_are_refused() {
         json!({"type": "object", "$extends": [pointer("B"), pointer("C")], "properties": {"x": {"type": "null"}}});
     let bases = [("A", 0, 1), ("B", 0, 2), ("C", 1, 2)]
         .map(|(name, from, step)| (name.to_owned(), record((from..400).step_by(step).collect())));
-    let text = document(rooted("T0", bases.into_iter().chain((0..200).map(|n| (format!("T{n}"), both.clone())))));
+    let text = document(rooted(
+        "T0",
+        bases
+            .into_iter()
+            .chain((0..200).map(|n| (format!("T{n}"), both.clone()))),
+    ));
     let mut options = Options::default();
-    assert!(Schema::compile(text.as_bytes(), Edition::Draft04, &options).unwrap().report.is_valid());
+    assert!(
+        Schema::compile(text.as_bytes(), Edition::Draft04, &options)
+            .unwrap()
+            .report
+            .is_valid()
+    );
     options.limits.max_nodes = 60_000;
     let refused = Schema::compile(text.as_bytes(), Edition::Draft04, &options);
-    assert!(matches!(refused, Err(Refusal::Limit { limit: Limit::Nodes, .. })));
+    assert!(matches!(
+        refused,
+        Err(Refusal::Limit {
+            limit: Limit::Nodes,
+            ..
+        })
+    ));
 }
 
 #[test]
@@ -285,7 +392,10 @@ fn large_enums_and_large_sets() {
     let mut values: Vec<_> = (0..50_000).collect();
     let schema = schema(json!({"type": "set", "items": {"type": "int32", "enum": values}}));
     values.extend([7, -1]);
-    assert_eq!(faults(&validate(&schema, json!(values))), ["/50000 set-unique", "/50001 enum-match"]);
+    assert_eq!(
+        faults(&validate(&schema, json!(values))),
+        ["/50000 set-unique", "/50001 enum-match"]
+    );
 }
 
 #[test]
@@ -298,7 +408,14 @@ fn nested_sets_hash_their_contents_once() {
 
 /// Values over a small alphabet, so that equal ones are common.
 fn small_values() -> impl Strategy<Value = Value> {
-    let leaves = prop::sample::select(vec![json!(null), json!(true), json!(0), json!(1), json!("0"), json!("null")]);
+    let leaves = prop::sample::select(vec![
+        json!(null),
+        json!(true),
+        json!(0),
+        json!(1),
+        json!("0"),
+        json!("null"),
+    ]);
     leaves.prop_recursive(2, 6, 2, |inner| {
         prop_oneof![
             prop::collection::vec(inner.clone(), 0..3).prop_map(Value::from),
@@ -326,7 +443,11 @@ fn keyword_soup() -> impl Strategy<Value = Value> {
 }
 
 fn seeded() -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 proptest! {

@@ -25,11 +25,18 @@ fn setup(members: Option<&str>, max_nodes: usize) -> Setup {
 }
 
 fn run(spec: &str, setup: &Setup, operation: &str, text: &str) -> Result<Checked<String>, Refusal> {
-    find_spec(spec).ok_or(Refusal::Unsupported(spec.to_owned()))?.prepare(setup)?.run(operation, text.as_bytes())
+    find_spec(spec)
+        .ok_or(Refusal::Unsupported(spec.to_owned()))?
+        .prepare(setup)?
+        .run(operation, text.as_bytes())
 }
 
 fn exceeded(outcome: Result<Checked<String>, Refusal>) -> Option<Limit> {
-    if let Err(Refusal::Limit { limit, .. }) = outcome { Some(limit) } else { None }
+    if let Err(Refusal::Limit { limit, .. }) = outcome {
+        Some(limit)
+    } else {
+        None
+    }
 }
 
 #[test]
@@ -38,18 +45,40 @@ fn decoding_takes_a_quarter_of_the_nodes() {
     for (spec, operation, text) in [
         ("graph-json", "encode", repeated(99, "0")),
         ("graph-json", "deflate", table),
-        ("ujg", "encode", format!(r#"{{"type":"Note","x":{}}}"#, repeated(95, "0"))),
+        (
+            "ujg",
+            "encode",
+            format!(r#"{{"type":"Note","x":{}}}"#, repeated(95, "0")),
+        ),
     ] {
-        assert!(run(spec, &setup(None, 400), operation, &text).unwrap().value.is_some(), "{spec} {operation}");
-        assert_eq!(exceeded(run(spec, &setup(None, 399), operation, &text)), Some(Limit::DecodedNodes));
-        assert!(run(spec, &setup(None, 100), "validate", &text).unwrap().report.is_valid());
+        assert!(
+            run(spec, &setup(None, 400), operation, &text).unwrap().value.is_some(),
+            "{spec} {operation}"
+        );
+        assert_eq!(
+            exceeded(run(spec, &setup(None, 399), operation, &text)),
+            Some(Limit::DecodedNodes)
+        );
+        assert!(
+            run(spec, &setup(None, 100), "validate", &text)
+                .unwrap()
+                .report
+                .is_valid()
+        );
     }
 }
 
 #[test]
 fn a_set_is_held_like_a_decoded_value() {
     let set = setup(Some(r#""type":"set","items":{"type":"int32"}"#), 400);
-    let check = |count| run(STRUCTURE, &set, "validate", &format!("[{}]", list(count, |n| n.to_string())));
+    let check = |count| {
+        run(
+            STRUCTURE,
+            &set,
+            "validate",
+            &format!("[{}]", list(count, |n| n.to_string())),
+        )
+    };
     assert!(check(100).unwrap().report.is_valid());
     assert_eq!(exceeded(check(101)), Some(Limit::DecodedNodes));
 }
@@ -58,14 +87,25 @@ fn a_set_is_held_like_a_decoded_value() {
 fn recursion_counts_as_decoded_nodes() {
     let deep = format!(r#"{{"type":"Note","x":{}{}}}"#, "[".repeat(99), "]".repeat(99));
     assert_eq!(exceeded(run("ujg", &setup(None, 3200), "encode", &deep)), None);
-    assert_eq!(exceeded(run("ujg", &setup(None, 3199), "encode", &deep)), Some(Limit::DecodedNodes));
+    assert_eq!(
+        exceeded(run("ujg", &setup(None, 3199), "encode", &deep)),
+        Some(Limit::DecodedNodes)
+    );
 
     // Twenty unions stand between one level of the instance and the next.
-    let unions = list(20, |n| format!(r##""T{n}":{{"type":["null",{{"$ref":"#/definitions/T{}"}}]}}"##, n + 1));
+    let unions = list(20, |n| {
+        format!(r##""T{n}":{{"type":["null",{{"$ref":"#/definitions/T{}"}}]}}"##, n + 1)
+    });
     let array = r##""T20":{"type":"array","items":{"type":{"$ref":"#/definitions/T0"}}}"##;
     let members = format!(r##""$root":"#/definitions/T20","definitions":{{{unions},{array}}}"##);
-    let check =
-        |depth| run(STRUCTURE, &setup(Some(&members), 32_000), "validate", &("[".repeat(depth) + &"]".repeat(depth)));
+    let check = |depth| {
+        run(
+            STRUCTURE,
+            &setup(Some(&members), 32_000),
+            "validate",
+            &("[".repeat(depth) + &"]".repeat(depth)),
+        )
+    };
     assert!(check(40).unwrap().report.is_valid());
     assert_eq!(exceeded(check(60)), Some(Limit::DecodedNodes));
 }
@@ -75,13 +115,22 @@ fn alternatives_have_a_limit_on_steps() {
     let arms = list(100, |n| format!(r##"{{"$ref":"#/definitions/T{n}"}}"##));
     let types = list(100, |n| format!(r#""T{n}":{{"type":"int32","const":{n}}}"#));
     let union = format!(r#""type":"array","items":{{"type":[{arms}]}},"definitions":{{{types}}}"#);
-    let (properties, sets) =
-        (list(100, |n| format!(r#""p{n}":{{"type":"null"}}"#)), list(100, |n| format!(r#"["p{n}"]"#)));
+    let (properties, sets) = (
+        list(100, |n| format!(r#""p{n}":{{"type":"null"}}"#)),
+        list(100, |n| format!(r#"["p{n}"]"#)),
+    );
     let object = format!(r#""T":{{"name":"T","type":"object","properties":{{{properties}}},"required":[{sets}]}}"#);
     let required =
         format!(r##""type":"array","items":{{"type":{{"$ref":"#/definitions/T"}}}},"definitions":{{{object}}}"##);
     for (members, item) in [(union, "99"), (required, r#"{"p99":null}"#)] {
-        let check = |count| run(STRUCTURE, &setup(Some(&members), 10_000), "validate", &repeated(count, item));
+        let check = |count| {
+            run(
+                STRUCTURE,
+                &setup(Some(&members), 10_000),
+                "validate",
+                &repeated(count, item),
+            )
+        };
         assert!(check(100).unwrap().report.is_valid());
         assert_eq!(exceeded(check(1000)), Some(Limit::Steps));
     }
@@ -90,16 +139,28 @@ fn alternatives_have_a_limit_on_steps() {
 #[test]
 fn every_output_has_a_limit_on_size() {
     let nested = format!("{}{}{}", "[".repeat(20), repeated(100, "[]"), "]".repeat(20));
-    for (spec, members, operation) in
-        [("graph-json", None, "dot"), ("graph-json", None, "inflate"), (STRUCTURE, Some(r#""type":"any""#), "encode")]
-    {
+    for (spec, members, operation) in [
+        ("graph-json", None, "dot"),
+        ("graph-json", None, "inflate"),
+        (STRUCTURE, Some(r#""type":"any""#), "encode"),
+    ] {
         let mut setup = setup(members, 10_000);
         let size = run(spec, &setup, operation, &nested).unwrap().value.unwrap().len();
         setup.options.limits.max_bytes = size;
-        assert_eq!(run(spec, &setup, operation, &nested).unwrap().value.map(|text| text.len()), Some(size));
+        assert_eq!(
+            run(spec, &setup, operation, &nested)
+                .unwrap()
+                .value
+                .map(|text| text.len()),
+            Some(size)
+        );
         for max_bytes in [size - 1, size / 2] {
             setup.options.limits.max_bytes = max_bytes;
-            assert_eq!(exceeded(run(spec, &setup, operation, &nested)), Some(Limit::Bytes), "{operation}");
+            assert_eq!(
+                exceeded(run(spec, &setup, operation, &nested)),
+                Some(Limit::Bytes),
+                "{operation}"
+            );
         }
     }
 }
@@ -116,10 +177,14 @@ fn errors_below_a_huge_name_are_counted_rather_than_kept() {
 #[test]
 fn a_schema_or_artifact_past_a_limit_is_named() {
     let mut catalog = setup(None, 3);
-    catalog.catalog = Some(vec![Source::new("small.json", "{}"), Source::new("large.json", "[1,2,3]")]);
-    for (spec, setup, source) in
-        [("cedar", catalog, "large.json"), (STRUCTURE, setup(Some(r#""type":"any""#), 3), "s.json")]
-    {
+    catalog.catalog = Some(vec![
+        Source::new("small.json", "{}"),
+        Source::new("large.json", "[1,2,3]"),
+    ]);
+    for (spec, setup, source) in [
+        ("cedar", catalog, "large.json"),
+        (STRUCTURE, setup(Some(r#""type":"any""#), 3), "s.json"),
+    ] {
         let refusal = run(spec, &setup, "validate", "0").unwrap_err();
         assert!(matches!(refusal, Refusal::SourceLimit { name, limit: Limit::Nodes, max: 3 } if name == source));
     }
@@ -134,10 +199,19 @@ fn paths_are_right_in_any_order() {
     for (index, path) in paths.iter().enumerate() {
         // A name has the path of its value, which comes next.
         let is_name = paths.get(index + 1) == Some(path);
-        assert_eq!(forwards.root().pointer(path).unwrap().index(), index + usize::from(is_name));
+        assert_eq!(
+            forwards.root().pointer(path).unwrap().index(),
+            index + usize::from(is_name)
+        );
     }
     let values: Vec<_> = backwards.root().descendants().collect();
-    assert!(values.iter().rev().map(|value| value.path()).eq(paths.into_iter().rev()));
+    assert!(
+        values
+            .iter()
+            .rev()
+            .map(|value| value.path())
+            .eq(paths.into_iter().rev())
+    );
 }
 
 #[test]

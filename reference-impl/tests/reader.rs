@@ -12,7 +12,10 @@ fn read(text: &str) -> Document<'_> {
 
 fn to_serde(value: Value<'_>) -> serde_json::Value {
     match value.kind() {
-        Kind::Object => value.members().map(|member| (member.name.into_owned(), to_serde(member.value))).collect(),
+        Kind::Object => value
+            .members()
+            .map(|member| (member.name.into_owned(), to_serde(member.value)))
+            .collect(),
         Kind::Array => value.elements().map(to_serde).collect(),
         Kind::String => value.as_str().unwrap().into(),
         _ => serde_json::from_str(value.text()).unwrap(),
@@ -22,7 +25,11 @@ fn to_serde(value: Value<'_>) -> serde_json::Value {
 /// JSON texts, of which about half have one piece replaced by a near miss.
 fn near_json() -> impl Strategy<Value = Vec<u8>> {
     let string = r#""([a-c/~é😀 ]|abcdefgh|\\[nt"\\/]|\\u00(61|e9|00)|\\ud83d\\ude00){0,4}""#;
-    let leaf = prop_oneof!["true|false|null", r"-?(0|[1-9][0-9]{0,3})(\.[0-9]{1,2})?([eE][+-]?[0-9])?", string];
+    let leaf = prop_oneof![
+        "true|false|null",
+        r"-?(0|[1-9][0-9]{0,3})(\.[0-9]{1,2})?([eE][+-]?[0-9])?",
+        string
+    ];
     let text = leaf.prop_recursive(4, 24, 4, move |inner| {
         let member = (string, inner.clone()).prop_map(|(name, value)| format!("{name}\t: {value}"));
         prop_oneof![
@@ -91,8 +98,18 @@ fn finds_repeated_names_however_spelled_and_however_far_apart() {
 #[test]
 fn reports_lone_surrogates_apart_from_pairs() {
     let document = read(r#"["\ud83d\ude00", "x\ud83d", "\ude00\ud83d", "\ud83d\u0041"]"#);
-    let found: Vec<_> = document.lone_surrogates().map(|(value, span)| (value.path(), span)).collect();
-    assert_eq!(found, [("/1".to_owned(), 19..25), ("/2".to_owned(), 29..35), ("/3".to_owned(), 45..51)]);
+    let found: Vec<_> = document
+        .lone_surrogates()
+        .map(|(value, span)| (value.path(), span))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            ("/1".to_owned(), 19..25),
+            ("/2".to_owned(), 29..35),
+            ("/3".to_owned(), 45..51)
+        ]
+    );
     assert_eq!(document.root().pointer("/3").unwrap().as_str().unwrap(), "\u{FFFD}A");
 }
 
@@ -103,7 +120,10 @@ fn depth_needs_no_stack() {
     let mut limits = Limits::default();
     limits.max_depth = depth;
     let document = Document::read(text.as_bytes(), &limits).unwrap();
-    assert_eq!(document.root().descendants().last().unwrap().path().len(), 2 * (depth - 1));
+    assert_eq!(
+        document.root().descendants().last().unwrap().path().len(),
+        2 * (depth - 1)
+    );
 }
 
 #[test]

@@ -5,7 +5,10 @@ use wirecheck_reference::ujg::{Consumer, Document, JourneyRef, Json, Object};
 use wirecheck_reference::{Diagnostic, Limits, Options, Report, find_spec, recognise};
 
 fn cited(diagnostics: &[Diagnostic]) -> Vec<(&str, &str)> {
-    diagnostics.iter().map(|found| (found.requirement, found.path.as_str())).collect()
+    diagnostics
+        .iter()
+        .map(|found| (found.requirement, found.path.as_str()))
+        .collect()
 }
 
 fn validate(consumer: &Consumer, text: &str) -> Report {
@@ -19,14 +22,22 @@ fn options(change: impl FnOnce(&mut Options)) -> Options {
 }
 
 fn round_trip(text: &str) -> String {
-    let document = Consumer::default().decode(text.as_bytes()).unwrap().into_result().unwrap();
+    let document = Consumer::default()
+        .decode(text.as_bytes())
+        .unwrap()
+        .into_result()
+        .unwrap();
     document.encode(&Options::default()).unwrap().into_result().unwrap()
 }
 
 /// Why a note with the members `written` is no round trip of one with the members `given`.
 fn mismatch(given: &str, written: &str) -> Option<String> {
     let note = |members| format!(r#"{{"type":"Note",{members}}}"#).into_bytes();
-    find_spec("ujg").unwrap().compare("encode", &note(given), None, &note(written)).err().map(|found| found.reason)
+    find_spec("ujg")
+        .unwrap()
+        .compare("encode", &note(given), None, &note(written))
+        .err()
+        .map(|found| found.reason)
 }
 
 #[test]
@@ -39,7 +50,10 @@ fn a_produced_bundle_decodes_to_itself() {
 
     let text = bundle.encode(&Options::default()).unwrap().into_result().unwrap();
     let visit = r#"{"type":"Visit","journeyRef":{"id":"urn:lib:borrow","version":"3"},"door":"north \"B\""}"#;
-    assert_eq!(text, format!(r#"{{"type":"UJGDocument","id":"all","items":[{visit}]}}"#));
+    assert_eq!(
+        text,
+        format!(r#"{{"type":"UJGDocument","id":"all","items":[{visit}]}}"#)
+    );
     assert_eq!(Consumer::default().decode(text.as_bytes()).unwrap().value, Some(bundle));
 }
 
@@ -62,18 +76,36 @@ fn the_producer_writes_nothing_that_a_consumer_rejects() {
 #[test]
 fn a_round_trip_keeps_digits_and_unknown_members() {
     let text = r#"{ "extensions": {"a.b": [1.10, 1E999, -0]}, "z": {"b": 2, "a": "\u0041"}, "type": "Note" }"#;
-    assert_eq!(round_trip(text), r#"{"type":"Note","z":{"b":2,"a":"A"},"extensions":{"a.b":[1.10,1E999,-0]}}"#);
-    assert_eq!(round_trip(r#"{"type":"Note","extensions":{}}"#), r#"{"type":"Note","extensions":{}}"#);
+    assert_eq!(
+        round_trip(text),
+        r#"{"type":"Note","z":{"b":2,"a":"A"},"extensions":{"a.b":[1.10,1E999,-0]}}"#
+    );
+    assert_eq!(
+        round_trip(r#"{"type":"Note","extensions":{}}"#),
+        r#"{"type":"Note","extensions":{}}"#
+    );
 }
 
 #[test]
 fn the_judge_allows_what_the_spec_leaves_free() {
     for (given, written) in [
-        (r#""id":"a","x":1,"@context":"c","extensions":{}"#, r#""id":"\u0061","added":2"#),
-        (r#""extensions":{"a.a":100,"a.b":{"p":1,"q":2}}"#, r#""extensions":{"a.b":{"q":2,"p":1},"a.a":1.0e2}"#),
+        (
+            r#""id":"a","x":1,"@context":"c","extensions":{}"#,
+            r#""id":"\u0061","added":2"#,
+        ),
+        (
+            r#""extensions":{"a.a":100,"a.b":{"p":1,"q":2}}"#,
+            r#""extensions":{"a.b":{"q":2,"p":1},"a.a":1.0e2}"#,
+        ),
         (r#""x":[9007199254740993,1e999]"#, r#""x":[9007199254740992,null]"#),
-        (r#""createdAt":"2001-01-01T00:30:00.25+01:00""#, r#""createdAt":"2000-12-31T23:30:00Z""#),
-        (r#""createdAt":"2001-01-01T00:00:00.9999Z""#, r#""createdAt":"2001-01-01T00:00:01.000Z""#),
+        (
+            r#""createdAt":"2001-01-01T00:30:00.25+01:00""#,
+            r#""createdAt":"2000-12-31T23:30:00Z""#,
+        ),
+        (
+            r#""createdAt":"2001-01-01T00:00:00.9999Z""#,
+            r#""createdAt":"2001-01-01T00:00:01.000Z""#,
+        ),
     ] {
         assert_eq!(mismatch(given, written), None, "{given}");
     }
@@ -82,21 +114,41 @@ fn the_judge_allows_what_the_spec_leaves_free() {
 #[test]
 fn the_judge_names_what_a_round_trip_broke() {
     for (given, written, reason) in [
-        (r#""extensions":{"a.a":9007199254740993}"#, r#""extensions":{"a.a":9007199254740992}"#, "changes"),
+        (
+            r#""extensions":{"a.a":9007199254740993}"#,
+            r#""extensions":{"a.a":9007199254740992}"#,
+            "changes",
+        ),
         (
             r#""extensions":{"a.a":{"p":null}}"#,
             r#""extensions":{"a.a":{}}"#,
             r#"loses the value at "/extensions/a.a/p""#,
         ),
-        (r#""extensions":{"a.a":1}"#, r#""extensions":{"a.a":1,"a.b":2}"#, r#"adds the value at "/extensions/a.b""#),
+        (
+            r#""extensions":{"a.a":1}"#,
+            r#""extensions":{"a.a":1,"a.b":2}"#,
+            r#"adds the value at "/extensions/a.b""#,
+        ),
         (r#""extensions":{"a.a":1}"#, r#""x":1"#, "loses"),
         (r#""extensions":{"a.a":[]}"#, r#""extensions":{"a.a":{}}"#, "changes"),
         (r#""x":[1,2]"#, r#""x":[2,1]"#, r#"changes the value at "/x/0""#),
         (r#""x":[1,2]"#, r#""x":[1]"#, "changes"),
         (r#""version":"1.0""#, r#""version":"1""#, "changes"),
-        (r#""journeyRef":{"id":"a","version":"1"}"#, r#""journeyRef":{"id":"b","version":"1"}"#, "changes"),
-        (r#""createdAt":"2001-01-01T00:00:00.5Z""#, r#""createdAt":"2001-01-01T00:00:01.50Z""#, "changes"),
-        (r#""createdAt":"2001-01-01T00:00:00+01:00""#, r#""createdAt":"2001-01-01T00:00:00Z""#, "changes"),
+        (
+            r#""journeyRef":{"id":"a","version":"1"}"#,
+            r#""journeyRef":{"id":"b","version":"1"}"#,
+            "changes",
+        ),
+        (
+            r#""createdAt":"2001-01-01T00:00:00.5Z""#,
+            r#""createdAt":"2001-01-01T00:00:01.50Z""#,
+            "changes",
+        ),
+        (
+            r#""createdAt":"2001-01-01T00:00:00+01:00""#,
+            r#""createdAt":"2001-01-01T00:00:00Z""#,
+            "changes",
+        ),
         (r#""x":1"#, r#""x":1,"x":1"#, "duplicate member name"),
         (r#""x":1"#, r#""x":1,"name":null"#, "[ujg.name]"),
         (r#""x":1"#, r#""x":NaN"#, "not JSON"),
@@ -110,7 +162,9 @@ fn the_judge_names_what_a_round_trip_broke() {
 fn states_may_be_dropped_only_without_extensions() {
     let dropped = |state: &str| {
         let given = format!(r#"{{"type":"Journey","states":[{state}]}}"#);
-        find_spec("ujg").unwrap().compare("encode", given.as_bytes(), None, br#"{"type":"Journey"}"#)
+        find_spec("ujg")
+            .unwrap()
+            .compare("encode", given.as_bytes(), None, br#"{"type":"Journey"}"#)
     };
     assert!(dropped(r#"{"type":"State"}"#).is_ok());
     assert!(dropped(r#"{"type":"State","extensions":{"a.b":1}}"#).is_err());
@@ -119,9 +173,18 @@ fn states_may_be_dropped_only_without_extensions() {
 #[test]
 fn strict_options_include_strict_mode() {
     let text = r#"{"type":"Note","createdAt":"2031-07-09t14:25:36Z","shelf":1}"#;
-    let (case, unknown) = (("ujg.ruling.lower-case-timestamp", "/createdAt"), ("ujg.strict-mode", "/shelf"));
-    assert_eq!(cited(&validate(&Consumer::default().strict_mode(true), text).errors), [unknown]);
-    assert_eq!(cited(&validate(&Consumer::new(options(|o| o.strict = true)), text).errors), [case, unknown]);
+    let (case, unknown) = (
+        ("ujg.ruling.lower-case-timestamp", "/createdAt"),
+        ("ujg.strict-mode", "/shelf"),
+    );
+    assert_eq!(
+        cited(&validate(&Consumer::default().strict_mode(true), text).errors),
+        [unknown]
+    );
+    assert_eq!(
+        cited(&validate(&Consumer::new(options(|o| o.strict = true)), text).errors),
+        [case, unknown]
+    );
 }
 
 #[test]
@@ -129,7 +192,12 @@ fn each_reference_of_the_designed_module_is_checked_on_request() {
     let text = r#"{"type":"Journey","id":"j","startState":"a","endStates":["c","b"],"transitionSets":["d"],
         "states":[{"type":"CompositeState","id":"c","subjourneyRef":{"id":"e","version":"1"}}]}"#;
     assert!(validate(&Consumer::default(), text).is_valid());
-    let paths = ["/startState", "/endStates/1", "/transitionSets/0", "/states/0/subjourneyRef/id"];
+    let paths = [
+        "/startState",
+        "/endStates/1",
+        "/transitionSets/0",
+        "/states/0/subjourneyRef/id",
+    ];
     let report = validate(&Consumer::default().check_references(true), text);
     assert_eq!(cited(&report.errors), paths.map(|path| ("ujg.reference-check", path)));
 }
@@ -138,14 +206,26 @@ fn each_reference_of_the_designed_module_is_checked_on_request() {
 fn a_repeated_id_is_decided_once_every_consumer_has_seen_it_twice() {
     let text = r#"{"type":"UJGDocument","items":[{"type":"N","x":{"type":"N","id":"a"}},
         {"type":"N","id":"a"},{"type":"N","id":"a"}]}"#;
-    let expected = [("ujg.ruling.nested-objects", "/items/1/id"), ("ujg.unique-id", "/items/2/id")];
+    let expected = [
+        ("ujg.ruling.nested-objects", "/items/1/id"),
+        ("ujg.unique-id", "/items/2/id"),
+    ];
     assert_eq!(cited(&validate(&Consumer::default(), text).errors), expected);
-    assert_eq!(validate(&Consumer::new(options(|o| o.fail_fast = true)), text).errors.len(), 1);
+    assert_eq!(
+        validate(&Consumer::new(options(|o| o.fail_fast = true)), text)
+            .errors
+            .len(),
+        1
+    );
 }
 
 #[test]
 fn only_a_bundle_is_recognised() {
-    let name = |text: &[u8]| recognise("a.json", text, &Limits::default()).unwrap().map(|spec| spec.info().name);
+    let name = |text: &[u8]| {
+        recognise("a.json", text, &Limits::default())
+            .unwrap()
+            .map(|spec| spec.info().name)
+    };
     assert_eq!(name(br#"{"items":[],"type":"UJGDocument"}"#), Some("ujg"));
     assert_eq!(name(br#"{"type":"Journey"}"#), None);
 }
@@ -165,9 +245,18 @@ fn every_way_to_nest_is_safe_to_the_depth_limit() {
         let consumer = Consumer::new(options(|o| o.limits.max_errors = 1));
         assert!(consumer.decode(text.as_bytes()).unwrap().value.is_some(), "{open}");
     }
-    let text = format!(r#"{{"type":"N","extensions":{{"a.b":{}{}}}}}"#, "[".repeat(9_998), "]".repeat(9_998));
+    let text = format!(
+        r#"{{"type":"N","extensions":{{"a.b":{}{}}}}}"#,
+        "[".repeat(9_998),
+        "]".repeat(9_998)
+    );
     assert_eq!(round_trip(&text), text);
-    assert_eq!(find_spec("ujg").unwrap().compare("encode", text.as_bytes(), None, text.as_bytes()), Ok(()));
+    assert_eq!(
+        find_spec("ujg")
+            .unwrap()
+            .compare("encode", text.as_bytes(), None, text.as_bytes()),
+        Ok(())
+    );
 }
 
 #[test]

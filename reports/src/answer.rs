@@ -23,12 +23,18 @@ pub struct Identity {
 impl Identity {
     /// An implementation that claims nothing yet.
     pub fn new(name: impl Into<String>, version: impl Into<String>) -> Self {
-        Self { name: name.into(), version: version.into(), ..Self::default() }
+        Self {
+            name: name.into(),
+            version: version.into(),
+            ..Self::default()
+        }
     }
 
     /// Whether it claims this operation or feature of `spec@edition`.
     pub fn claims(&self, spec: &str, capability: &str) -> bool {
-        self.supports.get(spec).is_some_and(|claimed| claimed.iter().any(|name| name == capability))
+        self.supports
+            .get(spec)
+            .is_some_and(|claimed| claimed.iter().any(|name| name == capability))
     }
 }
 
@@ -141,22 +147,38 @@ impl Answer {
 
     /// The document is valid, and the operation gave `text`.
     pub fn output(text: impl Into<String>) -> Self {
-        Self { text: Some(text.into()), ..Self::accepted() }
+        Self {
+            text: Some(text.into()),
+            ..Self::accepted()
+        }
     }
 
     /// The document is invalid. Only CEDAR needs the errors.
     pub fn rejected(errors: impl IntoIterator<Item = ReportedError>) -> Self {
-        Self { errors: errors.into_iter().collect(), ..Status::Rejected.into() }
+        Self {
+            errors: errors.into_iter().collect(),
+            ..Status::Rejected.into()
+        }
     }
 
     /// Any other ending, with its explanation.
     pub fn explained(status: Status, message: impl Into<String>) -> Self {
-        Self { message: Some(message.into()), ..status.into() }
+        Self {
+            message: Some(message.into()),
+            ..status.into()
+        }
     }
 }
 
 impl From<Status> for Answer {
     fn from(status: Status) -> Self {
-        Self { status, text: None, errors: Vec::new(), warnings: Vec::new(), message: None, stderr: None }
+        Self {
+            status,
+            text: None,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+            message: None,
+            stderr: None,
+        }
     }
 }

@@ -83,7 +83,11 @@ impl Add for Tally {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { total: self.total + other.total, passed: self.passed + other.passed, failed: self.failed + other.failed }
+        Self {
+            total: self.total + other.total,
+            passed: self.passed + other.passed,
+            failed: self.failed + other.failed,
+        }
     }
 }
 
@@ -132,7 +136,11 @@ pub struct Row {
 impl Row {
     /// Its name, such as `validate`, `validate errors` or `validate errors (catalog)`.
     pub fn label(&self) -> String {
-        let feature = self.feature.as_ref().map(|feature| format!(" ({feature})")).unwrap_or_default();
+        let feature = self
+            .feature
+            .as_ref()
+            .map(|feature| format!(" ({feature})"))
+            .unwrap_or_default();
         format!("{}{feature}", check_label(&self.operation, self.aspect))
     }
 
@@ -148,7 +156,11 @@ impl Row {
 }
 
 pub(crate) fn check_label(operation: &str, aspect: Aspect) -> String {
-    if aspect == Aspect::Errors { format!("{operation} errors") } else { operation.to_owned() }
+    if aspect == Aspect::Errors {
+        format!("{operation} errors")
+    } else {
+        operation.to_owned()
+    }
 }
 
 /// The scores for one edition of one spec.
@@ -172,24 +184,30 @@ impl SpecCertificate {
         let claims = |capability: &String| implementation.claims(&spec.id, capability);
         let mut rows = BTreeMap::new();
         for total in &spec.totals {
-            let row = rows.entry(key(&total.feature, &total.operation, total.aspect)).or_insert_with(|| Row {
-                operation: total.operation.clone(),
-                feature: total.feature.clone(),
-                aspect: total.aspect,
-                claimed: claims(&total.operation)
-                    && total.feature.iter().all(claims)
-                    && !(total.aspect == Aspect::Errors && implementation.verdicts_only),
-                valid: Tally::default(),
-                invalid: Tally::default(),
-                should: Tally::default(),
-                open: OpenTally::default(),
-            });
+            let row = rows
+                .entry(key(&total.feature, &total.operation, total.aspect))
+                .or_insert_with(|| Row {
+                    operation: total.operation.clone(),
+                    feature: total.feature.clone(),
+                    aspect: total.aspect,
+                    claimed: claims(&total.operation)
+                        && total.feature.iter().all(claims)
+                        && !(total.aspect == Aspect::Errors && implementation.verdicts_only),
+                    valid: Tally::default(),
+                    invalid: Tally::default(),
+                    should: Tally::default(),
+                    open: OpenTally::default(),
+                });
             match tally(row, total.expectation, total.level) {
                 Some(tally) => tally.total += u64::from(total.checks),
                 None => row.open.total += u64::from(total.checks),
             }
         }
-        for (case, check) in spec.cases.iter().flat_map(|case| case.checks.iter().map(move |check| (case, check))) {
+        for (case, check) in spec
+            .cases
+            .iter()
+            .flat_map(|case| case.checks.iter().map(move |check| (case, check)))
+        {
             if let Some(row) = rows.get_mut(&key(&case.feature, &check.operation, check.aspect)) {
                 match tally(row, case.expectation, case.level) {
                     Some(tally) => tally.count(check.outcome),
@@ -197,13 +215,23 @@ impl SpecCertificate {
                 }
             }
         }
-        Self { id: spec.id.clone(), built_in: spec.built_in, rows: rows.into_values().collect() }
+        Self {
+            id: spec.id.clone(),
+            built_in: spec.built_in,
+            rows: rows.into_values().collect(),
+        }
     }
 
     /// The worst standing of its rows. On the built-in suite, to be asked no MUST case proves nothing.
     pub fn standing(&self) -> Standing {
         let asked = self.rows.iter().any(|row| row.valid.passed + row.invalid.passed > 0);
-        match self.rows.iter().map(Row::standing).max().unwrap_or(Standing::NotClaimed) {
+        match self
+            .rows
+            .iter()
+            .map(Row::standing)
+            .max()
+            .unwrap_or(Standing::NotClaimed)
+        {
             Standing::Conforming if self.built_in && !asked => Standing::Incomplete,
             worst => worst,
         }
@@ -211,8 +239,15 @@ impl SpecCertificate {
 
     /// What the standing is limited to, such as `validate only`, if part of the spec's core is not claimed.
     pub fn scope(&self) -> Option<String> {
-        let core = |aspect| self.rows.iter().filter(move |row| row.feature.is_none() && row.aspect == aspect);
-        let claimed: Vec<_> = core(Aspect::Verdict).filter(|row| row.claimed).map(|row| &*row.operation).collect();
+        let core = |aspect| {
+            self.rows
+                .iter()
+                .filter(move |row| row.feature.is_none() && row.aspect == aspect)
+        };
+        let claimed: Vec<_> = core(Aspect::Verdict)
+            .filter(|row| row.claimed)
+            .map(|row| &*row.operation)
+            .collect();
         let operations = (claimed.len() < core(Aspect::Verdict).count()).then(|| claimed.join(" and "));
         let verdicts = core(Aspect::Errors).any(|row| !row.claimed && claimed.contains(&&*row.operation));
         match (operations, verdicts) {
@@ -228,7 +263,10 @@ impl SpecCertificate {
     /// One that has no cases is left out.
     pub(crate) fn headline(&self) -> impl Iterator<Item = (&'static str, Tally)> {
         let sum = |aspect, side: fn(&Row) -> Tally| {
-            let rows = self.rows.iter().filter(|row| row.aspect == aspect && row.standing() != Standing::NotClaimed);
+            let rows = self
+                .rows
+                .iter()
+                .filter(|row| row.aspect == aspect && row.standing() != Standing::NotClaimed);
             rows.map(side).fold(Tally::default(), Add::add)
         };
         let scores = [
@@ -268,11 +306,19 @@ impl Certificate {
     /// Scores `run`.
     pub fn of(run: &Run) -> Self {
         let scored = run.specs.iter().filter(|spec| spec.is_scored());
-        Self { specs: scored.map(|spec| SpecCertificate::of(&run.implementation, spec)).collect() }
+        Self {
+            specs: scored
+                .map(|spec| SpecCertificate::of(&run.implementation, spec))
+                .collect(),
+        }
     }
 
     /// The worst standing of its specs.
     pub fn standing(&self) -> Standing {
-        self.specs.iter().map(SpecCertificate::standing).max().unwrap_or(Standing::NotClaimed)
+        self.specs
+            .iter()
+            .map(SpecCertificate::standing)
+            .max()
+            .unwrap_or(Standing::NotClaimed)
     }
 }

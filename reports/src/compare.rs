@@ -59,14 +59,19 @@ type Checks<'r> = BTreeMap<(&'r str, &'r str, Aspect), (&'r CaseResult, &'r Chec
 fn checks(spec: Option<&SpecRun>) -> Checks<'_> {
     let cases = spec.into_iter().flat_map(|spec| &spec.cases);
     let all = cases.flat_map(|case| case.checks.iter().map(move |check| (case, check)));
-    all.map(|(case, check)| ((&*case.name, &*check.operation, check.aspect), (case, check))).collect()
+    all.map(|(case, check)| ((&*case.name, &*check.operation, check.aspect), (case, check)))
+        .collect()
 }
 
 impl<'r> Comparison<'r> {
     /// Compares the suites that `old` and `new` ran. A custom suite is never compared with the built-in one.
     pub fn of(old: &'r Run, new: &'r Run) -> Self {
         let scored = |run: &'r Run| -> HashMap<_, _> {
-            run.specs.iter().filter(|spec| spec.is_scored()).map(|spec| ((&spec.id, spec.built_in), spec)).collect()
+            run.specs
+                .iter()
+                .filter(|spec| spec.is_scored())
+                .map(|spec| ((&spec.id, spec.built_in), spec))
+                .collect()
         };
         let (olds, news) = (scored(old), scored(new));
         let all: BTreeMap<_, _> = olds.iter().chain(&news).collect();
@@ -105,7 +110,13 @@ impl<'r> Comparison<'r> {
                 self.common += 1;
                 self.still_failing += usize::from(before.outcome.is_failure() && after.outcome.is_failure());
             }
-            self.changes.extend(kind.map(|kind| Change { kind, spec, case, before, after }));
+            self.changes.extend(kind.map(|kind| Change {
+                kind,
+                spec,
+                case,
+                before,
+                after,
+            }));
         }
     }
 }

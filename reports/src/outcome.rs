@@ -45,7 +45,10 @@ pub enum Outcome {
 impl Outcome {
     /// Whether the implementation did something wrong.
     pub fn is_failure(self) -> bool {
-        !matches!(self, Self::Passed | Self::Skipped | Self::NotRun | Self::Unclaimed | Self::Open | Self::Erratum)
+        !matches!(
+            self,
+            Self::Passed | Self::Skipped | Self::NotRun | Self::Unclaimed | Self::Open | Self::Erratum
+        )
     }
 
     /// The outcome in words, such as `wrongly accepted`.
@@ -110,7 +113,14 @@ pub struct Check {
 impl Check {
     /// A check with no evidence yet.
     pub fn new(operation: impl Into<String>, aspect: Aspect, outcome: Outcome) -> Self {
-        Self { operation: operation.into(), aspect, outcome, detail: None, answer: None, difference: None }
+        Self {
+            operation: operation.into(),
+            aspect,
+            outcome,
+            detail: None,
+            answer: None,
+            difference: None,
+        }
     }
 
     /// Its name, such as `validate` or `validate errors`.
@@ -139,7 +149,10 @@ impl Bytes {
 
 impl From<&[u8]> for Bytes {
     fn from(bytes: &[u8]) -> Self {
-        Self { kept: bytes.to_vec(), omitted: 0 }
+        Self {
+            kept: bytes.to_vec(),
+            omitted: 0,
+        }
     }
 }
 
@@ -181,7 +194,12 @@ impl From<&Case> for Evidence {
             purpose: case.purpose.clone(),
             input: case.input[..].into(),
             schema: case.schema.as_ref().map(|schema| schema.bytes[..].into()),
-            catalog: case.catalog.iter().flatten().map(|artifact| artifact.bytes[..].into()).collect(),
+            catalog: case
+                .catalog
+                .iter()
+                .flatten()
+                .map(|artifact| artifact.bytes[..].into())
+                .collect(),
             kind: case.kind.clone(),
             expected_errors: case.errors.clone(),
             scored: Vec::new(),
@@ -215,7 +233,9 @@ pub struct CaseResult {
 impl CaseResult {
     /// The result of `case`, with its evidence if a check failed or an open case was answered.
     pub fn new(case: &Case, checks: Vec<Check>) -> Self {
-        let telling = checks.iter().any(|check| check.outcome.is_failure() || check.outcome == Outcome::Open);
+        let telling = checks
+            .iter()
+            .any(|check| check.outcome.is_failure() || check.outcome == Outcome::Open);
         let reports_errors = checks.iter().any(|check| check.aspect == Aspect::Errors);
         let scored = if reports_errors { &case.scored[..] } else { &[] };
         Self {
@@ -224,7 +244,10 @@ impl CaseResult {
             level: case.level,
             requirements: case.requirements.clone(),
             feature: case.feature().map(str::to_owned),
-            evidence: telling.then(|| Evidence { scored: scored.to_vec(), ..case.into() }),
+            evidence: telling.then(|| Evidence {
+                scored: scored.to_vec(),
+                ..case.into()
+            }),
             checks,
         }
     }
@@ -232,13 +255,18 @@ impl CaseResult {
     /// The checks that failed or were skipped. An error report is left out when its verdict is already wrong.
     pub(crate) fn faults(&self) -> impl Iterator<Item = &Check> {
         let mut previous = None;
-        let faulty = self.checks.iter().filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped);
+        let faulty = self
+            .checks
+            .iter()
+            .filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped);
         faulty.filter(move |check| previous.replace(&check.operation) != Some(&check.operation))
     }
 
     /// Whether a check of this aspect failed.
     pub(crate) fn fails(&self, aspect: Aspect) -> bool {
-        self.checks.iter().any(|check| check.aspect == aspect && check.outcome.is_failure())
+        self.checks
+            .iter()
+            .any(|check| check.aspect == aspect && check.outcome.is_failure())
     }
 
     /// The requirement that it is mainly about. Empty if it cites none.

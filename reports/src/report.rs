@@ -12,7 +12,12 @@ pub enum ReportError {
     /// Two records score one implementation on one suite. To show either would hide the other.
     #[error("{first} and {second} both hold results of {implementation:?} on {spec:?}; give one of them")]
     #[allow(missing_docs)]
-    Repeated { first: String, second: String, implementation: String, spec: String },
+    Repeated {
+        first: String,
+        second: String,
+        implementation: String,
+        spec: String,
+    },
     /// Several records are shards, but not all of one run's.
     #[error("{0} and its fellow shards cannot be merged: {1}")]
     Shards(String, MergeError),
@@ -38,7 +43,10 @@ pub fn report(records: impl IntoIterator<Item = (String, Run)>) -> Result<BTreeM
     let mut records = merged(records)?;
     records.iter_mut().for_each(|(_, run)| record::bound::run(run));
     let results = Results::join(&records)?;
-    Ok(site::pages(&results).into_iter().chain(formats::files(&results)?).collect())
+    Ok(site::pages(&results)
+        .into_iter()
+        .chain(formats::files(&results)?)
+        .collect())
 }
 
 /// `records`, with the shards of each run merged. A lone shard stands as the incomplete run that it is.
@@ -49,8 +57,17 @@ fn merged(records: impl IntoIterator<Item = (String, Run)>) -> Result<Vec<(Strin
             whole.push((name, run));
             continue;
         }
-        let specs: Vec<_> = run.specs.iter().map(|spec| (spec.id.clone(), spec.built_in, spec.is_scored())).collect();
-        let key = (run.implementation.name.clone(), run.implementation.version.clone(), run.seed, specs);
+        let specs: Vec<_> = run
+            .specs
+            .iter()
+            .map(|spec| (spec.id.clone(), spec.built_in, spec.is_scored()))
+            .collect();
+        let key = (
+            run.implementation.name.clone(),
+            run.implementation.version.clone(),
+            run.seed,
+            specs,
+        );
         sharded.entry(key).or_insert((name, Vec::new())).1.push(run);
     }
     for (name, shards) in sharded.into_values() {

@@ -50,7 +50,10 @@ fn edition_key(spec: &SpecRun) -> (&str, Option<&str>) {
 
 fn editions<'r>(runs: &[&'r Run]) -> Vec<Rc<Edition<'r>>> {
     let mut found = BTreeMap::new();
-    for (position, (run, spec)) in runs.iter().flat_map(|run| run.specs.iter().map(move |spec| (run, spec))).enumerate()
+    for (position, (run, spec)) in runs
+        .iter()
+        .flat_map(|run| run.specs.iter().map(move |spec| (run, spec)))
+        .enumerate()
     {
         let rank = (spec.is_scored(), run.start());
         let (_, best, latest) = found.entry(edition_key(spec)).or_insert((position, rank, spec));
@@ -60,19 +63,44 @@ fn editions<'r>(runs: &[&'r Run]) -> Vec<Rc<Edition<'r>>> {
     }
     let mut found: Vec<_> = found.into_values().collect();
     found.sort_by_key(|(position, _, spec)| (!spec.built_in, *position));
-    let name = |spec: &SpecRun| if spec.built_in { spec.id.clone() } else { format!("custom {}", spec.id) };
+    let name = |spec: &SpecRun| {
+        if spec.built_in {
+            spec.id.clone()
+        } else {
+            format!("custom {}", spec.id)
+        }
+    };
     let names: Vec<_> = found.iter().map(|(_, _, spec)| (name(spec), &*spec.digest)).collect();
-    let slugs = slugs(&names.iter().map(|(name, digest)| (&**name, *digest)).collect::<Vec<_>>());
-    found.into_iter().zip(slugs).map(|((_, _, spec), slug)| Rc::new(Edition { spec, slug })).collect()
+    let slugs = slugs(
+        &names
+            .iter()
+            .map(|(name, digest)| (&**name, *digest))
+            .collect::<Vec<_>>(),
+    );
+    found
+        .into_iter()
+        .zip(slugs)
+        .map(|((_, _, spec), slug)| Rc::new(Edition { spec, slug }))
+        .collect()
 }
 
 fn subjects<'r>(runs: &[&'r Run]) -> Vec<Rc<Subject<'r>>> {
     let mut found = BTreeMap::<_, Vec<_>>::new();
     for &run in runs {
-        found.entry((&*run.implementation.name, &*run.implementation.version)).or_default().push(run);
+        found
+            .entry((&*run.implementation.name, &*run.implementation.version))
+            .or_default()
+            .push(run);
     }
     let slugs = slugs(&found.keys().copied().collect::<Vec<_>>());
-    let subject = |(((name, version), runs), slug)| Rc::new(Subject { name, version, slug, runs });
+    let subject = |(((name, version), runs), slug)| {
+        Rc::new(Subject {
+            name,
+            version,
+            slug,
+            runs,
+        })
+    };
     found.into_iter().zip(slugs).map(subject).collect()
 }
 
@@ -83,7 +111,13 @@ impl<'r> Results<'r> {
         let mut runs: Vec<_> = records.iter().map(|(_, run)| run).collect();
         runs.sort_by_key(|run| {
             let who = (&run.implementation.name, &run.implementation.version);
-            (Reverse(run.specs.len()), run.specs.first().map(edition_key), who, run.seed, &run.started)
+            (
+                Reverse(run.specs.len()),
+                run.specs.first().map(edition_key),
+                who,
+                run.seed,
+                &run.started,
+            )
         });
         let (editions, mut subjects) = (editions(&runs), subjects(&runs));
         let columns: HashMap<_, _> = editions
@@ -92,16 +126,24 @@ impl<'r> Results<'r> {
             .map(|(column, edition)| (edition_key(edition.spec), (column, edition)))
             .collect();
         let placed = |subject: &Subject<'r>| {
-            let specs = subject.runs.iter().flat_map(|&run| run.specs.iter().map(move |spec| (run, spec)));
-            let mut placed: Vec<_> =
-                specs.filter_map(|(run, spec)| Some((*columns.get(&edition_key(spec))?, run, spec))).collect();
+            let specs = subject
+                .runs
+                .iter()
+                .flat_map(|&run| run.specs.iter().map(move |spec| (run, spec)));
+            let mut placed: Vec<_> = specs
+                .filter_map(|(run, spec)| Some((*columns.get(&edition_key(spec))?, run, spec)))
+                .collect();
             placed.sort_by_key(|((column, _), ..)| *column);
             placed
         };
         subjects.sort_by_cached_key(|subject| {
             let scored = placed(subject).into_iter().filter(|(_, _, spec)| spec.is_scored());
             let columns: Vec<_> = scored.map(|((column, _), ..)| column).collect();
-            (!subject.is_reference(), columns.first().copied().unwrap_or(usize::MAX), Reverse(columns.len()))
+            (
+                !subject.is_reference(),
+                columns.first().copied().unwrap_or(usize::MAX),
+                Reverse(columns.len()),
+            )
         });
         let parts = subjects.iter().flat_map(|subject| {
             placed(subject).into_iter().map(|((_, edition), run, spec)| Part {
@@ -115,7 +157,12 @@ impl<'r> Results<'r> {
             })
         });
         let (scores, searches) = parts.partition(|part| part.spec.is_scored());
-        Ok(Self { subjects, editions, scores, searches })
+        Ok(Self {
+            subjects,
+            editions,
+            scores,
+            searches,
+        })
     }
 
     pub(crate) fn scores_of<'a>(&'a self, subject: &'a Subject<'_>) -> impl Iterator<Item = &'a Part<'r>> + Clone {
@@ -128,20 +175,28 @@ impl<'r> Results<'r> {
 
     /// The editions that have a score.
     pub(crate) fn columns(&self) -> Vec<&Edition<'r>> {
-        self.editions.iter().map(Rc::as_ref).filter(|edition| edition.spec.is_scored()).collect()
+        self.editions
+            .iter()
+            .map(Rc::as_ref)
+            .filter(|edition| edition.spec.is_scored())
+            .collect()
     }
 
     /// Each subject that has a score, with its cell for each of [`columns`](Self::columns).
     pub(crate) fn matrix(&self) -> impl Iterator<Item = (&Subject<'r>, Vec<Option<&Part<'r>>>)> {
         let columns = self.columns();
-        self.scores.chunk_by(|left, right| left.subject.slug == right.subject.slug).filter_map(move |row| {
-            let cell = |edition: &&Edition<'_>| row.iter().find(|part| part.edition.slug == edition.slug);
-            Some((&*row.first()?.subject, columns.iter().map(cell).collect()))
-        })
+        self.scores
+            .chunk_by(|left, right| left.subject.slug == right.subject.slug)
+            .filter_map(move |row| {
+                let cell = |edition: &&Edition<'_>| row.iter().find(|part| part.edition.slug == edition.slug);
+                Some((&*row.first()?.subject, columns.iter().map(cell).collect()))
+            })
     }
 
     pub(crate) fn findings(&self) -> impl Iterator<Item = (&Part<'r>, &'r Finding)> {
-        self.searches.iter().flat_map(|part| part.spec.findings.iter().map(move |finding| (part, finding)))
+        self.searches
+            .iter()
+            .flat_map(|part| part.spec.findings.iter().map(move |finding| (part, finding)))
     }
 
     /// Whom a finding is about. It gives only a name, so of two versions that its run did not state, neither.
@@ -149,7 +204,10 @@ impl<'r> Results<'r> {
         if part.subject.name == finding.implementation {
             return Some(&part.subject);
         }
-        let mut named = self.subjects.iter().filter(|subject| subject.name == finding.implementation);
+        let mut named = self
+            .subjects
+            .iter()
+            .filter(|subject| subject.name == finding.implementation);
         named.next().filter(|_| named.next().is_none()).map(Rc::as_ref)
     }
 }
@@ -187,7 +245,11 @@ impl Subject<'_> {
 impl Edition<'_> {
     /// Its id, marked if the suite is not the built-in one.
     pub(crate) fn label(&self) -> String {
-        format!("{}{}", self.spec.id, if self.spec.built_in { "" } else { " (custom suite)" })
+        format!(
+            "{}{}",
+            self.spec.id,
+            if self.spec.built_in { "" } else { " (custom suite)" }
+        )
     }
 }
 
@@ -209,7 +271,9 @@ impl<'r> Part<'r> {
             groups.entry(case.main_requirement()).or_default().push(case);
         }
         let mut groups: Vec<_> = groups.into_iter().collect();
-        groups.iter_mut().for_each(|(_, cases)| cases.sort_by_key(|case| !case.fails(Aspect::Verdict)));
+        groups
+            .iter_mut()
+            .for_each(|(_, cases)| cases.sort_by_key(|case| !case.fails(Aspect::Verdict)));
         let wrong = |cases: &[&CaseResult]| cases.iter().filter(|case| case.fails(Aspect::Verdict)).count();
         groups.sort_by_cached_key(|(_, cases)| Reverse((wrong(cases), cases.len())));
         groups
@@ -220,10 +284,14 @@ impl<'r> Part<'r> {
         let (run, spec) = (self.run, self.spec);
         let caveats = [
             (!spec.built_in).then(|| "This is not the built-in suite, so the result certifies nothing.".to_owned()),
-            self.is_outdated().then(|| "A later run in this report used another version of the suite.".to_owned()),
+            self.is_outdated()
+                .then(|| "A later run in this report used another version of the suite.".to_owned()),
             (!run.filters.is_empty()).then(|| format!("Cases were selected with {}.", crate::shell_line(&run.filters))),
-            run.shard.map(|shard| format!("This is shard {} of {} alone.", shard.index, shard.count)),
-            run.incomplete.as_ref().map(|reason| format!("The run stopped early: {reason}")),
+            run.shard
+                .map(|shard| format!("This is shard {} of {} alone.", shard.index, shard.count)),
+            run.incomplete
+                .as_ref()
+                .map(|reason| format!("The run stopped early: {reason}")),
         ];
         caveats.into_iter().flatten().collect()
     }

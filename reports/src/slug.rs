@@ -16,8 +16,14 @@ pub(crate) fn slugs(things: &[(&str, &str)]) -> Vec<String> {
     let hashed = |thing: (&str, &str)| data_encoding::HEXLOWER.encode(&Sha256::digest(format!("{thing:?}"))[..8]);
     for suffix in [qualified, hashed] {
         let mut uses = HashMap::<String, usize>::new();
-        slugs.iter().for_each(|slug| *uses.entry(slug.clone()).or_default() += 1);
-        for (slug, &thing) in slugs.iter_mut().zip(things).filter(|(slug, _)| uses.get(&**slug) > Some(&1)) {
+        slugs
+            .iter()
+            .for_each(|slug| *uses.entry(slug.clone()).or_default() += 1);
+        for (slug, &thing) in slugs
+            .iter_mut()
+            .zip(things)
+            .filter(|(slug, _)| uses.get(&**slug) > Some(&1))
+        {
             *slug = format!("{slug}_{}", suffix(thing));
         }
     }
@@ -25,7 +31,9 @@ pub(crate) fn slugs(things: &[(&str, &str)]) -> Vec<String> {
 }
 
 fn plain(name: &str) -> String {
-    let words = name.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let words = name
+        .split(|character: char| !character.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
     let mut slug = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
     slug.truncate(LENGTH);
     match slug.trim_end_matches(|character: char| character.is_ascii_digit()) {
@@ -42,13 +50,22 @@ mod tests {
 
     #[test]
     fn a_name_cannot_choose_a_path() {
-        let names = [("../../etc/x", ""), ("C:\\x y", ""), ("NUL", ""), ("日本", ""), ("cedar@2026-05", "")];
+        let names = [
+            ("../../etc/x", ""),
+            ("C:\\x y", ""),
+            ("NUL", ""),
+            ("日本", ""),
+            ("cedar@2026-05", ""),
+        ];
         assert_eq!(slugs(&names), ["etc-x", "c-x-y", "nul-x", "unnamed", "cedar-2026-05"]);
     }
 
     #[test]
     fn only_equal_names_are_qualified() {
-        assert_eq!(slugs(&[("a", "1.0"), ("b", "1.0"), ("A", "2.0")]), ["a_1-0", "b", "a_2-0"]);
+        assert_eq!(
+            slugs(&[("a", "1.0"), ("b", "1.0"), ("A", "2.0")]),
+            ["a_1-0", "b", "a_2-0"]
+        );
         let hashed = slugs(&[("a b", "1"), ("a/b", "1")]);
         assert!(hashed[0].starts_with("a-b_1_") && hashed[0] != hashed[1], "{hashed:?}");
     }

@@ -21,7 +21,11 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let spell = |character: char| {
-        if is_invisible(character) { character.escape_default().to_string() } else { character.into() }
+        if is_invisible(character) {
+            character.escape_default().to_string()
+        } else {
+            character.into()
+        }
     };
     text.chars().map(spell).collect()
 }
@@ -62,7 +66,11 @@ pub(crate) fn url_safe(text: &str, escape: char) -> String {
 /// assert_eq!(wirecheck_reports::shell_line(["node", "my adapter.js"]), "node 'my adapter.js'");
 /// ```
 pub fn shell_line(words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    words.into_iter().map(|word| shell_word(word.as_ref()).into_owned()).collect::<Vec<_>>().join(" ")
+    words
+        .into_iter()
+        .map(|word| shell_word(word.as_ref()).into_owned())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// A terminal acts on a pasted control character even inside quotes, so those are spelled as `$'\ooo'`.

@@ -36,11 +36,19 @@ pub(super) fn text<'n>(node: &'n Node, slot: &str) -> &'n str {
 
 /// The elements of the array in a slot.
 pub(super) fn list<'n>(node: &'n Node, slot: &str) -> &'n [Node] {
-    if let Some(Node::Array(elements)) = node.get(slot) { elements } else { &[] }
+    if let Some(Node::Array(elements)) = node.get(slot) {
+        elements
+    } else {
+        &[]
+    }
 }
 
 pub(super) fn count(node: &Node, slot: &str) -> Option<u64> {
-    if let Some(Node::Number(digits)) = node.get(slot) { digits.parse().ok() } else { None }
+    if let Some(Node::Number(digits)) = node.get(slot) {
+        digits.parse().ok()
+    } else {
+        None
+    }
 }
 
 /// A value of this kind that has only `value`.
@@ -87,7 +95,11 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
     /// An IRI that nothing else in the case has.
     pub(super) fn id(&mut self) -> String {
         self.serial += 1;
-        format!("{}{}", self.dice.pick(&["urn:ex:", "urn:ex:", "https://example.org/é#"]), self.serial)
+        format!(
+            "{}{}",
+            self.dice.pick(&["urn:ex:", "urn:ex:", "https://example.org/é#"]),
+            self.serial
+        )
     }
 
     /// A key that is not among those `taken`, which it joins.
@@ -107,7 +119,11 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
             Some(Production::Leaf(form)) => (form.good)(self.dice),
             Some(Production::Enumeration(strings)) => self.dice.pick(strings).into(),
             Some(Production::Union(members)) => {
-                let index = if self.depth < MOST_DEPTH { self.dice.below(members.len()) } else { 0 };
+                let index = if self.depth < MOST_DEPTH {
+                    self.dice.below(members.len())
+                } else {
+                    0
+                };
                 self.make(&members[index])
             }
             Some(Production::Array { element, non_empty }) => {
@@ -125,7 +141,9 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
                 self.depth -= 1;
                 self.settle(production, &mut object);
                 if self.dice.one_in(40) {
-                    let name = self.dice.pick(&["_x", "$schema", "_", "$", "__proto__", "_kind", "$a/b~c"]);
+                    let name = self
+                        .dice
+                        .pick(&["_x", "$schema", "_", "$", "__proto__", "_kind", "$a/b~c"]);
                     object.set(name, values::any(self.dice, 1));
                 }
                 object

@@ -115,7 +115,11 @@ pub(super) const IN_INSTANCE: &[SheetFault] = &[
         let (mut embedding, _) = any_field(builder, sheet);
         embedding.set("valueRequirement", "required");
         sheet.place(builder, embedding);
-        builder.structural("required-field-absent", "cedar.required-field", &format!("/{}", builder.grammar.entries()));
+        builder.structural(
+            "required-field-absent",
+            "cedar.required-field",
+            &format!("/{}", builder.grammar.entries()),
+        );
     },
     |builder, sheet| {
         let family = builder.any_family();
@@ -142,7 +146,12 @@ pub(super) const EMPTY_STRINGS: &[SheetFault] = &[
         let (spec, mut attribute) = (builder.bare_spec("AttributeValue"), builder.make("AttributeValue"));
         attribute.set("name", "");
         let path = enter_value(builder, sheet, &spec, attribute) + "/name";
-        builder.fault("empty-attribute-name", "cedar.attribute-name", Category::WireShape, &path);
+        builder.fault(
+            "empty-attribute-name",
+            "cedar.attribute-name",
+            Category::WireShape,
+            &path,
+        );
     },
 ];
 
@@ -176,7 +185,11 @@ fn empty_template(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) -> Node 
 /// An entry whose key names nothing, or a member of the wrong sort.
 fn stray_entry(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) {
     let nested = builder.dice.one_in(2);
-    let mut fault = if nested { ("stray-nested-key", "cedar.nested-key") } else { ("stray-key", "cedar.field-key") };
+    let mut fault = if nested {
+        ("stray-nested-key", "cedar.nested-key")
+    } else {
+        ("stray-key", "cedar.field-key")
+    };
     let member = match builder.dice.below(3) {
         0 => None,
         1 if nested => Some(any_field(builder, sheet).0),
@@ -188,12 +201,18 @@ fn stray_entry(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) {
             Some(sheet.plain(builder, "EmbeddedPresentationComponent", &id))
         }
     };
-    let key = member.as_ref().map_or_else(|| builder.key(&mut sheet.keys), |member| text(member, "key").to_owned());
+    let key = member
+        .as_ref()
+        .map_or_else(|| builder.key(&mut sheet.keys), |member| text(member, "key").to_owned());
     if let Some(member) = member {
         sheet.place(builder, member);
     }
     let values = vec![builder.make("TextValue")];
-    let entry = if nested { builder.nested_entry(&key, Vec::new()) } else { builder.field_entry(&key, values) };
+    let entry = if nested {
+        builder.nested_entry(&key, Vec::new())
+    } else {
+        builder.field_entry(&key, values)
+    };
     let path = sheet.enter(builder, entry) + "/key";
     builder.structural(fault.0, fault.1, &path);
 }
@@ -202,12 +221,23 @@ fn stray_entry(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) {
 fn wrong_count(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) {
     let (nested, too_many, required) = (builder.dice.one_in(2), builder.dice.one_in(2), builder.dice.one_in(2));
     let spec = builder.bare_spec("Text");
-    let mut embedding = if nested { empty_template(builder, sheet) } else { sheet.plain_field(builder, &spec) };
+    let mut embedding = if nested {
+        empty_template(builder, sheet)
+    } else {
+        sheet.plain_field(builder, &spec)
+    };
     // Only a required template can have too few by having none, and only an optional one a maximum of none.
-    let least = if too_many { usize::from(required) } else { 2 - usize::from(nested && required) };
+    let least = if too_many {
+        usize::from(required)
+    } else {
+        2 - usize::from(nested && required)
+    };
     let bound = builder.dice.between(least, 3);
     if bound != 1 || builder.dice.one_in(2) {
-        embedding.set("cardinality", Node::object([("min", Node::number(bound)), ("max", Node::number(bound))]));
+        embedding.set(
+            "cardinality",
+            Node::object([("min", Node::number(bound)), ("max", Node::number(bound))]),
+        );
     }
     if required {
         embedding.set("valueRequirement", "required");

@@ -47,21 +47,40 @@ pub(super) fn date_arm(spec: &Node) -> &'static str {
 
 /// The slot of a spec that holds its default.
 pub(super) fn default_slot(spec: &Node) -> &'static str {
-    if family(spec) == "MultiValuedEnum" { "defaultValues" } else { "defaultValue" }
+    if family(spec) == "MultiValuedEnum" {
+        "defaultValues"
+    } else {
+        "defaultValue"
+    }
 }
 
 impl Builder<'_, '_, '_> {
     pub(super) fn any_family(&mut self) -> &'static str {
         // The families with constraints have the most to get wrong.
         let integer = self.grammar.either("IntegerNumber", "Integer");
-        let constrained =
-            ["Text", integer, self.numeric_family(), "Time", "DateTime", "ControlledTerm", "MultiValuedEnum"];
-        if self.dice.one_in(3) { self.dice.pick(&constrained) } else { self.dice.pick(&self.grammar.families) }
+        let constrained = [
+            "Text",
+            integer,
+            self.numeric_family(),
+            "Time",
+            "DateTime",
+            "ControlledTerm",
+            "MultiValuedEnum",
+        ];
+        if self.dice.one_in(3) {
+            self.dice.pick(&constrained)
+        } else {
+            self.dice.pick(&self.grammar.families)
+        }
     }
 
     pub(super) fn numeric_family(&mut self) -> &'static str {
         let july = ["Integer", "Decimal", "Float", "Double"];
-        self.dice.pick(if self.grammar.july { &july } else { &["IntegerNumber", "RealNumber", "RealNumber"] })
+        self.dice.pick(if self.grammar.july {
+            &july
+        } else {
+            &["IntegerNumber", "RealNumber", "RealNumber"]
+        })
     }
 
     /// A spec with no constraint that it can do without, and no default.
@@ -121,7 +140,9 @@ impl Builder<'_, '_, '_> {
         match family(spec) {
             "AttributeValue" => None,
             "MultiValuedEnum" => {
-                let tokens = (0..self.dice.between(1, 3)).filter_map(|_| self.fitting(spec)).collect();
+                let tokens = (0..self.dice.between(1, 3))
+                    .filter_map(|_| self.fitting(spec))
+                    .collect();
                 Some(Node::Array(distinct("EnumValue", tokens)))
             }
             _ => self.fitting(spec),
@@ -139,36 +160,60 @@ impl Builder<'_, '_, '_> {
                 if precision.ends_with("Minute") {
                     return None;
                 }
-                let fraction = if precision.ends_with("Second") { "" } else { values::fraction(self.dice) };
+                let fraction = if precision.ends_with("Second") {
+                    ""
+                } else {
+                    values::fraction(self.dice)
+                };
                 let zoned = text(spec, "timezoneRequirement") == "timezoneRequired";
-                let zone = if zoned { values::offset(self.dice) } else { forms::zone(self.dice) };
+                let zone = if zoned {
+                    values::offset(self.dice)
+                } else {
+                    forms::zone(self.dice)
+                };
                 self.moment(spec, fraction, zone)
             }
-            "SingleValuedEnum" | "MultiValuedEnum" => {
-                value("EnumValue", text(self.dice.choose(list(spec, "permissibleValues"))?, "value"))
-            }
+            "SingleValuedEnum" | "MultiValuedEnum" => value(
+                "EnumValue",
+                text(self.dice.choose(list(spec, "permissibleValues"))?, "value"),
+            ),
             // A validator may hold a term to the classes that the spec lists.
             "ControlledTerm" => {
                 let mut term = self.make("ControlledTermValue");
-                if let Some(class) = list(spec, "sources").iter().flat_map(|source| list(source, "classes")).next() {
+                if let Some(class) = list(spec, "sources")
+                    .iter()
+                    .flat_map(|source| list(source, "classes"))
+                    .next()
+                {
                     term.set("term", text(class, "term"));
                 }
                 term
             }
-            "Language" if spec.get("permittedLanguages").is_some() => {
-                value("LanguageValue", self.dice.choose(list(spec, "permittedLanguages"))?.clone())
+            "Language" if spec.get("permittedLanguages").is_some() => value(
+                "LanguageValue",
+                self.dice.choose(list(spec, "permittedLanguages"))?.clone(),
+            ),
+            "AttributeValue" if self.dice.one_in(10) => {
+                (0..self.dice.between(2, 30)).fold(self.make("Value"), |inner, _| {
+                    Node::object([
+                        ("kind", "AttributeValue".into()),
+                        ("name", "n".into()),
+                        ("value", inner),
+                    ])
+                })
             }
-            "AttributeValue" if self.dice.one_in(10) => (0..self.dice.between(2, 30))
-                .fold(self.make("Value"), |inner, _| {
-                    Node::object([("kind", "AttributeValue".into()), ("name", "n".into()), ("value", inner)])
-                }),
             _ if !numbers.is_empty() => {
-                let rung = |slot| numbers.iter().position(|n| spec.get(slot).is_some_and(|b| text(b, "value") == *n));
+                let rung = |slot| {
+                    numbers
+                        .iter()
+                        .position(|n| spec.get(slot).is_some_and(|b| text(b, "value") == *n))
+                };
                 match (rung("minValue"), rung("maxValue")) {
                     (None, None) if numbers == FLOATS && self.dice.one_in(4) => number(spec, "NaN"),
-                    (low, high) => {
-                        number(spec, numbers[self.dice.between(low.unwrap_or(0), high.unwrap_or(numbers.len() - 1))])
-                    }
+                    (low, high) => number(
+                        spec,
+                        numbers[self.dice.between(low.unwrap_or(0), high.unwrap_or(numbers.len() - 1))],
+                    ),
                 }
             }
             family => self.make(&value_of(family)),
@@ -177,8 +222,15 @@ impl Builder<'_, '_, '_> {
 
     /// A time or a date-time, as `spec` has, with seconds and then these.
     pub(super) fn moment(&mut self, spec: &Node, fraction: &str, zone: &str) -> Node {
-        let date = if family(spec) == "Time" { String::new() } else { format!("{}T", values::date(self.dice)) };
-        value(&value_of(family(spec)), [&date, values::clock(self.dice), fraction, zone].concat())
+        let date = if family(spec) == "Time" {
+            String::new()
+        } else {
+            format!("{}T", values::date(self.dice))
+        };
+        value(
+            &value_of(family(spec)),
+            [&date, values::clock(self.dice), fraction, zone].concat(),
+        )
     }
 
     pub(super) fn letters(&mut self, length: usize) -> String {
@@ -187,8 +239,14 @@ impl Builder<'_, '_, '_> {
 
     fn fitting_text(&mut self, spec: &Node) -> Node {
         let mut fitting = self.make("TextValue");
-        if ["minLength", "maxLength", "validationRegex"].iter().any(|slot| spec.get(slot).is_some()) {
-            let (min, max) = (count(spec, "minLength").unwrap_or(0), count(spec, "maxLength").unwrap_or(3).min(10));
+        if ["minLength", "maxLength", "validationRegex"]
+            .iter()
+            .any(|slot| spec.get(slot).is_some())
+        {
+            let (min, max) = (
+                count(spec, "minLength").unwrap_or(0),
+                count(spec, "maxLength").unwrap_or(3).min(10),
+            );
             let length = self.dice.between(min as usize, max as usize);
             fitting.set("value", self.letters(length));
         }

@@ -16,7 +16,10 @@ pub(super) struct Form {
 pub(super) type Malformed = (&'static str, &'static str, Make);
 
 const fn form(good: Make, name: &'static str, requirement: &'static str, bad: Make) -> Form {
-    Form { good, bad: Some((name, requirement, bad)) }
+    Form {
+        good,
+        bad: Some((name, requirement, bad)),
+    }
 }
 
 const fn iri(good: Make) -> Form {
@@ -28,7 +31,12 @@ const fn ill_typed(good: Make, bad: Make) -> Form {
 }
 
 const fn identifier(name: &'static str, requirement: &'static str) -> Form {
-    form(|dice| dice.pick(KEYS).into(), name, requirement, |dice| dice.pick(BAD_KEYS).into())
+    form(
+        |dice| dice.pick(KEYS).into(),
+        name,
+        requirement,
+        |dice| dice.pick(BAD_KEYS).into(),
+    )
 }
 
 #[rustfmt::skip]
@@ -89,10 +97,30 @@ const BAD_TAGS: &[&str] = &[
 
 pub(super) const KEYS: &[&str] = &["a", "b", "A", "c-", "d_9", "constructor", "toString", "kind", "length"];
 const BAD_KEYS: &[&str] = &["1a", "", "_a", "-a", "a b", "a.b", "a/b~c", "aé", "a٣", "a^", "a\n"];
-pub(super) const TOKENS: &[&str] = &["a", "b", "A", "a ", "10", "2", "é", "😀", "__proto__", "constructor", "a/b~c"];
+pub(super) const TOKENS: &[&str] = &[
+    "a",
+    "b",
+    "A",
+    "a ",
+    "10",
+    "2",
+    "é",
+    "😀",
+    "__proto__",
+    "constructor",
+    "a/b~c",
+];
 
-const VERSIONS: &[&str] =
-    &["2.0.0", "2.0.0", "2.0.0", "0.0.0", "1.2.3-0.rc-1.0a", "1.0.0+007", "10.20.30-a+b", "18446744073709551616.0.0"];
+const VERSIONS: &[&str] = &[
+    "2.0.0",
+    "2.0.0",
+    "2.0.0",
+    "0.0.0",
+    "1.2.3-0.rc-1.0a",
+    "1.0.0+007",
+    "10.20.30-a+b",
+    "18446744073709551616.0.0",
+];
 #[rustfmt::skip]
 const BAD_VERSIONS: &[&str] = &[
     "1.0", "", "1.0.0.0", "v1.0.0", "01.0.0", "1.0.0-01", "1.0.0-", "1.0.0+", "1.0.0-a..b", "1.0.0-a_b", "1.0.0\n",
@@ -113,11 +141,13 @@ pub(super) const DECIMALS: &[&str] = &[
     "9007199254740992.5", "9007199254740993",
 ];
 /// Distinct in single precision too.
-pub(super) const FLOATS: &[&str] =
-    &["-INF", "-1e30", "-10", "-9.5", "-0.0", "1E-20", "5e-1", "+1", "900", "1e3", "3.0E+30", "INF"];
+pub(super) const FLOATS: &[&str] = &[
+    "-INF", "-1e30", "-10", "-9.5", "-0.0", "1E-20", "5e-1", "+1", "900", "1e3", "3.0E+30", "INF",
+];
 
-const BAD_INTEGERS: &[&str] =
-    &["07", "", "-", "+7", "-07", "00", "7.0", "7e2", "0x1F", "1_000", " 7", "7\n", "1٣", "NaN"];
+const BAD_INTEGERS: &[&str] = &[
+    "07", "", "-", "+7", "-07", "00", "7.0", "7e2", "0x1F", "1_000", " 7", "7\n", "1٣", "NaN",
+];
 const BAD_REALS: &[&str] = &["1,5", "", ".", "Infinity", "nan", "1e", "0x1p3", "1\n", "٣"];
 
 /// An offset, or nothing.
@@ -126,13 +156,28 @@ pub(super) fn zone(dice: &mut Dice<'_, '_>) -> &'static str {
 }
 
 fn date_time(dice: &mut Dice<'_, '_>) -> Node {
-    [values::date(dice), "T", values::clock(dice), values::fraction(dice), zone(dice)].concat().into()
+    [
+        values::date(dice),
+        "T",
+        values::clock(dice),
+        values::fraction(dice),
+        zone(dice),
+    ]
+    .concat()
+    .into()
 }
 
 fn bad_timestamp(dice: &mut Dice<'_, '_>) -> Node {
     if dice.one_in(3) {
         // RFC 3339 or ISO 8601 allows each of these.
-        let time = dice.pick(&["T10:30Z", "t10:30:00Z", "T10:30:00z", " 10:30:00Z", "T23:59:60Z", "T10:30:00+14:01"]);
+        let time = dice.pick(&[
+            "T10:30Z",
+            "t10:30:00Z",
+            "T10:30:00z",
+            " 10:30:00Z",
+            "T23:59:60Z",
+            "T10:30:00+14:01",
+        ]);
         ["2016-12-31", time].concat().into()
     } else {
         values::bad_date_time(dice).into()

@@ -143,10 +143,16 @@ const UNIONS: &[(&str, &str)] = &[
         "PageBreakComponent SectionBreakComponent RichTextComponent ImageComponent YoutubeVideoComponent",
     ),
     ("Member", "EmbeddedTemplate EmbeddedPresentationComponent 07/Section"),
-    ("Entry", "05/FieldValue 05/NestedTemplateInstance 07/FieldEntry 07/TemplateEntry"),
+    (
+        "Entry",
+        "05/FieldValue 05/NestedTemplateInstance 07/FieldEntry 07/TemplateEntry",
+    ),
     ("DateValue", "FullDateValue YearValue YearMonthValue"),
     ("AnnotationValue", "AnnotationStringValue AnnotationIriValue"),
-    ("ControlledTermSource", "OntologySource BranchSource ClassSource ValueSetSource"),
+    (
+        "ControlledTermSource",
+        "OntologySource BranchSource ClassSource ValueSetSource",
+    ),
 ];
 
 const ENUMERATIONS: &[(&str, &str)] = &[
@@ -160,7 +166,10 @@ const ENUMERATIONS: &[(&str, &str)] = &[
     ("LangTagRequirement", "langTagOptional langTagRequired langTagForbidden"),
     ("DateValueType", "fullDate year yearMonth"),
     ("TimePrecision", "hourMinuteSecond hourMinuteSecondFraction hourMinute"),
-    ("DateTimeValueType", "dateHourMinuteSecond dateHourMinuteSecondFraction dateHourMinute"),
+    (
+        "DateTimeValueType",
+        "dateHourMinuteSecond dateHourMinuteSecondFraction dateHourMinute",
+    ),
     ("TimezoneRequirement", "timezoneNotRequired timezoneRequired"),
     ("DateComponentOrder", "dayMonthYear monthDayYear yearMonthDay"),
     ("TimeFormat", "twelveHour twentyFourHour"),
@@ -210,9 +219,19 @@ impl Grammar {
     }
 
     fn new(july: bool) -> Self {
-        let mut grammar = Self { july, families: Vec::new(), productions: HashMap::default() };
+        let mut grammar = Self {
+            july,
+            families: Vec::new(),
+            productions: HashMap::default(),
+        };
         let words = |text: &'static str| text.split_whitespace().filter_map(move |word| in_edition(july, word));
-        grammar.define("Multilingual", Production::Array { element: "LangString".to_owned(), non_empty: true });
+        grammar.define(
+            "Multilingual",
+            Production::Array {
+                element: "LangString".to_owned(),
+                non_empty: true,
+            },
+        );
         for &(name, form) in FORMS {
             grammar.define(name, Production::Leaf(form));
         }
@@ -226,7 +245,9 @@ impl Grammar {
             grammar.define_object(name, &slots.join(" "));
         }
         for &(family, spec, embedding) in FAMILIES {
-            let Some(family) = in_edition(july, family) else { continue };
+            let Some(family) = in_edition(july, family) else {
+                continue;
+            };
             let fill = |slots: &[&str]| slots.join(" ").replace("$F", family).replace("$V", &value_of(family));
             grammar.define_object(&format!("{family}Field"), &fill(&[ARTIFACT, FIELD]));
             grammar.define_object(&format!("{family}FieldSpec"), &format!("kind {}", fill(spec)));
@@ -241,12 +262,15 @@ impl Grammar {
     }
 
     fn define(&mut self, name: &str, production: Production) {
-        self.productions.extend(in_edition(self.july, name).map(|name| (name.to_owned(), production)));
+        self.productions
+            .extend(in_edition(self.july, name).map(|name| (name.to_owned(), production)));
     }
 
     fn join(&mut self, union: &str, member: String) {
-        if let Production::Union(members) =
-            self.productions.entry(union.to_owned()).or_insert(Production::Union(Vec::new()))
+        if let Production::Union(members) = self
+            .productions
+            .entry(union.to_owned())
+            .or_insert(Production::Union(Vec::new()))
         {
             members.push(member);
         }
@@ -263,7 +287,13 @@ impl Grammar {
             };
             if let Some(element) = production.strip_suffix(['*', '+']) {
                 let non_empty = production.ends_with('+');
-                self.define(production, Production::Array { element: element.to_owned(), non_empty });
+                self.define(
+                    production,
+                    Production::Array {
+                        element: element.to_owned(),
+                        non_empty,
+                    },
+                );
             }
             slots.push(Slot {
                 name: slot.trim_end_matches(['?', '!', '~']).to_owned(),
@@ -272,12 +302,22 @@ impl Grammar {
                 dependent: slot.ends_with(['!', '~']),
             });
         }
-        self.define(name, Production::Object { tagged: text.starts_with("kind "), slots });
+        self.define(
+            name,
+            Production::Object {
+                tagged: text.starts_with("kind "),
+                slots,
+            },
+        );
     }
 
     /// The slots of an object production.
     pub(super) fn slots(&self, production: &str) -> &[Slot] {
-        if let Some(Production::Object { slots, .. }) = self.productions.get(production) { slots } else { &[] }
+        if let Some(Production::Object { slots, .. }) = self.productions.get(production) {
+            slots
+        } else {
+            &[]
+        }
     }
 
     pub(super) fn declares(&self, production: &str, name: &str) -> bool {

@@ -20,17 +20,34 @@ pub(super) fn in_any(builder: &mut Builder<'_, '_, '_>, document: &mut Node) -> 
         let (versioning, iri) = (document.at_mut("/versioning")?, builder.make("Iri"));
         versioning.set("previousVersion", iri.clone());
         versioning.set("derivedFrom", iri);
-        builder.structural("derived-from-previous", "cedar.version-lineage", "/versioning/derivedFrom");
+        builder.structural(
+            "derived-from-previous",
+            "cedar.version-lineage",
+            "/versioning/derivedFrom",
+        );
         return Some(());
     }
     let mut sites = sites(builder.grammar, document);
     sites.retain(|site| site.name == "Multilingual");
     let path = &builder.dice.choose(&sites)?.path;
-    let Node::Array(translations) = document.at_mut(path)? else { return None };
+    let Node::Array(translations) = document.at_mut(path)? else {
+        return None;
+    };
     let mut repeat = builder.make("LangString");
     let tag = text(builder.dice.choose(translations)?, "lang");
-    repeat.set("lang", if builder.dice.one_in(2) { tag.to_ascii_uppercase() } else { tag.to_owned() });
-    builder.structural("repeated-lang", "cedar.lang-unique", &format!("{path}/{}/lang", translations.len()));
+    repeat.set(
+        "lang",
+        if builder.dice.one_in(2) {
+            tag.to_ascii_uppercase()
+        } else {
+            tag.to_owned()
+        },
+    );
+    builder.structural(
+        "repeated-lang",
+        "cedar.lang-unique",
+        &format!("{path}/{}/lang", translations.len()),
+    );
     translations.push(repeat);
     Some(())
 }
@@ -47,7 +64,10 @@ fn inverted_counts(builder: &mut Builder<'_, '_, '_>) -> [Node; 2] {
 /// The tokens of an enum spec as defaults, and then the first again. It gives the index of the repeat.
 fn repeated_default(spec: &Node) -> (Node, usize) {
     let tokens = list(spec, "permissibleValues");
-    let defaults = tokens.iter().chain(tokens.first()).map(|token| value("EnumValue", text(token, "value")));
+    let defaults = tokens
+        .iter()
+        .chain(tokens.first())
+        .map(|token| value("EnumValue", text(token, "value")));
     (Node::array(defaults), tokens.len())
 }
 
@@ -127,7 +147,9 @@ fn misfit_on_spec(builder: &mut Builder<'_, '_, '_>) -> Node {
 fn empty_display_hint(builder: &mut Builder<'_, '_, '_>) -> Node {
     let extension = builder.dice.one_in(3).then(|| ("_acronym", "A".into()));
     let ontology = Node::object([("iri", builder.make("Iri")), ("displayHint", Node::object(extension))]);
-    let kind = builder.dice.pick(&["OntologySource", "BranchSource", "ControlledTermClass"]);
+    let kind = builder
+        .dice
+        .pick(&["OntologySource", "BranchSource", "ControlledTermClass"]);
     let (mut source, mut within) = (builder.make(kind), "");
     source.set("ontology", ontology);
     if kind == "ControlledTermClass" {
@@ -145,11 +167,15 @@ fn repeated_prompt_key(builder: &mut Builder<'_, '_, '_>) -> Node {
     let family = builder.any_family();
     let spec = builder.spec(family);
     let mut field = builder.field_of(spec);
-    let prompts = builder.dice.pick(&[&["a", "a"][..], &["a", "b", "a"]]).iter().map(|key| {
-        let mut prompt = builder.make("AlternativePrompt");
-        prompt.set("key", *key);
-        prompt
-    });
+    let prompts = builder
+        .dice
+        .pick(&[&["a", "a"][..], &["a", "b", "a"]])
+        .iter()
+        .map(|key| {
+            let mut prompt = builder.make("AlternativePrompt");
+            prompt.set("key", *key);
+            prompt
+        });
     field.set("altPrompts", Node::array(prompts));
     builder.structural("repeated-prompt-key", "cedar.prompt-key-unique", "/altPrompts");
     field
@@ -166,7 +192,11 @@ pub(super) fn any_field(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) ->
 fn repeatable(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) -> Node {
     let kind = format!("Embedded{}Field", builder.any_family());
     let id = builder.id();
-    let kind = if builder.grammar.declares(&kind, "cardinality") { &kind } else { "EmbeddedTemplate" };
+    let kind = if builder.grammar.declares(&kind, "cardinality") {
+        &kind
+    } else {
+        "EmbeddedTemplate"
+    };
     sheet.plain(builder, kind, &id)
 }
 
@@ -181,9 +211,17 @@ pub(super) fn other_family(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet,
 pub(super) const IN_TEMPLATE: &[SheetFault] = &[
     |builder, sheet| {
         let (first, _) = any_field(builder, sheet);
-        let (kind, id) = (builder.dice.pick(&["EmbeddedTextField", "EmbeddedPresentationComponent"]), builder.id());
-        let mut second =
-            if builder.dice.one_in(2) { repeatable(builder, sheet) } else { sheet.plain(builder, kind, &id) };
+        let (kind, id) = (
+            builder
+                .dice
+                .pick(&["EmbeddedTextField", "EmbeddedPresentationComponent"]),
+            builder.id(),
+        );
+        let mut second = if builder.dice.one_in(2) {
+            repeatable(builder, sheet)
+        } else {
+            sheet.plain(builder, kind, &id)
+        };
         second.set("key", text(&first, "key"));
         sheet.place(builder, first);
         sheet.fill(builder, 1, 0);
@@ -236,7 +274,15 @@ pub(super) fn read_only_without_default(builder: &mut Builder<'_, '_, '_>, sheet
 }
 
 pub(super) const IN_INSTANCE: &[SheetFault] = &[
-    |builder, sheet| shared_key(builder, sheet, [false, false], "repeated-entry", "cedar.entry-key-unique"),
+    |builder, sheet| {
+        shared_key(
+            builder,
+            sheet,
+            [false, false],
+            "repeated-entry",
+            "cedar.entry-key-unique",
+        )
+    },
     |builder, sheet| {
         let nested = builder.dice.pick(&[[false, true], [true, false]]);
         shared_key(builder, sheet, nested, "field-and-nested-key", "cedar.entry-key-kind");
@@ -255,7 +301,11 @@ fn shared_key(
     let [_, second] = nested.map(|nested| {
         sheet.fill(builder, 1, 0);
         let values = vec![builder.make("Value")];
-        let entry = if nested { builder.nested_entry(&key, Vec::new()) } else { builder.field_entry(&key, values) };
+        let entry = if nested {
+            builder.nested_entry(&key, Vec::new())
+        } else {
+            builder.field_entry(&key, values)
+        };
         sheet.enter(builder, entry)
     });
     builder.structural(name, requirement, &(second + "/key"));

@@ -8,7 +8,10 @@ use crate::draft::{Draft, Fault};
 use crate::node::{Node, child};
 
 /// Where a liberty applies, and how it is taken at that path.
-type Row = (fn(&Site) -> bool, fn(&mut Builder<'_, '_, '_>, &str, &mut Draft) -> Option<()>);
+type Row = (
+    fn(&Site) -> bool,
+    fn(&mut Builder<'_, '_, '_>, &str, &mut Draft) -> Option<()>,
+);
 
 /// Whether no constraint in the document bears on the value.
 fn is_free(site: &Site) -> bool {
@@ -41,8 +44,11 @@ const ROWS: &[Row] = &[
         |builder, path, draft| {
             let node = draft.document.at_mut(path)?;
             let Node::Number(digits) = &*node else { return None };
-            let spellings =
-                [digits.as_str().into(), Node::number(format!("{digits}.0")), Node::number(format!("{digits}e0"))];
+            let spellings = [
+                digits.as_str().into(),
+                Node::number(format!("{digits}.0")),
+                Node::number(format!("{digits}e0")),
+            ];
             *node = builder.dice.choose(&spellings)?.clone();
             draft.doubt = Some("cedar.ruling.count-spelling");
             Some(())
@@ -51,7 +57,11 @@ const ROWS: &[Row] = &[
     (
         |site| site.name == "Timestamp",
         |builder, path, draft| {
-            let extremes = ["2026-01-15T24:00:00Z", "12026-01-15T10:30:00Z", "2026-01-15T10:30:00.0123456789Z"];
+            let extremes = [
+                "2026-01-15T24:00:00Z",
+                "12026-01-15T10:30:00Z",
+                "2026-01-15T10:30:00.0123456789Z",
+            ];
             *draft.document.at_mut(path)? = builder.dice.pick(&extremes).into();
             draft.doubt = Some("cedar.ruling.xsd-extremes");
             Some(())
@@ -68,10 +78,17 @@ const ROWS: &[Row] = &[
     (
         |site| site.name == "LifecycleMetadata",
         |_, path, draft| {
-            let Node::Object(members) = draft.document.at_mut(path)? else { return None };
+            let Node::Object(members) = draft.document.at_mut(path)? else {
+                return None;
+            };
             let repeat = members.first()?.clone();
             let path = child(path, &repeat.0);
-            draft.faults.push(Fault::new("repeated-name", "json.ruling.duplicate-names", Category::WireShape, path));
+            draft.faults.push(Fault::new(
+                "repeated-name",
+                "json.ruling.duplicate-names",
+                Category::WireShape,
+                path,
+            ));
             members.push(repeat);
             Some(())
         },

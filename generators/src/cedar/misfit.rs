@@ -7,7 +7,12 @@ use crate::node::Node;
 use crate::values;
 
 /// A fault's name, its requirement, where in the value the error is, and how the spec and the value are made.
-type Row = (&'static str, &'static str, &'static str, fn(&mut Builder<'_, '_, '_>) -> (Node, Node));
+type Row = (
+    &'static str,
+    &'static str,
+    &'static str,
+    fn(&mut Builder<'_, '_, '_>) -> (Node, Node),
+);
 
 const ANYWHERE: &[Row] = &[
     ("too-short", "cedar.min-length", "/value", |builder| {
@@ -32,8 +37,12 @@ const ANYWHERE: &[Row] = &[
         value.set("lang", builder.make("Tag"));
         (spec, value)
     }),
-    ("below-minimum", "cedar.min-value", "/value", |builder| beyond(builder, "minValue")),
-    ("above-maximum", "cedar.max-value", "/value", |builder| beyond(builder, "maxValue")),
+    ("below-minimum", "cedar.min-value", "/value", |builder| {
+        beyond(builder, "minValue")
+    }),
+    ("above-maximum", "cedar.max-value", "/value", |builder| {
+        beyond(builder, "maxValue")
+    }),
     ("wrong-date-arm", "cedar.date-arm", "", |builder| {
         let spec = builder.bare_spec("Date");
         let mut arms = vec!["YearValue", "YearMonthValue", "FullDateValue"];
@@ -45,13 +54,22 @@ const ANYWHERE: &[Row] = &[
         too_fine(builder, "Time", "timePrecision", ["hourMinute", "hourMinuteSecond"])
     }),
     ("date-time-too-fine", "cedar.date-time-precision", "/value", |builder| {
-        too_fine(builder, "DateTime", "dateTimeValueType", ["dateHourMinute", "dateHourMinuteSecond"])
+        too_fine(
+            builder,
+            "DateTime",
+            "dateTimeValueType",
+            ["dateHourMinute", "dateHourMinuteSecond"],
+        )
     }),
     ("unknown-token", "cedar.permissible-token", "/value", |builder| {
         let family = builder.dice.pick(&["SingleValuedEnum", "MultiValuedEnum"]);
         let spec = builder.bare_spec(family);
         let mut others = TOKENS.to_vec();
-        others.retain(|token| list(&spec, "permissibleValues").iter().all(|known| text(known, "value") != *token));
+        others.retain(|token| {
+            list(&spec, "permissibleValues")
+                .iter()
+                .all(|known| text(known, "value") != *token)
+        });
         (spec, value("EnumValue", builder.dice.pick(&others)))
     }),
 ];
@@ -66,11 +84,19 @@ const WRONG_DATATYPE: Row = ("wrong-datatype", "cedar.real-datatype", "/datatype
     (spec, value)
 });
 
-const OTHER_LANGUAGE: Row = ("language-not-permitted", "cedar.permitted-language", "/value", |builder| {
-    let mut spec = builder.bare_spec("Language");
-    spec.set("permittedLanguages", Node::array(TAGS[..2].iter().copied()));
-    (spec, value("LanguageValue", builder.dice.pick(&["cy", "EN", "en-GB", "und"])))
-});
+const OTHER_LANGUAGE: Row = (
+    "language-not-permitted",
+    "cedar.permitted-language",
+    "/value",
+    |builder| {
+        let mut spec = builder.bare_spec("Language");
+        spec.set("permittedLanguages", Node::array(TAGS[..2].iter().copied()));
+        (
+            spec,
+            value("LanguageValue", builder.dice.pick(&["cy", "EN", "en-GB", "und"])),
+        )
+    },
+);
 
 /// On a field's own default or example this is an open point.
 const NO_ZONE: Row = ("zone-missing", "cedar.timezone-required", "/value", |builder| {
@@ -96,9 +122,20 @@ fn beyond(builder: &mut Builder<'_, '_, '_>, bound: &str) -> (Node, Node) {
     let mut spec = builder.bare_spec(family);
     let numbers = ladder(&spec);
     let low = builder.dice.below(numbers.len() - 1);
-    let (inside, outside) = if bound == "minValue" { (low + 1, low) } else { (low, low + 1) };
+    let (inside, outside) = if bound == "minValue" {
+        (low + 1, low)
+    } else {
+        (low, low + 1)
+    };
     spec.set(bound, number(&spec, numbers[inside]));
-    let value = number(&spec, if numbers == FLOATS && builder.dice.one_in(3) { "NaN" } else { numbers[outside] });
+    let value = number(
+        &spec,
+        if numbers == FLOATS && builder.dice.one_in(3) {
+            "NaN"
+        } else {
+            numbers[outside]
+        },
+    );
     (spec, value)
 }
 
@@ -106,7 +143,11 @@ fn too_fine(builder: &mut Builder<'_, '_, '_>, family: &str, slot: &str, precisi
     let mut spec = builder.bare_spec(family);
     let seconds = builder.dice.one_in(2);
     spec.set(slot, precisions[usize::from(seconds)]);
-    let fraction = if seconds { builder.dice.pick(&[".5", ".0", ".000"]) } else { "" };
+    let fraction = if seconds {
+        builder.dice.pick(&[".5", ".0", ".000"])
+    } else {
+        ""
+    };
     let zone = values::offset(builder.dice);
     let value = builder.moment(&spec, fraction, zone);
     (spec, value)
@@ -124,13 +165,23 @@ impl Misfit {
     /// `on_spec` says that the value will be the spec's own default or example.
     pub(super) fn new(builder: &mut Builder<'_, '_, '_>, on_spec: bool) -> Self {
         let mut rows = ANYWHERE.to_vec();
-        rows.push(if builder.grammar.july { OTHER_LANGUAGE } else { WRONG_DATATYPE });
+        rows.push(if builder.grammar.july {
+            OTHER_LANGUAGE
+        } else {
+            WRONG_DATATYPE
+        });
         rows.extend((!on_spec).then_some(NO_ZONE));
         // Whether a field's own default must have the field's precision is no MUST.
         rows.retain(|row| !on_spec || !row.1.ends_with("-precision"));
         let (name, requirement, within, make) = builder.dice.pick(&rows);
         let (spec, value) = make(builder);
-        Self { spec, value, name, requirement, within }
+        Self {
+            spec,
+            value,
+            name,
+            requirement,
+            within,
+        }
     }
 
     /// Expects its error, given where the value stands.
@@ -141,6 +192,10 @@ impl Misfit {
     /// The value in the shape of a default, and the path of the value within that.
     pub(super) fn as_default(&self) -> (Node, &'static str) {
         let value = self.value.clone();
-        if family(&self.spec) == "MultiValuedEnum" { (Node::array([value]), "/0") } else { (value, "") }
+        if family(&self.spec) == "MultiValuedEnum" {
+            (Node::array([value]), "/0")
+        } else {
+            (value, "")
+        }
     }
 }

@@ -50,7 +50,11 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         (7.., _) => with_catalog(builder, faults),
         (5.., 1..) => {
             let artifact = with_broken_invariants(builder, faults);
-            if builder.faults.len() > 1 && builder.faults.iter().any(|fault| !AT_DECODING.contains(&fault.requirement))
+            if builder.faults.len() > 1
+                && builder
+                    .faults
+                    .iter()
+                    .any(|fault| !AT_DECODING.contains(&fault.requirement))
             {
                 builder.scored.clear();
             }
@@ -63,11 +67,19 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         }
     };
     // No upstream fixture settles what a TemplateEntry's list is called.
-    let unsettled =
-        builder.grammar.july && list(&document, "entries").iter().any(|entry| text(entry, "kind") == "TemplateEntry");
+    let unsettled = builder.grammar.july
+        && list(&document, "entries")
+            .iter()
+            .any(|entry| text(entry, "kind") == "TemplateEntry");
 
-    let mut draft =
-        Draft::new(document, if builder.resolves { "cedar.reference-resolves" } else { "cedar.round-trip" });
+    let mut draft = Draft::new(
+        document,
+        if builder.resolves {
+            "cedar.reference-resolves"
+        } else {
+            "cedar.round-trip"
+        },
+    );
     draft.faults = std::mem::take(&mut builder.faults);
     draft.case.scored = std::mem::take(&mut builder.scored);
     if unsettled {
@@ -126,7 +138,11 @@ fn faulty(builder: &mut Builder<'_, '_, '_>, count: usize, both: &[SheetFault], 
 
 fn with_broken_invariants(builder: &mut Builder<'_, '_, '_>, count: usize) -> Node {
     match builder.dice.below(10) {
-        0..3 => faulty(builder, count, invariants::IN_TEMPLATE, invariants::IN_JULY_TEMPLATE).finish(builder).0,
+        0..3 => {
+            faulty(builder, count, invariants::IN_TEMPLATE, invariants::IN_JULY_TEMPLATE)
+                .finish(builder)
+                .0
+        }
         3 => {
             let mut sheet = faulty(builder, count, invariants::IN_INSTANCE, &[]);
             // 2026-05 leaves these rules open for a nested instance.
@@ -153,7 +169,11 @@ fn with_broken_invariants(builder: &mut Builder<'_, '_, '_>, count: usize) -> No
 fn with_catalog(builder: &mut Builder<'_, '_, '_>, count: usize) -> Node {
     builder.sparseness *= 2;
     let mut sheet = match (builder.dice.below(20), count) {
-        (0..7, _) => return faulty(builder, count, catalog::IN_TEMPLATE, catalog::IN_JULY_TEMPLATE).finish(builder).0,
+        (0..7, _) => {
+            return faulty(builder, count, catalog::IN_TEMPLATE, catalog::IN_JULY_TEMPLATE)
+                .finish(builder)
+                .0;
+        }
         (7, 1..) => {
             let sheet = filled(builder);
             return catalog::unusable_template(builder, sheet);
@@ -161,7 +181,11 @@ fn with_catalog(builder: &mut Builder<'_, '_, '_>, count: usize) -> Node {
         (8, 1..) => faulty(builder, 1, catalog::EMPTY_STRINGS, &[]),
         _ => faulty(builder, count, catalog::IN_INSTANCE, &[]),
     };
-    let depth = if builder.dice.one_in(50) { 12 } else { builder.dice.pick(&[0, 0, 0, 0, 0, 1, 1, 2]) };
+    let depth = if builder.dice.one_in(50) {
+        12
+    } else {
+        builder.dice.pick(&[0, 0, 0, 0, 0, 1, 1, 2])
+    };
     for _ in 0..depth {
         sheet = sheet.nest(builder);
     }

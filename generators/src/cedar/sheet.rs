@@ -14,7 +14,10 @@ pub(super) struct Sheet {
 /// How many values or nested instances an instance gives an embedding.
 fn multiplicity(builder: &mut Builder<'_, '_, '_>, embedding: &Node) -> usize {
     let (min, max) = match embedding.get("cardinality") {
-        Some(cardinality) => (count(cardinality, "min").unwrap_or(1), count(cardinality, "max").unwrap_or(3).min(3)),
+        Some(cardinality) => (
+            count(cardinality, "min").unwrap_or(1),
+            count(cardinality, "max").unwrap_or(3).min(3),
+        ),
         None => (1, 1),
     };
     if text(embedding, "valueRequirement") != "required" && builder.dice.one_in(4) {
@@ -39,12 +42,20 @@ impl Builder<'_, '_, '_> {
 
     pub(super) fn field_entry(&self, key: &str, values: Vec<Node>) -> Node {
         let kind = self.grammar.either("FieldValue", "FieldEntry");
-        Node::object([("kind", kind.into()), ("key", key.into()), ("values", Node::Array(values))])
+        Node::object([
+            ("kind", kind.into()),
+            ("key", key.into()),
+            ("values", Node::Array(values)),
+        ])
     }
 
     pub(super) fn nested_entry(&self, key: &str, entries: Vec<Node>) -> Node {
         let kind = self.grammar.either("NestedTemplateInstance", "TemplateEntry");
-        Node::object([("kind", kind.into()), ("key", key.into()), (self.grammar.entries(), Node::Array(entries))])
+        Node::object([
+            ("kind", kind.into()),
+            ("key", key.into()),
+            (self.grammar.entries(), Node::Array(entries)),
+        ])
     }
 
     pub(super) fn instance(&mut self, template: &str, entries: Vec<Node>) -> Node {
@@ -84,7 +95,9 @@ impl Sheet {
         embedding.set("key", builder.key(&mut self.keys));
         embedding.set("artifactRef", id);
         if text(&embedding, "valueRequirement") == "required"
-            && embedding.get("cardinality").is_some_and(|cardinality| count(cardinality, "min") == Some(0))
+            && embedding
+                .get("cardinality")
+                .is_some_and(|cardinality| count(cardinality, "min") == Some(0))
         {
             embedding.remove("cardinality");
         }
@@ -110,7 +123,11 @@ impl Sheet {
     /// Adds a member, perhaps inside new sections, and gives its path.
     pub(super) fn place(&mut self, builder: &mut Builder<'_, '_, '_>, mut member: Node) -> String {
         let mut path = format!("/members/{}", self.members.len());
-        let sections = if builder.grammar.july { builder.dice.pick(&[0, 0, 0, 0, 0, 1, 1, 3]) } else { 0 };
+        let sections = if builder.grammar.july {
+            builder.dice.pick(&[0, 0, 0, 0, 0, 1, 1, 3])
+        } else {
+            0
+        };
         for _ in 0..sections {
             let mut section = builder.make("Section");
             section.set("members", Node::array([member]));
@@ -150,8 +167,9 @@ impl Sheet {
                     None => _ = embedding.remove("editability"),
                 }
             }
-            let values: Vec<_> =
-                (0..multiplicity(builder, &embedding)).filter_map(|_| builder.fitting(&spec)).collect();
+            let values: Vec<_> = (0..multiplicity(builder, &embedding))
+                .filter_map(|_| builder.fitting(&spec))
+                .collect();
             if !values.is_empty() {
                 self.entries.push(builder.field_entry(text(&embedding, "key"), values));
             } else if text(&embedding, "valueRequirement") == "required" {
@@ -169,7 +187,8 @@ impl Sheet {
         let id = builder.publish(template);
         let embedding = self.embedding(builder, "EmbeddedTemplate", &id);
         for _ in 0..multiplicity(builder, &embedding) {
-            self.entries.push(builder.nested_entry(text(&embedding, "key"), entries.clone()));
+            self.entries
+                .push(builder.nested_entry(text(&embedding, "key"), entries.clone()));
         }
         self.place(builder, embedding);
     }
@@ -180,10 +199,15 @@ impl Sheet {
         let id = builder.publish(template);
         let mut outer = Self::default();
         let embedding = outer.plain(builder, "EmbeddedTemplate", &id);
-        outer.entries.push(builder.nested_entry(text(&embedding, "key"), entries));
+        outer
+            .entries
+            .push(builder.nested_entry(text(&embedding, "key"), entries));
         outer.place(builder, embedding);
         let prefix = format!("/{}/0", builder.grammar.entries());
-        builder.faults.iter_mut().for_each(|fault| fault.path.insert_str(0, &prefix));
+        builder
+            .faults
+            .iter_mut()
+            .for_each(|fault| fault.path.insert_str(0, &prefix));
         outer
     }
 

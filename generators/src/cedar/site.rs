@@ -18,12 +18,19 @@ pub(super) struct Site {
 impl Site {
     /// Whether it is an object that has `kind`; nothing if it is no object.
     pub(super) fn tagged(&self) -> Option<bool> {
-        if let Production::Object { tagged, .. } = self.production { Some(*tagged) } else { None }
+        if let Production::Object { tagged, .. } = self.production {
+            Some(*tagged)
+        } else {
+            None
+        }
     }
 
     /// The name of the slot that holds it or, for an element, its array.
     pub(super) fn slot_name(&self) -> &str {
-        self.path.rsplit('/').find(|token| token.parse::<usize>().is_err()).unwrap_or_default()
+        self.path
+            .rsplit('/')
+            .find(|token| token.parse::<usize>().is_err())
+            .unwrap_or_default()
     }
 
     /// The path of its container.
@@ -38,17 +45,32 @@ pub(super) fn sites(grammar: &'static Grammar, artifact: &Node) -> Vec<Site> {
     let mut pending = vec![(artifact, String::new(), "Artifact", None)];
     while let Some((node, path, declared, slot)) = pending.pop() {
         let kind = node.get("kind").and_then(Node::as_str).unwrap_or(declared);
-        let Some((name, production)) = grammar.productions.get_key_value(kind) else { continue };
+        let Some((name, production)) = grammar.productions.get_key_value(kind) else {
+            continue;
+        };
         if let (Production::Array { element, .. }, Node::Array(elements)) = (production, node) {
             let inner = elements.iter().enumerate();
             pending.extend(inner.map(|(index, node)| (node, child(&path, index), element.as_str(), None)));
         }
         for slot in grammar.slots(name) {
-            let inner = |node| (node, child(&path, &slot.name), slot.production.as_str(), Some((name, slot)));
+            let inner = |node| {
+                (
+                    node,
+                    child(&path, &slot.name),
+                    slot.production.as_str(),
+                    Some((name, slot)),
+                )
+            };
             pending.extend(node.get(&slot.name).map(inner));
         }
         let slot = slot.map(|(owner, slot): (&String, _)| (owner.as_str(), slot));
-        sites.push(Site { path, declared, name, production, slot });
+        sites.push(Site {
+            path,
+            declared,
+            name,
+            production,
+            slot,
+        });
     }
     sites
 }

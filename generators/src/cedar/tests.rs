@@ -23,7 +23,10 @@ fn valid_documents_reach_every_production_slot_and_enumerated_string() {
                 wanted.remove(&(site.name, ""));
                 if let Production::Enumeration(strings) = site.production {
                     let found = document.at_mut(&site.path).and_then(|node| node.as_str());
-                    wanted.remove(&(site.name, strings.iter().find(|string| Some(**string) == found).unwrap()));
+                    wanted.remove(&(
+                        site.name,
+                        strings.iter().find(|string| Some(**string) == found).unwrap(),
+                    ));
                 }
                 if let Some((owner, slot)) = site.slot {
                     wanted.remove(&(owner, slot.name.as_str()));

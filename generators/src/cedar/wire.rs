@@ -11,7 +11,10 @@ use crate::node::{Node, child};
 use crate::values;
 
 /// Where a fault applies, and how it is made in the document.
-type Row = (fn(&Site) -> bool, fn(&mut Builder<'_, '_, '_>, &Site, &mut Node) -> Option<()>);
+type Row = (
+    fn(&Site) -> bool,
+    fn(&mut Builder<'_, '_, '_>, &Site, &mut Node) -> Option<()>,
+);
 
 fn is_inner(site: &Site) -> bool {
     !site.path.is_empty()
@@ -24,7 +27,10 @@ fn is_tagged(site: &Site) -> bool {
 const ROWS: &[Row] = &[
     (is_inner, wrong_type),
     (is_inner, wrong_type),
-    (|site| site.slot.is_some_and(|(_, slot)| !slot.optional), missing_property),
+    (
+        |site| site.slot.is_some_and(|(_, slot)| !slot.optional),
+        missing_property,
+    ),
     (
         |site| site.slot.is_some_and(|(_, slot)| slot.optional),
         |builder, site, document| {
@@ -49,12 +55,20 @@ const ROWS: &[Row] = &[
         Some(())
     }),
     (is_tagged, wrong_kind),
-    (|site| is_tagged(site) && own_requirement(site).is_some() && is_inner(site), wrong_kind),
+    (
+        |site| is_tagged(site) && own_requirement(site).is_some() && is_inner(site),
+        wrong_kind,
+    ),
     (
         |site| site.tagged() == Some(false),
         |builder, site, document| {
             document.at_mut(&site.path)?.set("kind", site.name);
-            builder.fault("kind-on-untagged", "cedar.kind-forbidden", WireShape, &child(&site.path, "kind"));
+            builder.fault(
+                "kind-on-untagged",
+                "cedar.kind-forbidden",
+                WireShape,
+                &child(&site.path, "kind"),
+            );
             builder.unscore(ErrorPart::Path);
             Some(())
         },
@@ -67,7 +81,10 @@ const ROWS: &[Row] = &[
             Some(())
         },
     ),
-    (|site| matches!(site.production, Production::Enumeration(_)), unknown_string),
+    (
+        |site| matches!(site.production, Production::Enumeration(_)),
+        unknown_string,
+    ),
     (
         |site| site.name == "Token",
         |builder, site, document| {
@@ -89,7 +106,10 @@ const ROWS: &[Row] = &[
     (|site| site.name == "Integer", malformed),
     (|site| site.name == "Integer", malformed),
     (|site| site.name == "Count", malformed),
-    (|site| ["Decimal", "Float", "Year", "YearMonth", "Date", "Time", "DateTime"].contains(&site.name), malformed),
+    (
+        |site| ["Decimal", "Float", "Year", "YearMonth", "Date", "Time", "DateTime"].contains(&site.name),
+        malformed,
+    ),
 ];
 
 /// Puts up to `count` faults into a well-formed document, none inside another.
@@ -100,7 +120,9 @@ pub(super) fn plant(builder: &mut Builder<'_, '_, '_>, document: &mut Node, coun
     let mut free = sites(builder.grammar, document);
     for _ in 0..count {
         let rows: Vec<_> = ROWS.iter().filter(|(applies, _)| free.iter().any(applies)).collect();
-        let Some((applies, make)) = builder.dice.choose(&rows) else { break };
+        let Some((applies, make)) = builder.dice.choose(&rows) else {
+            break;
+        };
         let mut apt: Vec<_> = free.iter().filter(|site| applies(site)).collect();
         // Every artifact has metadata, which would otherwise draw most faults.
         let rare = |site: &&Site| is_inner(site) && !site.path.starts_with("/metadata");
@@ -112,8 +134,11 @@ pub(super) fn plant(builder: &mut Builder<'_, '_, '_>, document: &mut Node, coun
         // A real number's lexical form cannot be checked without its datatype.
         let whole = site.slot.is_some_and(|(owner, _)| owner == "RealNumberValue");
         let path = if whole { site.parent() } else { &site.path }.to_owned();
-        let within =
-            |inner: &str, outer: &str| inner.strip_prefix(outer).is_some_and(|r| r.is_empty() || r.starts_with('/'));
+        let within = |inner: &str, outer: &str| {
+            inner
+                .strip_prefix(outer)
+                .is_some_and(|r| r.is_empty() || r.starts_with('/'))
+        };
         free.retain(|other| !within(&other.path, &path) && !within(&path, &other.path));
     }
     // Phase 1 also owns these checks, and an implementation that runs it after decoding never reaches them.
@@ -172,13 +197,28 @@ fn missing_property(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &m
 }
 
 fn unknown_property(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
-    let mut names = vec!["extra", "title", "label", "lang", "datatype", "description", "Kind", "@id", "x_$"];
+    let mut names = vec![
+        "extra",
+        "title",
+        "label",
+        "lang",
+        "datatype",
+        "description",
+        "Kind",
+        "@id",
+        "x_$",
+    ];
     names.extend([values::name(builder.dice); 6]);
     names.retain(|name| !name.starts_with('_') && !builder.grammar.declares(site.name, name));
     names.retain(|name| withheld(site).is_none_or(|(slot, ..)| slot != *name));
     let name = builder.dice.pick(&names);
     document.at_mut(&site.path)?.set(name, builder.make("Text"));
-    builder.fault("unknown-property", "cedar.unknown-property", WireShape, &child(&site.path, name));
+    builder.fault(
+        "unknown-property",
+        "cedar.unknown-property",
+        WireShape,
+        &child(&site.path, name),
+    );
     Some(())
 }
 
@@ -213,17 +253,36 @@ fn own_requirement(site: &Site) -> Option<&'static str> {
 
 fn wrong_kind(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
     let grammar = builder.grammar;
-    let mut kinds = vec!["Mystery".to_owned(), site.name.to_ascii_lowercase(), "constructor".to_owned(), String::new()];
+    let mut kinds = vec![
+        "Mystery".to_owned(),
+        site.name.to_ascii_lowercase(),
+        "constructor".to_owned(),
+        String::new(),
+    ];
     // At the root, another production's kind is an open point.
     if is_inner(site) && builder.dice.one_in(2) {
-        let sort = ["Value", "FieldSpec"].into_iter().find(|sort| site.name.ends_with(sort)).unwrap_or("Field");
+        let sort = ["Value", "FieldSpec"]
+            .into_iter()
+            .find(|sort| site.name.ends_with(sort))
+            .unwrap_or("Field");
         let foreign = |name: &&String| name.ends_with(sort) && !grammar.admits(site.declared, name);
-        kinds = grammar.productions.keys().filter(foreign).filter(|name| *name != site.declared).cloned().collect();
+        kinds = grammar
+            .productions
+            .keys()
+            .filter(foreign)
+            .filter(|name| *name != site.declared)
+            .cloned()
+            .collect();
         kinds.sort_unstable();
     }
     let kind = builder.dice.choose(&kinds)?.as_str();
     document.at_mut(&site.path)?.set("kind", kind);
-    builder.fault("wrong-kind", own_requirement(site).unwrap_or("cedar.kind-known"), WireShape, &site.path);
+    builder.fault(
+        "wrong-kind",
+        own_requirement(site).unwrap_or("cedar.kind-known"),
+        WireShape,
+        &site.path,
+    );
     // A decoder may read the object as the kind that it names, and meet another fault in it first.
     if site.slot_name() == "fieldSpec" || (site.declared != "Value" && grammar.admits("Value", kind)) {
         builder.scored.clear();
@@ -234,14 +293,22 @@ fn wrong_kind(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Nod
 fn unknown_string(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
     let node = document.at_mut(&site.path)?;
     let known = node.as_str()?;
-    let near = ["other".to_owned(), known.to_ascii_uppercase(), format!("{known} "), String::new(), "toString".into()];
+    let near = [
+        "other".to_owned(),
+        known.to_ascii_uppercase(),
+        format!("{known} "),
+        String::new(),
+        "toString".into(),
+    ];
     *node = builder.dice.choose(&near)?.as_str().into();
     builder.fault("unknown-string", "cedar.enum-value", WireShape, &site.path);
     Some(())
 }
 
 fn malformed(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
-    let Production::Leaf(form) = site.production else { return None };
+    let Production::Leaf(form) = site.production else {
+        return None;
+    };
     let (name, requirement, make) = form.bad?;
     *document.at_mut(&site.path)? = make(builder.dice);
     builder.fault(name, requirement, Lexical, &site.path);

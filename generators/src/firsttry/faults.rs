@@ -13,39 +13,77 @@ use crate::values;
 
 pub(super) const FAULTS: &[Injector<Document>] = &[
     white_space,
-    |doc, dice| doc.margin("final-newline", "firsttry.white-space", Slip::After(dice.pick(&["\n", "\r\n"]))),
+    |doc, dice| {
+        doc.margin(
+            "final-newline",
+            "firsttry.white-space",
+            Slip::After(dice.pick(&["\n", "\r\n"])),
+        )
+    },
     |doc, _| doc.margin("byte-order-mark", "firsttry.utf-8", Slip::Before("\u{FEFF}")),
     |doc, dice| {
         let path = doc.misspell(dice, |text| (!text.is_ascii()).then_some(Misspelling::Raw))?;
-        Some(Fault::new("raw-non-ascii", "firsttry.non-ascii-escaped", Canonical, path))
+        Some(Fault::new(
+            "raw-non-ascii",
+            "firsttry.non-ascii-escaped",
+            Canonical,
+            path,
+        ))
     },
     |doc, dice| {
-        let path =
-            doc.misspell(dice, |text| text.chars().find(char::is_ascii_alphanumeric).map(Misspelling::Escaped))?;
+        let path = doc.misspell(dice, |text| {
+            text.chars().find(char::is_ascii_alphanumeric).map(Misspelling::Escaped)
+        })?;
         Some(Fault::new("needless-escape", "firsttry.one-spelling", Canonical, path))
     },
     |doc, dice| {
-        let path = doc.misspell(dice, |text| text.chars().find(|c| "/<&".contains(*c)).map(Misspelling::Escaped))?;
-        Some(Fault::new("escaped-punctuation", "firsttry.ruling.escape-spelling", Canonical, path))
+        let path = doc.misspell(dice, |text| {
+            text.chars().find(|c| "/<&".contains(*c)).map(Misspelling::Escaped)
+        })?;
+        Some(Fault::new(
+            "escaped-punctuation",
+            "firsttry.ruling.escape-spelling",
+            Canonical,
+            path,
+        ))
     },
     |doc, dice| {
-        let path = doc.renumber(dice, |plain, _| (!plain.contains('.')).then(|| value::with_final_zero(plain)))?;
-        Some(Fault::new("whole-number-with-point", "firsttry.integer-form", Canonical, path))
+        let path = doc.renumber(dice, |plain, _| {
+            (!plain.contains('.')).then(|| value::with_final_zero(plain))
+        })?;
+        Some(Fault::new(
+            "whole-number-with-point",
+            "firsttry.integer-form",
+            Canonical,
+            path,
+        ))
     },
     |doc, dice| {
-        let path = doc.renumber(dice, |plain, _| plain.contains('.').then(|| value::with_final_zero(plain)))?;
+        let path = doc.renumber(dice, |plain, _| {
+            plain.contains('.').then(|| value::with_final_zero(plain))
+        })?;
         Some(Fault::new("final-zero", "firsttry.one-spelling", Canonical, path))
     },
     |doc, dice| {
         let respell = |plain: &str, dice: &mut Dice<'_, '_>| {
             (!value::is_outside_range(plain)).then(|| value::with_exponent(plain, dice))
         };
-        Some(Fault::new("exponent-in-range", "firsttry.exponent", Canonical, doc.renumber(dice, respell)?))
+        Some(Fault::new(
+            "exponent-in-range",
+            "firsttry.exponent",
+            Canonical,
+            doc.renumber(dice, respell)?,
+        ))
     },
     |doc, dice| {
         let free = doc.kind.is_none();
         let path = doc.renumber(dice, |_, dice| free.then(|| dice.pick(value::ROUNDINGS).0.to_owned()))?;
-        Some(Fault::new("too-many-digits", "firsttry.significant-digits", Canonical, path))
+        Some(Fault::new(
+            "too-many-digits",
+            "firsttry.significant-digits",
+            Canonical,
+            path,
+        ))
     },
     unsorted_keys,
     unsorted_keys,
@@ -78,7 +116,13 @@ impl Document {
             Some(kind) => schemas::instance(kind, "", &mut fields, dice),
             None => value::document(dice),
         };
-        Self { root, kind, fields, text: Text::default(), claims: Claims::default() }
+        Self {
+            root,
+            kind,
+            fields,
+            text: Text::default(),
+            claims: Claims::default(),
+        }
     }
 
     pub(super) fn write(&self) -> Vec<u8> {
@@ -90,8 +134,12 @@ impl Document {
 
     /// One of the values that `wanted` makes something of, with its path.
     fn find<T>(&self, dice: &mut Dice<'_, '_>, mut wanted: impl FnMut(&Node) -> Option<T>) -> Option<(String, T)> {
-        let mut found: Vec<_> =
-            self.root.walk().into_iter().filter_map(|(path, node)| Some((path, wanted(node)?))).collect();
+        let mut found: Vec<_> = self
+            .root
+            .walk()
+            .into_iter()
+            .filter_map(|(path, node)| Some((path, wanted(node)?)))
+            .collect();
         (!found.is_empty()).then(|| found.swap_remove(dice.below(found.len())))
     }
 
@@ -130,8 +178,13 @@ impl Document {
         dice: &mut Dice<'_, '_>,
         how: impl Fn(&str, &mut Dice<'_, '_>) -> Option<String>,
     ) -> Option<String> {
-        let (path, plain) =
-            self.find(dice, |node| if let Node::Number(text) = node { Some(text.clone()) } else { None })?;
+        let (path, plain) = self.find(dice, |node| {
+            if let Node::Number(text) = node {
+                Some(text.clone())
+            } else {
+                None
+            }
+        })?;
         self.replace(&path, Node::Number(how(&plain, dice)?))
     }
 
@@ -153,17 +206,34 @@ impl Document {
 
 fn white_space(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     let is_ledger = doc.kind == Some(Kind::Ledger);
-    let (path, ()) = doc.find(dice, |node| (!is_ledger || !matches!(node, Node::Array(_))).then_some(()))?;
+    let (path, ()) = doc.find(dice, |node| {
+        (!is_ledger || !matches!(node, Node::Array(_))).then_some(())
+    })?;
     // The layout of a text, or of a ledger's line, is one fault.
-    let line = if is_ledger { child("", path.split('/').nth(1)?) } else { String::new() };
+    let line = if is_ledger {
+        child("", path.split('/').nth(1)?)
+    } else {
+        String::new()
+    };
     // Space around a ledger's line belongs to its layout, which is open.
     if is_ledger && path == line {
         return None;
     }
     doc.claim_aspect(&line, "layout")?;
     doc.claim_aspect(&path, "margin")?;
-    let space = dice.pick(if is_ledger { &[" ", "\t"] } else { &[" ", "\t", "\n", "\r\n  "] });
-    doc.text.slips.push((path, if dice.one_in(2) { Slip::After(space) } else { Slip::Before(space) }));
+    let space = dice.pick(if is_ledger {
+        &[" ", "\t"]
+    } else {
+        &[" ", "\t", "\n", "\r\n  "]
+    });
+    doc.text.slips.push((
+        path,
+        if dice.one_in(2) {
+            Slip::After(space)
+        } else {
+            Slip::Before(space)
+        },
+    ));
     Some(Fault::new("white-space", "firsttry.white-space", Canonical, line))
 }
 
@@ -187,7 +257,9 @@ fn repeated_key(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
 }
 
 fn missing_field(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    let Field { object, owner, name, .. } = dice.choose(&doc.fields)?.clone();
+    let Field {
+        object, owner, name, ..
+    } = dice.choose(&doc.fields)?.clone();
     doc.claim_aspect(&object, "members")?;
     doc.claims.take(&child(&object, name))?;
     doc.root.at_mut(&object)?.remove(name);
@@ -195,27 +267,62 @@ fn missing_field(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
 }
 
 fn mistyped_field(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    let Field { object, owner, name, field_type } = dice.choose(&doc.fields)?.clone();
-    let near_miss = if field_type == Type::Integer { "7".into() } else { Node::number(7) };
-    let wrong = dice.choose(&[near_miss, Node::Null, true.into(), Node::Object(Vec::new())])?.clone();
-    Some(Fault::new("mistyped-field", owner.requirement(), WireShape, doc.replace(&child(&object, name), wrong)?))
+    let Field {
+        object,
+        owner,
+        name,
+        field_type,
+    } = dice.choose(&doc.fields)?.clone();
+    let near_miss = if field_type == Type::Integer {
+        "7".into()
+    } else {
+        Node::number(7)
+    };
+    let wrong = dice
+        .choose(&[near_miss, Node::Null, true.into(), Node::Object(Vec::new())])?
+        .clone();
+    Some(Fault::new(
+        "mistyped-field",
+        owner.requirement(),
+        WireShape,
+        doc.replace(&child(&object, name), wrong)?,
+    ))
 }
 
 fn malformed_field(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    let formed =
-        |field: &&Field| matches!(field.field_type, Type::Integer | Type::Timestamp | Type::Sha256 | Type::Base64);
+    let formed = |field: &&Field| {
+        matches!(
+            field.field_type,
+            Type::Integer | Type::Timestamp | Type::Sha256 | Type::Base64
+        )
+    };
     let field = (*dice.choose(&doc.fields.iter().filter(formed).collect::<Vec<_>>())?).clone();
     let (name, requirement, wrong): (_, _, Node) = match field.field_type {
-        Type::Integer => ("fraction-for-integer", "firsttry.integer", Node::number(dice.pick(&["1.5", "-0.001"]))),
+        Type::Integer => (
+            "fraction-for-integer",
+            "firsttry.integer",
+            Node::number(dice.pick(&["1.5", "-0.001"])),
+        ),
         Type::Sha256 => ("malformed-hash", "firsttry.sha256", malformed_hash(dice).into()),
         Type::Base64 => {
-            let nonce = dice.pick(&["bWE", "bQ=", "b===", "-_8A", "bQ==bQ==", "bWFw\n", "bW Fw", "=", "ｂWFw"]);
+            let nonce = dice.pick(&[
+                "bWE", "bQ=", "b===", "-_8A", "bQ==bQ==", "bWFw\n", "bW Fw", "=", "ｂWFw",
+            ]);
             ("malformed-nonce", "firsttry.base64", nonce.into())
         }
         _ if dice.one_in(4) => ("leap-second", "firsttry.no-leap-second", "2016-12-31T23:59:60Z".into()),
-        _ => ("malformed-timestamp", "firsttry.timestamp", malformed_timestamp(dice).into()),
+        _ => (
+            "malformed-timestamp",
+            "firsttry.timestamp",
+            malformed_timestamp(dice).into(),
+        ),
     };
-    Some(Fault::new(name, requirement, Lexical, doc.replace(&child(&field.object, field.name), wrong)?))
+    Some(Fault::new(
+        name,
+        requirement,
+        Lexical,
+        doc.replace(&child(&field.object, field.name), wrong)?,
+    ))
 }
 
 fn malformed_hash(dice: &mut Dice<'_, '_>) -> String {

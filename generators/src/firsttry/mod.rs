@@ -16,7 +16,11 @@ use crate::draft::Draft;
 use crate::node::Node;
 
 pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    if faults == 0 && dice.below(5) < 3 { to_encode(dice) } else { to_validate(dice, faults) }
+    if faults == 0 && dice.below(5) < 3 {
+        to_encode(dice)
+    } else {
+        to_validate(dice, faults)
+    }
 }
 
 /// A value in any spelling, whose canonical form is known because it was made first.
@@ -30,7 +34,14 @@ fn to_encode(dice: &mut Dice<'_, '_>) -> Draft {
         canonical.set("rounded", Node::number(short));
         value::sort(&mut canonical);
     }
-    let mut draft = Draft::new(loose, if rounds { "firsttry.significant-digits" } else { "firsttry.one-spelling" });
+    let mut draft = Draft::new(
+        loose,
+        if rounds {
+            "firsttry.significant-digits"
+        } else {
+            "firsttry.one-spelling"
+        },
+    );
     draft.case.operations = vec!["encode".to_owned()];
     draft.case.may_reject = rounds;
     be_fair(&canonical, &mut draft);
@@ -41,7 +52,9 @@ fn to_encode(dice: &mut Dice<'_, '_>) -> Draft {
 fn to_validate(dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
     let kind = dice.one_in(2).then(|| dice.pick(schemas::KINDS));
     let mut document = Document::new(kind, dice);
-    let doubt = (faults == 0 && dice.one_in(6)).then(|| faults::doubt(&mut document, dice)).flatten();
+    let doubt = (faults == 0 && dice.one_in(6))
+        .then(|| faults::doubt(&mut document, dice))
+        .flatten();
     let faults = claims::inject(&mut document, faults::FAULTS, faults, dice);
 
     let requirement = kind.map_or("firsttry.one-spelling", Kind::requirement);
@@ -49,7 +62,11 @@ fn to_validate(dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
     draft.case.kind = kind.map(|kind| kind.name().to_owned());
     if faults.is_empty() {
         // One that spells an open point otherwise may hold the reference's spelling not to be canonical.
-        draft.case.may_reject = document.root.walk().iter().any(|(_, node)| value::has_open_spelling(node));
+        draft.case.may_reject = document
+            .root
+            .walk()
+            .iter()
+            .any(|(_, node)| value::has_open_spelling(node));
         be_fair(&document.root, &mut draft);
     }
     Draft { faults, doubt, ..draft }

@@ -15,8 +15,15 @@ pub(super) enum Kind {
 }
 
 /// Ledgers have the most ways to go wrong, so they come twice.
-pub(super) const KINDS: &[Kind] =
-    &[Kind::Project, Kind::Permission, Kind::Snapshot, Kind::LedgerEntry, Kind::Ledger, Kind::Ledger, Kind::Manifest];
+pub(super) const KINDS: &[Kind] = &[
+    Kind::Project,
+    Kind::Permission,
+    Kind::Snapshot,
+    Kind::LedgerEntry,
+    Kind::Ledger,
+    Kind::Ledger,
+    Kind::Manifest,
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Type {
@@ -43,7 +50,11 @@ pub(super) const INSTANTS: &[&[&str]] = &[
 
 impl Kind {
     pub(super) fn name(self) -> &'static str {
-        if self == Self::Ledger { "ledger" } else { self.requirement().trim_start_matches("firsttry.") }
+        if self == Self::Ledger {
+            "ledger"
+        } else {
+            self.requirement().trim_start_matches("firsttry.")
+        }
     }
 
     pub(super) fn requirement(self) -> &'static str {
@@ -60,10 +71,17 @@ impl Kind {
     /// In canonical order.
     fn fields(self) -> &'static [(&'static str, Type)] {
         match self {
-            Self::Project => {
-                &[("id", Type::String), ("key", Type::String), ("lead", Type::String), ("name", Type::String)]
-            }
-            Self::Permission => &[("permission", Type::String), ("resource", Type::String), ("subject", Type::String)],
+            Self::Project => &[
+                ("id", Type::String),
+                ("key", Type::String),
+                ("lead", Type::String),
+                ("name", Type::String),
+            ],
+            Self::Permission => &[
+                ("permission", Type::String),
+                ("resource", Type::String),
+                ("subject", Type::String),
+            ],
             Self::Snapshot => &[
                 ("permissions", Type::ArrayOf(Self::Permission)),
                 ("projects", Type::ArrayOf(Self::Project)),
@@ -115,15 +133,31 @@ pub(super) fn instance(kind: Kind, path: &str, fields: &mut Vec<Field>, dice: &m
         }));
     }
     Node::object(kind.fields().iter().map(|&(name, field_type)| {
-        fields.push(Field { object: path.to_owned(), owner: kind, name, field_type });
+        fields.push(Field {
+            object: path.to_owned(),
+            owner: kind,
+            name,
+            field_type,
+        });
         let value = match field_type {
-            Type::String => if dice.one_in(3) { values::text(dice) } else { "a".to_owned() }.into(),
+            Type::String => if dice.one_in(3) {
+                values::text(dice)
+            } else {
+                "a".to_owned()
+            }
+            .into(),
             Type::Digest | Type::Sha256 => hash(dice).into(),
             Type::Integer => Node::number(dice.pick(&["1", "0", "2147483648", "9007199254740991"])),
-            Type::Timestamp => {
-                format!("{}T{}{}Z", values::date(dice), values::clock(dice), dice.pick(&["", ".000", ".123"])).into()
-            }
-            Type::Base64 => dice.pick(&["bWFw", "bWE=", "bQ==", "+/+/", "AAAAAAAAAAAAAAAAAAAAAA=="]).into(),
+            Type::Timestamp => format!(
+                "{}T{}{}Z",
+                values::date(dice),
+                values::clock(dice),
+                dice.pick(&["", ".000", ".123"])
+            )
+            .into(),
+            Type::Base64 => dice
+                .pick(&["bWFw", "bWE=", "bQ==", "+/+/", "AAAAAAAAAAAAAAAAAAAAAA=="])
+                .into(),
             Type::ArrayOf(kind) => {
                 let path = child(path, name);
                 Node::Array(dice.several(0, 3, |dice, index| instance(kind, &child(&path, index), fields, dice)))

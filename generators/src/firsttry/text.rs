@@ -46,18 +46,34 @@ impl Text {
     }
 
     fn slip<T>(&self, path: &str, wanted: impl Fn(Slip) -> Option<T>) -> Option<T> {
-        self.slips.iter().filter(|(at, _)| at == path).find_map(|&(_, slip)| wanted(slip))
+        self.slips
+            .iter()
+            .filter(|(at, _)| at == path)
+            .find_map(|&(_, slip)| wanted(slip))
     }
 
     fn value(&self, node: &Node, path: &str, out: &mut String) {
-        out.extend(self.slip(path, |slip| if let Slip::Before(text) = slip { Some(text) } else { None }));
+        out.extend(self.slip(path, |slip| {
+            if let Slip::Before(text) = slip {
+                Some(text)
+            } else {
+                None
+            }
+        }));
         match node {
             Node::Null => out.push_str("null"),
             Node::Bool(value) => _ = write!(out, "{value}"),
             Node::Number(text) => out.push_str(text),
             Node::Raw(bytes) => out.push_str(&String::from_utf8_lossy(bytes)),
             Node::String(text) => {
-                string(text, self.slip(path, |slip| if let Slip::InValue(how) = slip { Some(how) } else { None }), out);
+                string(
+                    text,
+                    self.slip(
+                        path,
+                        |slip| if let Slip::InValue(how) = slip { Some(how) } else { None },
+                    ),
+                    out,
+                );
             }
             Node::Array(elements) => {
                 out.push('[');
@@ -83,14 +99,19 @@ impl Text {
                 out.push('}');
             }
         }
-        out.extend(self.slip(path, |slip| if let Slip::After(text) = slip { Some(text) } else { None }));
+        out.extend(self.slip(
+            path,
+            |slip| if let Slip::After(text) = slip { Some(text) } else { None },
+        ));
     }
 }
 
 fn string(text: &str, misspelling: Option<Misspelling>, out: &mut String) {
     out.push('"');
     for character in text.chars() {
-        let short = "\"\\\u{8}\u{C}\n\r\t".find(character).map(|at| char::from(b"\"\\bfnrt"[at]));
+        let short = "\"\\\u{8}\u{C}\n\r\t"
+            .find(character)
+            .map(|at| char::from(b"\"\\bfnrt"[at]));
         let literal = match misspelling {
             Some(Misspelling::Escaped(escaped)) if escaped == character => false,
             Some(Misspelling::Raw) => character >= ' ',
@@ -102,7 +123,11 @@ fn string(text: &str, misspelling: Option<Misspelling>, out: &mut String) {
             None => {
                 for unit in character.encode_utf16(&mut [0; 2]) {
                     let lower = misspelling == Some(Misspelling::LowerCaseHex);
-                    _ = if lower { write!(out, "\\u{unit:04x}") } else { write!(out, "\\u{unit:04X}") };
+                    _ = if lower {
+                        write!(out, "\\u{unit:04x}")
+                    } else {
+                        write!(out, "\\u{unit:04X}")
+                    };
                 }
             }
         }

@@ -123,7 +123,9 @@ pub(super) fn with_exponent(plain: &str, dice: &mut Dice<'_, '_>) -> String {
 
 /// Whether a plain decimal is below 0.0001 or above 10^14, where an exponent is open.
 pub(super) fn is_outside_range(plain: &str) -> bool {
-    plain.parse().is_ok_and(|value: f64| value != 0.0 && !(1e-4..=1e14).contains(&value.abs()))
+    plain
+        .parse()
+        .is_ok_and(|value: f64| value != 0.0 && !(1e-4..=1e14).contains(&value.abs()))
 }
 
 pub(super) fn is_long_integer(node: &Node) -> bool {

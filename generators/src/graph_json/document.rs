@@ -69,7 +69,11 @@ impl Document {
             members.push((key, value));
         }
         if let Some(id) = container.id {
-            self.uses(if members.is_empty() { Convention::SharedEmptyObject } else { Convention::OwnerMarks });
+            self.uses(if members.is_empty() {
+                Convention::SharedEmptyObject
+            } else {
+                Convention::OwnerMarks
+            });
             members.insert(dice.between(0, members.len()), ("#".to_owned(), Node::number(id)));
         }
         Node::Object(members)
@@ -103,12 +107,16 @@ impl Document {
             Item::Child(node) => self.container(graph, *node, path, dice),
             Item::Link(node) => mark(Node::number(graph.nodes[*node].id.unwrap_or_default())),
             Item::Planted(value, fault) => {
-                let placed = |fault: &Fault| Fault { path: format!("{path}{}", fault.path), ..fault.clone() };
+                let placed = |fault: &Fault| Fault {
+                    path: format!("{path}{}", fault.path),
+                    ..fault.clone()
+                };
                 self.faults.extend(fault.as_ref().map(placed));
                 value.clone()
             }
             Item::Rival { id, object } => {
-                self.faults.extend(self.rivals_met.contains(id).then(|| faults::second_owner(path)));
+                self.faults
+                    .extend(self.rivals_met.contains(id).then(|| faults::second_owner(path)));
                 self.rivals_met.push(*id);
                 object.clone()
             }

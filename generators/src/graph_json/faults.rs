@@ -21,15 +21,23 @@ const BAD_IDS: &[BadId] = &[
     ("id-zero", ID_POSITIVE, Lexical, |_| Node::number(0)),
     ("id-negative", ID_POSITIVE, Lexical, |id| Node::number(-id)),
     ("id-negative-zero", ID_POSITIVE, Lexical, |_| Node::number("-0")),
-    ("id-negative-wraps", ID_POSITIVE, Lexical, |id| Node::number(id - (1 << 32))),
+    ("id-negative-wraps", ID_POSITIVE, Lexical, |id| {
+        Node::number(id - (1 << 32))
+    }),
     ("id-one-above-range", ID_RANGE, Lexical, |_| Node::number(1_u32 << 31)),
     ("id-wraps-31-bits", ID_RANGE, Lexical, |id| Node::number(id + (1 << 31))),
     ("id-wraps-32-bits", ID_RANGE, Lexical, |id| Node::number(id + (1 << 32))),
     ("id-wraps-64-bits", ID_RANGE, Lexical, |id| Node::number(id + (1 << 64))),
-    ("id-large-exponent", ID_RANGE, Lexical, |id| Node::number(format!("{id}e10"))),
+    ("id-large-exponent", ID_RANGE, Lexical, |id| {
+        Node::number(format!("{id}e10"))
+    }),
     ("id-infinite", ID_RANGE, Lexical, |id| Node::number(format!("{id}e400"))),
-    ("id-fraction", ID_INTEGER, Lexical, |id| Node::number(format!("{}.75", id - 1))),
-    ("id-fraction-by-exponent", ID_INTEGER, Lexical, |id| Node::number(format!("{}e-1", id.min(1 << 30) * 10 + 1))),
+    ("id-fraction", ID_INTEGER, Lexical, |id| {
+        Node::number(format!("{}.75", id - 1))
+    }),
+    ("id-fraction-by-exponent", ID_INTEGER, Lexical, |id| {
+        Node::number(format!("{}e-1", id.min(1 << 30) * 10 + 1))
+    }),
     ("id-string", ID_INTEGER, WireShape, |id| id.to_string().into()),
     ("id-unescaped-data", ID_INTEGER, WireShape, |_| "text".into()),
     ("id-true", ID_INTEGER, WireShape, |_| true.into()),
@@ -79,13 +87,21 @@ fn bad_id((name, requirement, category, spoil): BadId, graph: &mut Graph, dice: 
     } else {
         owner(spoil(id.into()), dice)
     };
-    insert_anywhere(graph, Item::Planted(object, Some(Fault::new(name, requirement, category, "/#"))), dice);
+    insert_anywhere(
+        graph,
+        Item::Planted(object, Some(Fault::new(name, requirement, category, "/#"))),
+        dice,
+    );
 }
 
 fn two_owners(graph: &mut Graph, dice: &mut Dice<'_, '_>) {
     let id = graph.fresh_id();
     let first = owner(Node::number(id), dice);
-    let second = if dice.one_in(3) { first.clone() } else { owner(Node::number(id), dice) };
+    let second = if dice.one_in(3) {
+        first.clone()
+    } else {
+        owner(Node::number(id), dice)
+    };
     for object in [first, second] {
         insert_anywhere(graph, Item::Rival { id, object }, dice);
     }
@@ -108,7 +124,12 @@ fn self_reference_with_member(graph: &mut Graph, dice: &mut Dice<'_, '_>) {
         host
     });
     let reference = owner(Node::number(graph.own(target)), dice);
-    let fault = Fault::new("self-reference-with-member", "graph-json.ref-extra-keys", Structural, "/#");
+    let fault = Fault::new(
+        "self-reference-with-member",
+        "graph-json.ref-extra-keys",
+        Structural,
+        "/#",
+    );
     graph.insert(host, Item::Planted(reference, Some(fault)), dice);
 }
 
@@ -116,7 +137,12 @@ fn dangling_reference(graph: &mut Graph, dice: &mut Dice<'_, '_>) {
     // The first id may be 1, which alone would mean the root.
     graph.fresh_id();
     let reference = mark(Node::number(graph.fresh_id()));
-    let fault = Fault::new("dangling-reference", "graph-json.ruling.dangling-reference", Structural, "");
+    let fault = Fault::new(
+        "dangling-reference",
+        "graph-json.ruling.dangling-reference",
+        Structural,
+        "",
+    );
     let host = graph.any_node(dice);
     graph.insert_past_head(host, Item::Planted(reference, Some(fault)), dice);
 }

@@ -8,8 +8,9 @@ use crate::values;
 const MAX_REF_ID: u32 = 2_147_483_647;
 
 /// Escape keys, and keys that a careless pattern takes for them.
-const HASH_KEYS: &[&str] =
-    &["#", "#", "##", "###", "#######", "#a", "a#", "##a", "#a#", "#\n", "##\n", "a\n##", " #", "＃"];
+const HASH_KEYS: &[&str] = &[
+    "#", "#", "##", "###", "#######", "#a", "a#", "##a", "#a#", "#\n", "##\n", "a\n##", " #", "＃",
+];
 
 pub(super) enum Item {
     Primitive(Node),
@@ -55,15 +56,28 @@ pub(super) fn mark(id: Node) -> Node {
 impl Graph {
     /// A graph in which no node is shared. Small ones are common, and so are empty containers.
     pub(super) fn tree(dice: &mut Dice<'_, '_>) -> Self {
-        let root = Container { is_array: dice.one_in(3), edges: Vec::new(), parent: None, id: None };
-        let mut graph = Self { nodes: vec![root], descending: dice.one_in(8), ids_given: 0 };
+        let root = Container {
+            is_array: dice.one_in(3),
+            edges: Vec::new(),
+            parent: None,
+            id: None,
+        };
+        let mut graph = Self {
+            nodes: vec![root],
+            descending: dice.one_in(8),
+            ids_given: 0,
+        };
         for _ in 0..dice.pick(&[1, 2, 3, 6]) {
             dice.several(0, 6, |dice, _| {
                 let host = graph.any_node(dice);
                 if dice.one_in(2) {
                     graph.add_child(host, dice.one_in(2), dice);
                 } else {
-                    let value = if dice.one_in(8) { dice.pick(HASH_KEYS).into() } else { values::scalar(dice) };
+                    let value = if dice.one_in(8) {
+                        dice.pick(HASH_KEYS).into()
+                    } else {
+                        values::scalar(dice)
+                    };
                     graph.insert(host, Item::Primitive(value), dice);
                 }
             });
@@ -96,7 +110,12 @@ impl Graph {
 
     pub(super) fn add_child(&mut self, host: usize, is_array: bool, dice: &mut Dice<'_, '_>) -> usize {
         let child = self.nodes.len();
-        self.nodes.push(Container { is_array, edges: Vec::new(), parent: Some(host), id: None });
+        self.nodes.push(Container {
+            is_array,
+            edges: Vec::new(),
+            parent: Some(host),
+            id: None,
+        });
         self.insert(host, Item::Child(child), dice);
         child
     }
@@ -109,7 +128,12 @@ impl Graph {
     /// Adds an edge at any position, under a key that the host lacks.
     pub(super) fn insert(&mut self, host: usize, item: Item, dice: &mut Dice<'_, '_>) {
         let edges = &mut self.nodes[host].edges;
-        let mut key = if dice.one_in(4) { dice.pick(HASH_KEYS) } else { values::name(dice) }.to_owned();
+        let mut key = if dice.one_in(4) {
+            dice.pick(HASH_KEYS)
+        } else {
+            values::name(dice)
+        }
+        .to_owned();
         while edges.iter().any(|(taken, _)| *taken == key) {
             key.push('#');
         }
@@ -120,7 +144,9 @@ impl Graph {
     pub(super) fn insert_past_head(&mut self, host: usize, item: Item, dice: &mut Dice<'_, '_>) {
         self.insert(host, item, dice);
         if self.nodes[host].is_array {
-            self.nodes[host].edges.insert(0, (String::new(), Item::Primitive(Node::Null)));
+            self.nodes[host]
+                .edges
+                .insert(0, (String::new(), Item::Primitive(Node::Null)));
         }
     }
 
@@ -151,7 +177,11 @@ impl Graph {
                 Item::Child(target) | Item::Link(target) | Item::Alias { target, .. } => Some((key, edge(*target))),
                 Item::Planted(..) | Item::Rival { .. } => None,
             });
-            if container.is_array { Node::array(members.map(|(_, value)| value)) } else { Node::object(members) }
+            if container.is_array {
+                Node::array(members.map(|(_, value)| value))
+            } else {
+                Node::object(members)
+            }
         };
         Node::object([("root", edge(0)), ("nodes", Node::array(self.nodes.iter().map(row)))])
     }

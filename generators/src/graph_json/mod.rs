@@ -30,7 +30,11 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
         24..30 => inflation(&graph, dice),
         30..33 => {
             let document = Document::write(&graph, dice);
-            let requirement = if document.has_escapes { "graph-json.escape" } else { "graph-json.plain-json" };
+            let requirement = if document.has_escapes {
+                "graph-json.escape"
+            } else {
+                "graph-json.plain-json"
+            };
             let mut draft = Draft::new(document.root, requirement);
             draft.case.operations = vec!["encode".to_owned()];
             draft
@@ -47,7 +51,11 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
 /// The implementation deflates a node table, and inflates its own text.
 fn round_trip(graph: &Graph) -> Draft {
     let shares = graph.nodes.iter().any(|node| node.id.is_some());
-    let requirement = if shares { "graph-json.round-trip-identity" } else { "graph-json.round-trip-structure" };
+    let requirement = if shares {
+        "graph-json.round-trip-identity"
+    } else {
+        "graph-json.round-trip-structure"
+    };
     let mut draft = Draft::new(graph.table(), requirement);
     draft.case.operations = vec!["deflate".to_owned()];
     draft.case.then = Some("inflate".to_owned());
@@ -59,7 +67,11 @@ fn round_trip(graph: &Graph) -> Draft {
 /// A document with the table that it stands for. It is open if it has any id.
 fn inflation(graph: &Graph, dice: &mut Dice<'_, '_>) -> Draft {
     let document = Document::write(graph, dice);
-    let requirement = if document.has_escapes { "graph-json.unescape" } else { "graph-json.plain-json" };
+    let requirement = if document.has_escapes {
+        "graph-json.unescape"
+    } else {
+        "graph-json.plain-json"
+    };
     let mut draft = inflating(document.root, &graph.table(), requirement, dice);
     draft.doubt = document.convention.map(document::Convention::ruling);
     draft
@@ -82,10 +94,26 @@ fn primitive(dice: &mut Dice<'_, '_>) -> Draft {
 /// A tree with one open form that the reference accepts.
 fn doubtful(mut graph: Graph, dice: &mut Dice<'_, '_>) -> Draft {
     let (item, ruling) = match dice.below(3) {
-        0 => (Item::Alias { target: 0, written: graph::mark(Node::number(1)) }, "graph-json.ruling.root-reference"),
+        0 => (
+            Item::Alias {
+                target: 0,
+                written: graph::mark(Node::number(1)),
+            },
+            "graph-json.ruling.root-reference",
+        ),
         1 => {
-            let id = Node::number(format!("{}{}", graph.own(0), dice.pick(&[".0", "e0", ".00E+0", "0e-1"])));
-            (Item::Alias { target: 0, written: graph::mark(id) }, "graph-json.ruling.id-spelling")
+            let id = Node::number(format!(
+                "{}{}",
+                graph.own(0),
+                dice.pick(&[".0", "e0", ".00E+0", "0e-1"])
+            ));
+            (
+                Item::Alias {
+                    target: 0,
+                    written: graph::mark(id),
+                },
+                "graph-json.ruling.id-spelling",
+            )
         }
         _ => {
             let number = dice.pick(&["9007199254740993", "-18446744073709551616", "1e400", "1e-400"]);
@@ -108,7 +136,10 @@ fn faulty(mut graph: Graph, dice: &mut Dice<'_, '_>, count: usize) -> Draft {
     let document = Document::write(&graph, dice);
     let mut draft = Draft::new(document.root, "graph-json.plain-json");
     // Of two owners, the later one is at fault.
-    draft.spelling.order = !document.faults.iter().any(|fault| fault.requirement == faults::DUPLICATE_ID);
+    draft.spelling.order = !document
+        .faults
+        .iter()
+        .any(|fault| fault.requirement == faults::DUPLICATE_ID);
     draft.faults = document.faults;
     draft
 }

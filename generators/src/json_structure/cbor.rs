@@ -11,7 +11,11 @@ pub(super) fn encode(node: &Node, dice: &mut Dice<'_, '_>) -> Vec<u8> {
         let length = (!dice.one_in(8)).then_some(length);
         let mut bytes = head(header(length));
         items.iter().for_each(|item| bytes.extend(encode(item, dice)));
-        bytes.extend(if length.is_none() { head(Header::Break) } else { Vec::new() });
+        bytes.extend(if length.is_none() {
+            head(Header::Break)
+        } else {
+            Vec::new()
+        });
         bytes
     };
     match node {
@@ -27,7 +31,11 @@ pub(super) fn encode(node: &Node, dice: &mut Dice<'_, '_>) -> Vec<u8> {
         Node::Array(elements) => container(Header::Array, elements.len(), &Vec::from_iter(elements)),
         Node::Object(members) => {
             let keys: Vec<Node> = members.iter().map(|(name, _)| name.as_str().into()).collect();
-            let items: Vec<_> = keys.iter().zip(members).flat_map(|(key, (_, value))| [key, value]).collect();
+            let items: Vec<_> = keys
+                .iter()
+                .zip(members)
+                .flat_map(|(key, (_, value))| [key, value])
+                .collect();
             container(Header::Map, members.len(), &items)
         }
     }

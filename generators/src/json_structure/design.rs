@@ -8,13 +8,32 @@ use super::primitives::{COMPRESSIONS, ENCODINGS, PRIMITIVES, Primitive};
 use crate::dice::Dice;
 use crate::node::Node;
 
-const PROPERTY_NAMES: &[&str] =
-    &["a", "b", "c", "A", "id", "_", "type", "name", "properties", "required", "__proto__", "constructor", "toString"];
+const PROPERTY_NAMES: &[&str] = &[
+    "a",
+    "b",
+    "c",
+    "A",
+    "id",
+    "_",
+    "type",
+    "name",
+    "properties",
+    "required",
+    "__proto__",
+    "constructor",
+    "toString",
+];
 const TYPE_NAMES: &[&str] = &["T", "U", "Item", "item", "_9", "items", "__proto__", "constructor"];
 const NAMESPACES: &[&[&str]] = &[&[], &[], &[], &["Geo"], &["Geo", "Flat"], &["v2"]];
 
 pub(super) fn schema(edition: Edition, dice: &mut Dice<'_, '_>) -> Schema {
-    let schema = Schema { edition, root: Type::Any, declarations: Vec::new(), offers: Vec::new(), has_tuple: false };
+    let schema = Schema {
+        edition,
+        root: Type::Any,
+        declarations: Vec::new(),
+        offers: Vec::new(),
+        has_tuple: false,
+    };
     let fuel = dice.between(1, 6);
     let mut designer = Designer {
         schema,
@@ -110,7 +129,9 @@ impl Designer<'_, '_, '_> {
             ("binary", roll) => Facet::Content {
                 encoding: (roll > 1).then(|| dice.below(ENCODINGS.len())),
                 compression: dice.one_in(4).then(|| dice.below(COMPRESSIONS.len())),
-                media_type: dice.one_in(4).then(|| dice.pick(&["application/octet-stream", "model/vnd.Ex-2+zip"])),
+                media_type: dice
+                    .one_in(4)
+                    .then(|| dice.pick(&["application/octet-stream", "model/vnd.Ex-2+zip"])),
             },
             ("string", 5..8) => Facet::MaxLength(dice.between(1, 24)),
             ("number" | "decimal", 6) => Facet::Digits(34, 7),
@@ -126,10 +147,19 @@ impl Designer<'_, '_, '_> {
     fn add(&mut self, body: impl FnOnce(&mut Self, usize) -> Type) -> usize {
         let index = self.schema.declarations.len();
         let (namespace, mut name) = (self.dice.pick(NAMESPACES), self.dice.pick(TYPE_NAMES).to_owned());
-        if self.schema.declarations.iter().any(|other| other.namespace == namespace && other.name == name) {
+        if self
+            .schema
+            .declarations
+            .iter()
+            .any(|other| other.namespace == namespace && other.name == name)
+        {
             name = format!("T{index}");
         }
-        self.schema.declarations.push(Declaration { namespace, name, body: Type::Any });
+        self.schema.declarations.push(Declaration {
+            namespace,
+            name,
+            body: Type::Any,
+        });
         self.schema.declarations[index].body = body(self, index);
         index
     }
@@ -153,7 +183,11 @@ impl Designer<'_, '_, '_> {
     fn reference(&mut self) -> Type {
         let known = self.dice.choose(&self.types).copied().filter(|_| self.dice.one_in(3));
         let mut target = known.unwrap_or_else(|| self.declare(Self::any_type));
-        let aliases = if self.dice.one_in(12) { self.dice.pick(&[1, 1, 2, 3, 12, 70]) } else { 0 };
+        let aliases = if self.dice.one_in(12) {
+            self.dice.pick(&[1, 1, 2, 3, 12, 70])
+        } else {
+            0
+        };
         for _ in 0..aliases {
             target = self.add(|_, _| Type::Reference(target));
         }
@@ -170,7 +204,10 @@ impl Designer<'_, '_, '_> {
             let member = if designer.dice.one_in(3) {
                 designer.reference()
             } else {
-                Type::Primitive(Scalar { primitive: designer.primitive(), facet: Facet::None })
+                Type::Primitive(Scalar {
+                    primitive: designer.primitive(),
+                    facet: Facet::None,
+                })
             };
             let is_repeat = members.iter().any(|earlier| match (earlier, &member) {
                 (Type::Primitive(a), Type::Primitive(b)) => {
@@ -200,7 +237,12 @@ impl Designer<'_, '_, '_> {
 
     /// Properties, and which of them are required.
     fn object(&mut self, is_abstract: bool, bases: Vec<usize>) -> Object {
-        let mut object = Object { is_abstract, bases, properties: self.properties(), ..Object::default() };
+        let mut object = Object {
+            is_abstract,
+            bases,
+            properties: self.properties(),
+            ..Object::default()
+        };
         let mut names = object.properties.iter().map(|(name, _)| name.clone());
         if names.len() > 1 && self.dice.one_in(4) {
             object.alternatives = names.by_ref().take(self.dice.between(2, 3)).collect();
@@ -235,8 +277,16 @@ impl Designer<'_, '_, '_> {
         if self.schema.edition == Edition::March2025 || !self.dice.one_in(2) {
             return vec![first];
         }
-        let second = if self.dice.one_in(3) { self.clashing_base(first) } else { self.base() };
-        if second == first { vec![first] } else { vec![first, second] }
+        let second = if self.dice.one_in(3) {
+            self.clashing_base(first)
+        } else {
+            self.base()
+        };
+        if second == first {
+            vec![first]
+        } else {
+            vec![first, second]
+        }
     }
 
     fn base(&mut self) -> usize {
@@ -254,10 +304,16 @@ impl Designer<'_, '_, '_> {
 
     /// A base that loses to `first` over a property of the same name. Nothing else extends it.
     fn clashing_base(&mut self, first: usize) -> usize {
-        let name = self.schema.object(first).and_then(|base| base.properties.first()).map(|(name, _)| name.clone());
+        let name = self
+            .schema
+            .object(first)
+            .and_then(|base| base.properties.first())
+            .map(|(name, _)| name.clone());
         self.add(|designer, _| {
             let mut object = designer.object(true, Vec::new());
-            object.properties.extend(name.map(|name| (name, Type::Primitive(designer.scalar()))));
+            object
+                .properties
+                .extend(name.map(|name| (name, Type::Primitive(designer.scalar()))));
             Type::Object(object)
         })
     }
@@ -266,9 +322,14 @@ impl Designer<'_, '_, '_> {
         if self.dice.one_in(3) && self.spend() {
             // An add-in that required a value of its own base, however indirectly, would have no finite instance.
             let known = (std::mem::take(&mut self.types), std::mem::take(&mut self.bases));
-            let add_ins = self
-                .several(1, 2, |designer| designer.add(|designer, _| Type::Object(designer.object(true, vec![base]))));
-            let name = format!("{}{}", self.dice.pick(&["extra", "Extra ", "a/é~"]), self.schema.offers.len());
+            let add_ins = self.several(1, 2, |designer| {
+                designer.add(|designer, _| Type::Object(designer.object(true, vec![base])))
+            });
+            let name = format!(
+                "{}{}",
+                self.dice.pick(&["extra", "Extra ", "a/é~"]),
+                self.schema.offers.len()
+            );
             self.schema.offers.push((name, add_ins));
             (self.types, self.bases) = known;
         }
@@ -277,8 +338,17 @@ impl Designer<'_, '_, '_> {
     fn inline_choice(&mut self) -> Type {
         let selector = self.name();
         let shadowed = self.dice.one_in(3).then(|| selector.clone());
-        let base = self.add(|designer, _| Type::Object(Object { shadowed, ..designer.object(true, Vec::new()) }));
+        let base = self.add(|designer, _| {
+            Type::Object(Object {
+                shadowed,
+                ..designer.object(true, Vec::new())
+            })
+        });
         let choices = self.several(1, 3, |designer| (designer.name(), designer.declare_object(vec![base])));
-        Type::InlineChoice { base, selector, choices }
+        Type::InlineChoice {
+            base,
+            selector,
+            choices,
+        }
     }
 }

@@ -23,24 +23,43 @@ pub(super) enum Place {
 }
 
 pub(super) fn write<'s>(schema: &'s Schema, dice: &mut Dice<'_, '_>) -> (Node, Vec<Site<'s>>) {
-    let mut writer = Writer { schema, dice, sites: Vec::new() };
+    let mut writer = Writer {
+        schema,
+        dice,
+        sites: Vec::new(),
+    };
     let mut document = Node::object([
         ("$schema", "https://json-structure.org/meta/core/v0/#".into()),
         ("$id", ID.into()),
         ("name", "Doc".into()),
     ]);
     if let Type::Reference(target) = schema.root {
-        writer.sites.push(Site { schema, body: &schema.root, place: Place::Root, path: String::new() });
+        writer.sites.push(Site {
+            schema,
+            body: &schema.root,
+            place: Place::Root,
+            path: String::new(),
+        });
         document.set("$root", writer.pointer(target));
     } else if let Node::Object(keywords) = writer.schema(&schema.root, "Doc", Place::Root, String::new()) {
-        keywords.into_iter().for_each(|(keyword, value)| document.set(&keyword, value));
+        keywords
+            .into_iter()
+            .for_each(|(keyword, value)| document.set(&keyword, value));
     }
     if !schema.offers.is_empty() {
-        let offers = schema.offers.iter().map(|(name, add_ins)| (name, writer.pointers(add_ins, true)));
+        let offers = schema
+            .offers
+            .iter()
+            .map(|(name, add_ins)| (name, writer.pointers(add_ins, true)));
         document.set("$offers", Node::object(offers));
     }
     for (index, declaration) in schema.declarations.iter().enumerate() {
-        let body = writer.schema(&declaration.body, &declaration.name, Place::Declared, writer.path(index));
+        let body = writer.schema(
+            &declaration.body,
+            &declaration.name,
+            Place::Declared,
+            writer.path(index),
+        );
         declare(&mut document, declaration.namespace, &declaration.name, body);
     }
     (document, writer.sites)
@@ -48,12 +67,15 @@ pub(super) fn write<'s>(schema: &'s Schema, dice: &mut Dice<'_, '_>) -> (Node, V
 
 /// Puts `body` under `definitions`, making the namespaces on the way.
 pub(super) fn declare(document: &mut Node, namespace: &[&str], name: &str, body: Node) {
-    let scope = ["definitions"].iter().chain(namespace).try_fold(document, |outer, step| {
-        if outer.get(step).is_none() {
-            outer.set(step, Node::Object(Vec::new()));
-        }
-        outer.at_mut(&child("", step))
-    });
+    let scope = ["definitions"]
+        .iter()
+        .chain(namespace)
+        .try_fold(document, |outer, step| {
+            if outer.get(step).is_none() {
+                outer.set(step, Node::Object(Vec::new()));
+            }
+            outer.at_mut(&child("", step))
+        });
     if let Some(scope) = scope {
         scope.set(name, body);
     }
@@ -68,7 +90,10 @@ struct Writer<'s, 'd, 'u, 'b> {
 impl<'s> Writer<'s, '_, '_, '_> {
     fn path(&self, declaration: usize) -> String {
         let declaration = &self.schema.declarations[declaration];
-        let namespace = declaration.namespace.iter().fold("/definitions".to_owned(), |path, step| child(&path, step));
+        let namespace = declaration
+            .namespace
+            .iter()
+            .fold("/definitions".to_owned(), |path, step| child(&path, step));
         child(&namespace, &declaration.name)
     }
 
@@ -97,7 +122,12 @@ impl<'s> Writer<'s, '_, '_, '_> {
 
     /// `name` is written in the types that must have one.
     fn schema(&mut self, body: &'s Type, name: &str, place: Place, path: String) -> Node {
-        self.sites.push(Site { schema: self.schema, body, place, path: path.clone() });
+        self.sites.push(Site {
+            schema: self.schema,
+            body,
+            place,
+            path: path.clone(),
+        });
         let typed = |keyword: &str| Node::object([("type", keyword.into())]);
         let named = |keyword: &str| Node::object([("name", name.into()), ("type", keyword.into())]);
         let mut node = match body {
@@ -122,12 +152,17 @@ impl<'s> Writer<'s, '_, '_, '_> {
                 node.set("choices", Node::Object(self.members(choices, &child(&path, "choices"))));
                 node
             }
-            Type::InlineChoice { base, selector, choices } => {
+            Type::InlineChoice {
+                base,
+                selector,
+                choices,
+            } => {
                 let mut node = named("choice");
                 node.set("$extends", self.pointer(*base));
                 node.set("selector", selector.as_str());
-                let choices =
-                    choices.iter().map(|(name, target)| (name, Node::object([("type", self.reference(*target))])));
+                let choices = choices
+                    .iter()
+                    .map(|(name, target)| (name, Node::object([("type", self.reference(*target))])));
                 node.set("choices", Node::object(choices));
                 node
             }
@@ -144,7 +179,12 @@ impl<'s> Writer<'s, '_, '_, '_> {
     fn with_inner(&mut self, mut node: Node, keyword: &str, inner: &'s Type, path: &str) -> Node {
         node.set(
             keyword,
-            self.schema(inner, &format!("Inline{}", self.sites.len()), Place::Inline, child(path, keyword)),
+            self.schema(
+                inner,
+                &format!("Inline{}", self.sites.len()),
+                Place::Inline,
+                child(path, keyword),
+            ),
         );
         node
     }
@@ -161,10 +201,18 @@ impl<'s> Writer<'s, '_, '_, '_> {
             node.set("abstract", object.is_abstract);
         }
         if !object.bases.is_empty() {
-            node.set("$extends", self.pointers(&object.bases, self.schema.edition == Edition::Draft04));
+            node.set(
+                "$extends",
+                self.pointers(&object.bases, self.schema.edition == Edition::Draft04),
+            );
         }
         let mut properties = self.members(&object.properties, &child(path, "properties"));
-        properties.extend(object.shadowed.clone().map(|name| (name, Node::object([("type", "string".into())]))));
+        properties.extend(
+            object
+                .shadowed
+                .clone()
+                .map(|name| (name, Node::object([("type", "string".into())]))),
+        );
         node.set("properties", Node::Object(properties));
         if !object.alternatives.is_empty() {
             let set = |name| Node::array(object.required.iter().chain([name]).map(String::as_str));
@@ -202,7 +250,11 @@ fn primitive(scalar: &Scalar) -> Node {
             node.set("precision", Node::number(precision));
             node.set("scale", Node::number(scale));
         }
-        Facet::Content { encoding, compression, media_type } => {
+        Facet::Content {
+            encoding,
+            compression,
+            media_type,
+        } => {
             let stated = [
                 ("contentEncoding", encoding.map(|index| ENCODINGS[index].name)),
                 ("contentCompression", compression.map(|index| COMPRESSIONS[index].0)),
@@ -219,8 +271,14 @@ fn primitive(scalar: &Scalar) -> Node {
 /// Values that conform, where the type alone shows some.
 fn examples(body: &Type) -> Node {
     Node::array(match body {
-        Type::Primitive(Scalar { facet: Facet::Const(value), .. }) => vec![value.clone()],
-        Type::Primitive(Scalar { facet: Facet::Enum(values), .. }) => values.clone(),
+        Type::Primitive(Scalar {
+            facet: Facet::Const(value),
+            ..
+        }) => vec![value.clone()],
+        Type::Primitive(Scalar {
+            facet: Facet::Enum(values),
+            ..
+        }) => values.clone(),
         Type::Array(_) | Type::Set(_) => vec![Node::Array(Vec::new())],
         Type::Map(_) | Type::Any => vec![Node::Object(Vec::new())],
         _ => Vec::new(),

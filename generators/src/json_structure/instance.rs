@@ -53,10 +53,23 @@ pub(super) struct Layer<'s> {
 
 impl<'s> Instance<'s> {
     pub(super) fn of(schema: &'s Schema, format: Format, dice: &mut Dice<'_, '_>) -> Self {
-        let takes_keywords = matches!(schema.resolve(&schema.root).0, Type::Object(_) | Type::InlineChoice { .. });
-        let used: Vec<_> = schema.offers.iter().filter(|_| takes_keywords && !dice.one_in(3)).collect();
+        let takes_keywords = matches!(
+            schema.resolve(&schema.root).0,
+            Type::Object(_) | Type::InlineChoice { .. }
+        );
+        let used: Vec<_> = schema
+            .offers
+            .iter()
+            .filter(|_| takes_keywords && !dice.one_in(3))
+            .collect();
         let add_ins = used.iter().flat_map(|(_, add_ins)| add_ins).copied().collect();
-        let mut filler = Filler { schema, fuel: dice.pick(&[12, 12, 24, 60]), dice, add_ins, sites: Vec::new() };
+        let mut filler = Filler {
+            schema,
+            fuel: dice.pick(&[12, 12, 24, 60]),
+            dice,
+            add_ins,
+            sites: Vec::new(),
+        };
         let mut document = filler.value(Site {
             schema,
             format,
@@ -74,7 +87,10 @@ impl<'s> Instance<'s> {
         if !used.is_empty() {
             document.set("$uses", Node::array(used.iter().map(|(name, _)| name.as_str())));
         }
-        Self { document, sites: filler.sites }
+        Self {
+            document,
+            sites: filler.sites,
+        }
     }
 }
 
@@ -97,8 +113,14 @@ impl<'s> Site<'s> {
 
     /// The object's own `additionalProperties`, unless an add-in leaves in doubt what it means.
     pub(super) fn additional(&self) -> Option<&'s Additional> {
-        let has_add_in = self.layers.iter().any(|layer| layer.joined_by == Some(id!("add-in-applies")));
-        self.layers.first().filter(|_| !has_add_in).map(|own| &own.object.additional)
+        let has_add_in = self
+            .layers
+            .iter()
+            .any(|layer| layer.joined_by == Some(id!("add-in-applies")));
+        self.layers
+            .first()
+            .filter(|_| !has_add_in)
+            .map(|own| &own.object.additional)
     }
 }
 
@@ -155,7 +177,11 @@ impl<'s> Filler<'s, '_, '_, '_> {
         let union = site.union.clone().or_else(|| Some(site.path.clone()));
         let before = self.sites.len();
         let body = &members[self.dice.below(members.len())];
-        let node = self.value(Site { body, union, ..site.clone() });
+        let node = self.value(Site {
+            body,
+            union,
+            ..site.clone()
+        });
         // A value that is spoiled for its own member might fit another that takes the same kind.
         let kinds = self.schema.kinds(site.body);
         if (0..kinds.len()).any(|at| kinds[..at].contains(&kinds[at])) {
@@ -202,18 +228,32 @@ impl<'s> Filler<'s, '_, '_, '_> {
         }
         layers.push(layer);
         for (rank, &base) in layer.object.bases.iter().enumerate() {
-            let joined_by = Some(if rank == 0 { id!("extends-merge") } else { id!("extends-multiple") });
+            let joined_by = Some(if rank == 0 {
+                id!("extends-merge")
+            } else {
+                id!("extends-multiple")
+            });
             if let Some(object) = self.schema.object(base) {
                 self.stack(Layer { object, joined_by }, Some(base), layers);
             }
         }
         let add_ins = self.add_ins.iter().filter_map(|&add_in| self.schema.object(add_in));
         let joining = add_ins.filter(|add_in| add_in.bases.first().copied() == declaration);
-        layers.extend(joining.map(|object| Layer { object, joined_by: Some(id!("add-in-applies")) }));
+        layers.extend(joining.map(|object| Layer {
+            object,
+            joined_by: Some(id!("add-in-applies")),
+        }));
     }
 
     fn object(&mut self, object: &'s Object, declaration: Option<usize>, site: &mut Site<'s>) -> Node {
-        self.stack(Layer { object, joined_by: None }, declaration, &mut site.layers);
+        self.stack(
+            Layer {
+                object,
+                joined_by: None,
+            },
+            declaration,
+            &mut site.layers,
+        );
         let mut node = Node::Object(Vec::new());
         let mut declared = Vec::new();
         for &Layer { object, joined_by } in &site.layers {
@@ -235,7 +275,10 @@ impl<'s> Filler<'s, '_, '_, '_> {
         let name = self.dice.pick(UNDECLARED);
         match site.additional() {
             Some(Additional::Schema(body)) if self.wants_more() => {
-                node.set(name, self.value(site.below(name, body, Some(id!("additional-properties-schema")))));
+                node.set(
+                    name,
+                    self.value(site.below(name, body, Some(id!("additional-properties-schema")))),
+                );
             }
             Some(Additional::Allowed(true)) if self.wants_more() => node.set(name, values::any(self.dice, 1)),
             Some(Additional::Unstated) if self.dice.one_in(12) => node.set(name, values::scalar(self.dice)),
@@ -251,9 +294,16 @@ pub(super) fn primitive(scalar: &Scalar, format: Format, dice: &mut Dice<'_, '_>
         Facet::Enum(values) => return values[dice.below(values.len())].clone(),
         Facet::MaxLength(length) => {
             let text = values::text(dice);
-            return if text.len() <= *length && dice.one_in(2) { text } else { "x".repeat(*length) }.into();
+            return if text.len() <= *length && dice.one_in(2) {
+                text
+            } else {
+                "x".repeat(*length)
+            }
+            .into();
         }
-        Facet::Content { encoding, compression, .. } => (*encoding, *compression),
+        Facet::Content {
+            encoding, compression, ..
+        } => (*encoding, *compression),
         _ if scalar.primitive.name == "binary" => (None, None),
         _ => return scalar.primitive.value(dice),
     };

@@ -38,7 +38,9 @@ pub(super) const FAULTS: &[Row] = &[
     row("wrong-json-type", 16, wrong_kind),
     row("outside-range-or-grammar", 30, outside_range),
     row("bad-encoding", 6, bad_encoding),
-    row("time-without-offset", 2, |node, site, dice| no_offset(node, site, dice, Edition::Draft04, id!("time-offset"))),
+    row("time-without-offset", 2, |node, site, dice| {
+        no_offset(node, site, dice, Edition::Draft04, id!("time-offset"))
+    }),
     row("unlisted-value", 4, unlisted),
     row("above-max-length", 1, too_long),
     row("missing-property", 5, missing_property),
@@ -62,16 +64,27 @@ pub(super) const DOUBTS: &[Row] = &[
         (primitive.is_integer() && primitive.kind == Kind::Number).then_some(())?;
         replace(node, Node::number("1e2"), id!("ruling.integer-spelling"), Lexical)
     }),
-    row("whole-decimal", 1, |node, site, _| respell(node, site, "decimal", "5", id!("ruling.decimal-fraction"))),
+    row("whole-decimal", 1, |node, site, _| {
+        respell(node, site, "decimal", "5", id!("ruling.decimal-fraction"))
+    }),
     row("long-fraction", 1, |node, site, _| {
         respell(node, site, "decimal", "0.12345678", id!("ruling.precision-scale"))
     }),
     row("unpadded", 1, |node, site, _| {
-        let unpadded = node.as_str().filter(|text| is_binary(site) && text.ends_with('='))?.replace('=', "");
+        let unpadded = node
+            .as_str()
+            .filter(|text| is_binary(site) && text.ends_with('='))?
+            .replace('=', "");
         replace(node, unpadded, id!("ruling.binary-spelling"), Lexical)
     }),
     row("leap-second", 1, |node, site, _| {
-        respell(node, site, "datetime", "2019-12-31T23:59:60Z", id!("ruling.leap-second"))
+        respell(
+            node,
+            site,
+            "datetime",
+            "2019-12-31T23:59:60Z",
+            id!("ruling.leap-second"),
+        )
     }),
     row("partial-time", 1, |node, site, dice| {
         no_offset(node, site, dice, Edition::March2025, id!("ruling.time-without-offset"))
@@ -80,7 +93,10 @@ pub(super) const DOUBTS: &[Row] = &[
 
 pub(super) fn choose(table: &'static [Row], dice: &mut Dice<'_, '_>) -> Option<&'static Row> {
     let roll = dice.below(table.iter().map(|row| row.weight).sum());
-    table.iter().flat_map(|row| std::iter::repeat_n(row, row.weight)).nth(roll)
+    table
+        .iter()
+        .flat_map(|row| std::iter::repeat_n(row, row.weight))
+        .nth(roll)
 }
 
 impl Row {
@@ -101,14 +117,24 @@ impl Row {
         }
         let fault = match &site.union {
             Some(union) => Fault::new(self.name, id!("union-match"), WireShape, union),
-            None => Fault::new(self.name, harm.requirement, harm.category, format!("{}{}", site.path, harm.below)),
+            None => Fault::new(
+                self.name,
+                harm.requirement,
+                harm.category,
+                format!("{}{}", site.path, harm.below),
+            ),
         };
         Some((fault, site.through.iter().copied().chain(harm.through).collect()))
     }
 }
 
 fn harm(requirement: &'static str, category: Category, below: impl Into<String>) -> Option<Harm> {
-    Some(Harm { requirement, category, below: below.into(), through: None })
+    Some(Harm {
+        requirement,
+        category,
+        below: below.into(),
+        through: None,
+    })
 }
 
 fn replace(node: &mut Node, value: impl Into<Node>, requirement: &'static str, category: Category) -> Option<Harm> {
@@ -122,7 +148,11 @@ fn add(node: &mut Node, name: &str, value: Node, requirement: &'static str, cate
 }
 
 fn scalar<'s>(site: &Site<'s>) -> Option<&'s Scalar> {
-    if let Type::Primitive(scalar) = site.body { Some(scalar) } else { None }
+    if let Type::Primitive(scalar) = site.body {
+        Some(scalar)
+    } else {
+        None
+    }
 }
 
 fn plain<'s>(site: &Site<'s>) -> Option<&'s Scalar> {
@@ -140,7 +170,10 @@ fn respell(node: &mut Node, site: &Site<'_>, name: &str, text: &str, requirement
 
 /// Prefers what a lenient validator would coerce: the same value in or out of quotes.
 fn wrong_kind(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let others: Vec<_> = Kind::ALL.into_iter().filter(|kind| !site.kinds.contains(kind)).collect();
+    let others: Vec<_> = Kind::ALL
+        .into_iter()
+        .filter(|kind| !site.kinds.contains(kind))
+        .collect();
     let value = match (dice.choose(&others)?, &*node) {
         (_, Node::Raw(_)) => return None,
         (Kind::String, Node::Number(text)) => text.as_str().into(),
@@ -156,15 +189,23 @@ fn wrong_kind(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Opti
 
 fn outside_range(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
     // CBOR keeps the value of a number, not its spelling.
-    let primitive =
-        scalar(site).filter(|it| site.format == Format::Json || it.primitive.kind == Kind::String)?.primitive;
+    let primitive = scalar(site)
+        .filter(|it| site.format == Format::Json || it.primitive.kind == Kind::String)?
+        .primitive;
     // In a set, 1.0 could also be a repeat of 1.
     let could_repeat = |value: &Node| site.scope != site.path && matches!(value, Node::Number(it) if it.contains(".0"));
-    replace(node, primitive.bad_value(dice).filter(|value| !could_repeat(value))?, primitive.requirement, Lexical)
+    replace(
+        node,
+        primitive.bad_value(dice).filter(|value| !could_repeat(value))?,
+        primitive.requirement,
+        Lexical,
+    )
 }
 
 fn bad_encoding(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let Facet::Content { encoding, .. } = scalar(site)?.facet else { return None };
+    let Facet::Content { encoding, .. } = scalar(site)?.facet else {
+        return None;
+    };
     let encoding = &ENCODINGS[encoding.unwrap_or_default()];
     match &*node {
         Node::Raw(bytes) => replace(node, encoding.codec.encode(bytes), id!("cbor-binary"), WireShape),
@@ -196,49 +237,93 @@ fn unlisted(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option
         _ => return None,
     };
     let value = scalar.primitive.value(dice);
-    listed.iter().all(|other| likeness(other) != likeness(&value)).then_some(())?;
+    listed
+        .iter()
+        .all(|other| likeness(other) != likeness(&value))
+        .then_some(())?;
     replace(node, value, requirement, Structural)
 }
 
 fn too_long(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let Facet::MaxLength(length) = scalar(site)?.facet else { return None };
-    replace(node, dice.pick(&["x", "😀"]).repeat(length + 1), id!("ruling.max-length"), Structural)
+    let Facet::MaxLength(length) = scalar(site)?.facet else {
+        return None;
+    };
+    replace(
+        node,
+        dice.pick(&["x", "😀"]).repeat(length + 1),
+        id!("ruling.max-length"),
+        Structural,
+    )
 }
 
 fn missing_property(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let layers: Vec<_> = site.layers.iter().filter(|layer| !layer.object.required.is_empty()).collect();
+    let layers: Vec<_> = site
+        .layers
+        .iter()
+        .filter(|layer| !layer.object.required.is_empty())
+        .collect();
     let Layer { object, joined_by } = dice.choose(&layers)?;
     node.remove(dice.choose(&object.required)?)?;
-    let requirement =
-        if object.alternatives.is_empty() { id!("required-present") } else { id!("required-alternatives") };
-    Some(Harm { through: *joined_by, ..harm(requirement, WireShape, "")? })
+    let requirement = if object.alternatives.is_empty() {
+        id!("required-present")
+    } else {
+        id!("required-alternatives")
+    };
+    Some(Harm {
+        through: *joined_by,
+        ..harm(requirement, WireShape, "")?
+    })
 }
 
 /// Takes away the alternative that is there, or adds a second whose type makes a valid value plain.
 fn not_one_alternative(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let layers: Vec<_> = site.layers.iter().filter(|layer| !layer.object.alternatives.is_empty()).collect();
+    let layers: Vec<_> = site
+        .layers
+        .iter()
+        .filter(|layer| !layer.object.alternatives.is_empty())
+        .collect();
     let Layer { object, joined_by } = dice.choose(&layers)?;
-    let second = object.properties.iter().find_map(|(name, body)| match site.schema.resolve(body).0 {
-        Type::Primitive(scalar) if object.alternatives.contains(name) && node.get(name).is_none() => {
-            Some((name, scalar))
-        }
-        _ => None,
-    });
+    let second = object
+        .properties
+        .iter()
+        .find_map(|(name, body)| match site.schema.resolve(body).0 {
+            Type::Primitive(scalar) if object.alternatives.contains(name) && node.get(name).is_none() => {
+                Some((name, scalar))
+            }
+            _ => None,
+        });
     match second.filter(|_| !dice.one_in(3)) {
         Some((name, scalar)) => node.set(name, super::instance::primitive(scalar, site.format, dice)),
         None => drop(object.alternatives.iter().find_map(|name| node.remove(name))?),
     }
-    Some(Harm { through: *joined_by, ..harm(id!("required-alternatives"), WireShape, "")? })
+    Some(Harm {
+        through: *joined_by,
+        ..harm(id!("required-alternatives"), WireShape, "")?
+    })
 }
 
 fn additional_property(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let Additional::Allowed(false) = site.additional()? else { return None };
-    let name = if dice.one_in(4) { dice.pick(&["$note", "", "a/b~c"]) } else { dice.pick(UNDECLARED) };
-    add(node, name, values::scalar(dice), id!("additional-properties-false"), WireShape)
+    let Additional::Allowed(false) = site.additional()? else {
+        return None;
+    };
+    let name = if dice.one_in(4) {
+        dice.pick(&["$note", "", "a/b~c"])
+    } else {
+        dice.pick(UNDECLARED)
+    };
+    add(
+        node,
+        name,
+        values::scalar(dice),
+        id!("additional-properties-false"),
+        WireShape,
+    )
 }
 
 fn repeated_element(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let (Type::Set(_), Node::Array(elements)) = (site.body, node) else { return None };
+    let (Type::Set(_), Node::Array(elements)) = (site.body, node) else {
+        return None;
+    };
     let mut copy = dice.choose(elements)?.clone();
     if let Node::Object(members) = &mut copy {
         members.reverse();
@@ -257,7 +342,9 @@ fn bad_key(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<
 }
 
 fn wrong_length(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let (Type::Tuple(_), Node::Array(elements)) = (site.body, node) else { return None };
+    let (Type::Tuple(_), Node::Array(elements)) = (site.body, node) else {
+        return None;
+    };
     let last = elements.pop()?;
     if dice.one_in(2) {
         elements.extend([last.clone(), last]);
@@ -266,7 +353,9 @@ fn wrong_length(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Op
 }
 
 fn bad_tag(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let (Type::TaggedChoice(_), Node::Object(members)) = (site.body, node) else { return None };
+    let (Type::TaggedChoice(_), Node::Object(members)) = (site.body, node) else {
+        return None;
+    };
     let name = dice.pick(UNDECLARED);
     match dice.below(3) {
         0 => members.clear(),
@@ -280,7 +369,9 @@ fn bad_tag(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<
 }
 
 fn bad_selector(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
-    let Type::InlineChoice { selector, .. } = site.body else { return None };
+    let Type::InlineChoice { selector, .. } = site.body else {
+        return None;
+    };
     let chosen = node.remove(selector)?;
     let value = match dice.below(4) {
         0 => return harm(id!("inline-choice"), WireShape, ""),
@@ -317,7 +408,11 @@ fn bad_uses(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option
 
 fn unoffered(node: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Harm> {
     takes_keywords(site).then_some(())?;
-    let mut uses = if let Some(Node::Array(uses)) = node.remove("$uses") { uses } else { Vec::new() };
+    let mut uses = if let Some(Node::Array(uses)) = node.remove("$uses") {
+        uses
+    } else {
+        Vec::new()
+    };
     let below = child("/$uses", uses.len());
     uses.push(dice.pick(UNDECLARED).into());
     node.set("$schema", ID);

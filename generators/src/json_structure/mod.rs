@@ -29,7 +29,11 @@ use crate::node::Node;
 const ATTEMPTS: usize = 12;
 
 pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    let edition = if edition == "04" { Edition::Draft04 } else { Edition::March2025 };
+    let edition = if edition == "04" {
+        Edition::Draft04
+    } else {
+        Edition::March2025
+    };
     let doubtful = faults == 0 && dice.one_in(10);
     match dice.below(16) {
         0..8 => instance_case(edition, Format::Json, dice, faults, doubtful),
@@ -40,7 +44,11 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
 
 /// Plants the chosen fault in the first schema that has a place for it, and then any others that fit.
 fn schema_case(edition: Edition, dice: &mut Dice<'_, '_>, faults: usize, doubtful: bool) -> Draft {
-    let table = if doubtful { schema_faults::DOUBTS } else { schema_faults::FAULTS };
+    let table = if doubtful {
+        schema_faults::DOUBTS
+    } else {
+        schema_faults::FAULTS
+    };
     let chosen = (faults > 0 || doubtful).then(|| dice.choose(table)).flatten();
     let mut attempts = 1..ATTEMPTS;
     loop {
@@ -52,12 +60,17 @@ fn schema_case(edition: Edition, dice: &mut Dice<'_, '_>, faults: usize, doubtfu
         let mut draft = Draft::new(document, id!("document-object"));
         draft.spelling.order = !schema.depends_on_member_order();
         let alone = chosen.is_some_and(|row| row.stands_alone() && sites.iter().any(row.applies));
-        let mut rows = chosen.into_iter().chain(from_anywhere(table, dice).filter(|row| !row.stands_alone() && !alone));
+        let mut rows = chosen
+            .into_iter()
+            .chain(from_anywhere(table, dice).filter(|row| !row.stands_alone() && !alone));
         let mut claims = Claims::default();
         while draft.faults.len() < faults.max(doubtful.into())
             && let Some(row) = rows.next()
         {
-            let free: Vec<_> = sites.iter().filter(|site| (row.applies)(site) && claims.allow(&site.path)).collect();
+            let free: Vec<_> = sites
+                .iter()
+                .filter(|site| (row.applies)(site) && claims.allow(&site.path))
+                .collect();
             let is_new = draft.faults.iter().all(|fault| fault.name != row.name);
             if let Some(site) = dice.choose(&free).filter(|_| is_new) {
                 claims.0.push(&site.path);
@@ -70,8 +83,14 @@ fn schema_case(edition: Edition, dice: &mut Dice<'_, '_>, faults: usize, doubtfu
 
 /// As [`schema_case`], with the faults in an instance of a schema that has none.
 fn instance_case(edition: Edition, format: Format, dice: &mut Dice<'_, '_>, faults: usize, doubtful: bool) -> Draft {
-    let table = if doubtful { instance_faults::DOUBTS } else { instance_faults::FAULTS };
-    let chosen = (faults > 0 || doubtful).then(|| instance_faults::choose(table, dice)).flatten();
+    let table = if doubtful {
+        instance_faults::DOUBTS
+    } else {
+        instance_faults::FAULTS
+    };
+    let chosen = (faults > 0 || doubtful)
+        .then(|| instance_faults::choose(table, dice))
+        .flatten();
     let mut attempts = 1..ATTEMPTS;
     loop {
         let schema = design::schema(edition, dice);
@@ -91,7 +110,10 @@ fn instance_case(edition: Edition, format: Format, dice: &mut Dice<'_, '_>, faul
             if let Some((site, (fault, through))) = planted {
                 claims.0.push(&site.scope);
                 draft.faults.push(fault);
-                draft.case.requirements.extend(through.into_iter().filter(|_| !doubtful).map(str::to_owned));
+                draft
+                    .case
+                    .requirements
+                    .extend(through.into_iter().filter(|_| !doubtful).map(str::to_owned));
             }
         }
         if chosen.is_none() || !draft.faults.is_empty() || !may_retry {
@@ -106,7 +128,9 @@ fn cbor_case(edition: Edition, dice: &mut Dice<'_, '_>, faults: usize) -> Draft 
     let mut bytes = cbor::encode(&draft.document, dice);
     if truncated {
         bytes.truncate(dice.below(bytes.len()));
-        draft.faults.push(Fault::new("truncated-cbor", id!("cbor-mapping"), Category::Syntax, ""));
+        draft
+            .faults
+            .push(Fault::new("truncated-cbor", id!("cbor-mapping"), Category::Syntax, ""));
     }
     (draft.document, draft.takes_syntax_faults) = (Node::Raw(bytes), false);
     (draft.case.kind, draft.case.feature) = (Some("cbor".to_owned()), Some("cbor".to_owned()));
@@ -140,9 +164,14 @@ struct Claims<'p>(Vec<&'p str>);
 impl Claims<'_> {
     fn allow(&self, path: &str) -> bool {
         let within = |inner: &str, outer: &str| {
-            inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+            inner
+                .strip_prefix(outer)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
         };
-        !self.0.iter().any(|claimed| within(path, claimed) || within(claimed, path))
+        !self
+            .0
+            .iter()
+            .any(|claimed| within(path, claimed) || within(claimed, path))
     }
 }
 

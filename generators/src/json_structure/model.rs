@@ -24,8 +24,14 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    pub(super) const ALL: [Self; 6] =
-        [Self::String, Self::Number, Self::Boolean, Self::Null, Self::Array, Self::Object];
+    pub(super) const ALL: [Self; 6] = [
+        Self::String,
+        Self::Number,
+        Self::Boolean,
+        Self::Null,
+        Self::Array,
+        Self::Object,
+    ];
 }
 
 pub(super) struct Schema {
@@ -117,7 +123,11 @@ impl Schema {
     }
 
     pub(super) fn object(&self, declaration: usize) -> Option<&Object> {
-        if let Type::Object(object) = &self.declarations[declaration].body { Some(object) } else { None }
+        if let Type::Object(object) = &self.declarations[declaration].body {
+            Some(object)
+        } else {
+            None
+        }
     }
 
     /// The kinds of value that a type takes, once for each member of a union that takes them.
@@ -175,10 +185,15 @@ pub(super) fn likeness(value: &Node) -> String {
     };
     match value {
         Node::Number(text) => format!("{:?}", text.parse::<f32>().unwrap_or_default().abs()),
-        Node::String(text) => format!("{:?}", text.to_lowercase().replace("00:00", "").replace(['z', '+', '-'], "")),
+        Node::String(text) => format!(
+            "{:?}",
+            text.to_lowercase().replace("00:00", "").replace(['z', '+', '-'], "")
+        ),
         Node::Array(elements) => format!("[{}]", unordered(elements.iter().map(likeness).collect())),
         Node::Object(members) => {
-            let members = members.iter().map(|(name, value)| format!("{name:?}:{}", likeness(value)));
+            let members = members
+                .iter()
+                .map(|(name, value)| format!("{name:?}:{}", likeness(value)));
             format!("{{{}}}", unordered(members.collect()))
         }
         Node::Null | Node::Bool(_) | Node::Raw(_) => format!("{value:?}"),

@@ -65,7 +65,16 @@ pub(super) const PRIMITIVES: &[Primitive] = primitives! {
     "integer" Number Range::Signed(32);
 };
 
-const FLOATS: &[&str] = &["1", "0", "0.1", "-2.5E+3", "16777217", "3.4e38", "-3.4028234e38", "1.2e-38"];
+const FLOATS: &[&str] = &[
+    "1",
+    "0",
+    "0.1",
+    "-2.5E+3",
+    "16777217",
+    "3.4e38",
+    "-3.4028234e38",
+    "1.2e-38",
+];
 const DOUBLES: &[&str] = &[
     "1",
     "0.1",
@@ -76,10 +85,18 @@ const DOUBLES: &[&str] = &[
     "18446744073709551616",
     "0.1000000000000000055511151231257827",
 ];
-const DECIMALS: &[&str] =
-    &["1.5", "0.0", "-0.25", "10.10", "9007199254740993.1", "0.0000001", "-123456789012345678901234567.1234567"];
-const BAD_DECIMALS: &[&str] =
-    &["abc", "", ".5", "5.", "01.5", "+1.5", "1.5e3", "1,5", "NaN", "Infinity", "1.5\n", " 1.5", "١.٥", "1_0.5", "-.5"];
+const DECIMALS: &[&str] = &[
+    "1.5",
+    "0.0",
+    "-0.25",
+    "10.10",
+    "9007199254740993.1",
+    "0.0000001",
+    "-123456789012345678901234567.1234567",
+];
+const BAD_DECIMALS: &[&str] = &[
+    "abc", "", ".5", "5.", "01.5", "+1.5", "1.5e3", "1,5", "NaN", "Infinity", "1.5\n", " 1.5", "١.٥", "1_0.5", "-.5",
+];
 const BAD_TIMES: &[&str] = &[
     "25:00:00Z",
     "10:60:00Z",
@@ -136,14 +153,25 @@ impl Primitive {
             (Range::Whole, Kind::Number) => values::number(dice),
             (Range::Whole, Kind::Boolean) => dice.one_in(2).into(),
             (Range::Whole, Kind::Null) => Node::Null,
-            (Range::Whole, _) => if dice.one_in(8) { String::new() } else { values::text(dice) }.into(),
+            (Range::Whole, _) => if dice.one_in(8) {
+                String::new()
+            } else {
+                values::text(dice)
+            }
+            .into(),
             (&Range::Signed(bits), _) => {
                 let (max, any) = (i128::MAX >> (128 - bits), wide(dice).cast_signed() >> (128 - bits));
-                self.node(dice.pick(&[1, 0, -1, max, -max - 1, max.min((1 << 53) + 1), any]).to_string())
+                self.node(
+                    dice.pick(&[1, 0, -1, max, -max - 1, max.min((1 << 53) + 1), any])
+                        .to_string(),
+                )
             }
             (&Range::Unsigned(bits), _) => {
                 let (max, any) = (u128::MAX >> (128 - bits), wide(dice) >> (128 - bits));
-                self.node(dice.pick(&[1, 0, max, max / 2 + 1, max.min((1 << 53) + 1), any]).to_string())
+                self.node(
+                    dice.pick(&[1, 0, max, max / 2 + 1, max.min((1 << 53) + 1), any])
+                        .to_string(),
+                )
             }
             (Range::Listed(inside, _), _) => self.node(dice.pick(inside).to_owned()),
             (Range::Grammar(inside, _), _) => self.node(inside(dice)),
@@ -156,7 +184,10 @@ impl Primitive {
             Range::Whole => return None,
             Range::Listed(_, outside) => return Some(self.node(dice.pick(outside).to_owned())),
             Range::Grammar(_, outside) => return Some(self.node(outside(dice))),
-            Range::Signed(bits) => (format!("-{}", (1_u128 << (bits - 1)) + 1), (1_u128 << (bits - 1)).to_string()),
+            Range::Signed(bits) => (
+                format!("-{}", (1_u128 << (bits - 1)) + 1),
+                (1_u128 << (bits - 1)).to_string(),
+            ),
             Range::Unsigned(128) => ("-1".to_owned(), "340282366920938463463374607431768211456".to_owned()),
             Range::Unsigned(bits) => ("-1".to_owned(), (1_u128 << bits).to_string()),
         };
@@ -176,7 +207,11 @@ impl Primitive {
     }
 
     fn node(&self, text: String) -> Node {
-        if self.kind == Kind::Number { Node::Number(text) } else { Node::String(text) }
+        if self.kind == Kind::Number {
+            Node::Number(text)
+        } else {
+            Node::String(text)
+        }
     }
 }
 
@@ -208,12 +243,21 @@ fn bad_date(dice: &mut Dice<'_, '_>) -> String {
 }
 
 fn time(dice: &mut Dice<'_, '_>) -> String {
-    let offset = if dice.one_in(8) { dice.pick(&["z", "+23:59", "-19:01"]) } else { values::offset(dice) };
+    let offset = if dice.one_in(8) {
+        dice.pick(&["z", "+23:59", "-19:01"])
+    } else {
+        values::offset(dice)
+    };
     format!("{}{}{offset}", values::clock(dice), values::fraction(dice))
 }
 
 fn date_time(dice: &mut Dice<'_, '_>) -> String {
-    format!("{}{}{}", date(dice), if dice.one_in(12) { 't' } else { 'T' }, time(dice))
+    format!(
+        "{}{}{}",
+        date(dice),
+        if dice.one_in(12) { 't' } else { 'T' },
+        time(dice)
+    )
 }
 
 /// Each part is a run of neighbouring units.
@@ -225,14 +269,24 @@ fn duration(dice: &mut Dice<'_, '_>) -> String {
         _ => dice.pick(&["", "", "S", "H", "M", "HM", "MS", "HMS"]),
     };
     let mut part = |units: &str| -> String {
-        units.chars().map(|unit| format!("{}{unit}", dice.pick(&["1", "03", "101", "4294967297"]))).collect()
+        units
+            .chars()
+            .map(|unit| format!("{}{unit}", dice.pick(&["1", "03", "101", "4294967297"])))
+            .collect()
     };
-    format!("P{}{}{}", part(date), if time.is_empty() { "" } else { "T" }, part(time))
+    format!(
+        "P{}{}{}",
+        part(date),
+        if time.is_empty() { "" } else { "T" },
+        part(time)
+    )
 }
 
 fn uuid(dice: &mut Dice<'_, '_>) -> String {
     let digits = format!("{:032x}", wide(dice));
-    let text = [0..8, 8..12, 12..16, 16..20, 20..32].map(|group| &digits[group]).join("-");
+    let text = [0..8, 8..12, 12..16, 16..20, 20..32]
+        .map(|group| &digits[group])
+        .join("-");
     if dice.one_in(4) { text.to_uppercase() } else { text }
 }
 
@@ -258,11 +312,36 @@ pub(super) struct ContentEncoding {
 
 /// The default is first.
 pub(super) static ENCODINGS: [ContentEncoding; 5] = [
-    encoding("base64", id!("binary-base64"), BASE64, &["QU*D", "-_-_", "QUJD\n", "QU JD", "QUJDR", "QQ==QUJD", "QUJé"]),
-    encoding("base64url", id!("binary-base64url"), BASE64URL, &["QU*D", "+/+/", "QUJD\n", "QUJDR", "Q==="]),
-    encoding("base16", id!("binary-base16"), HEXUPPER, &["AG", "ABC", "0xAB", "AB\n", "AB CD", "١٢"]),
-    encoding("base32", id!("binary-base32"), BASE32, &["ABCDEF01", "ABCDEFG8", "MFQ=====", "ABCDEFGH\n", "A"]),
-    encoding("base32hex", id!("binary-base32hex"), BASE32HEX, &["0123456W", "000=====", "01234567\n", "0"]),
+    encoding(
+        "base64",
+        id!("binary-base64"),
+        BASE64,
+        &["QU*D", "-_-_", "QUJD\n", "QU JD", "QUJDR", "QQ==QUJD", "QUJé"],
+    ),
+    encoding(
+        "base64url",
+        id!("binary-base64url"),
+        BASE64URL,
+        &["QU*D", "+/+/", "QUJD\n", "QUJDR", "Q==="],
+    ),
+    encoding(
+        "base16",
+        id!("binary-base16"),
+        HEXUPPER,
+        &["AG", "ABC", "0xAB", "AB\n", "AB CD", "١٢"],
+    ),
+    encoding(
+        "base32",
+        id!("binary-base32"),
+        BASE32,
+        &["ABCDEF01", "ABCDEFG8", "MFQ=====", "ABCDEFGH\n", "A"],
+    ),
+    encoding(
+        "base32hex",
+        id!("binary-base32hex"),
+        BASE32HEX,
+        &["0123456W", "000=====", "01234567\n", "0"],
+    ),
 ];
 
 const fn encoding(
@@ -271,7 +350,12 @@ const fn encoding(
     codec: Encoding,
     bad: &'static [&'static str],
 ) -> ContentEncoding {
-    ContentEncoding { name, requirement, codec, bad }
+    ContentEncoding {
+        name,
+        requirement,
+        codec,
+        bad,
+    }
 }
 
 /// Each algorithm, with its stream for no bytes, so that an implementation may unpack the value.

@@ -47,10 +47,19 @@ pub(super) enum Edit {
 /// Valid declarations that an edit's text may point at. Each is added when it is named.
 const TARGETS: &[(&str, &str)] = &[
     ("AText", r#"{"type":"string"}"#),
-    ("AConcrete", r#"{"name":"AConcrete","type":"object","properties":{"own":{"type":"string"}}}"#),
-    ("ABase", r#"{"abstract":true,"name":"ABase","type":"object","properties":{"given":{"type":"string"}}}"#),
+    (
+        "AConcrete",
+        r#"{"name":"AConcrete","type":"object","properties":{"own":{"type":"string"}}}"#,
+    ),
+    (
+        "ABase",
+        r#"{"abstract":true,"name":"ABase","type":"object","properties":{"given":{"type":"string"}}}"#,
+    ),
     ("ASpace", r#"{"Inner":{"type":"string"}}"#),
-    ("ARows", r#"{"type":"array","items":{"type":"map","values":{"type":"string"}}}"#),
+    (
+        "ARows",
+        r#"{"type":"array","items":{"type":"map","values":{"type":"string"}}}"#,
+    ),
 ];
 
 /// The first property of the first base of an object or inline choice.
@@ -82,7 +91,12 @@ impl Row {
         for (name, body) in TARGETS.iter().filter(|(name, _)| text.contains(name)) {
             declare(document, &[], name, Node::Raw((*body).into()));
         }
-        Some(Fault::new(self.name, self.requirement, self.category, path + self.below))
+        Some(Fault::new(
+            self.name,
+            self.requirement,
+            self.category,
+            path + self.below,
+        ))
     }
 }
 
@@ -98,7 +112,9 @@ impl Edit {
                 Some(site.path.clone())
             }
             Self::Push(keyword, _) => {
-                let Node::Array(elements) = document.at_mut(&under(keyword))? else { return None };
+                let Node::Array(elements) = document.at_mut(&under(keyword))? else {
+                    return None;
+                };
                 elements.push(value);
                 Some(child(&under(keyword), elements.len() - 1))
             }
@@ -115,7 +131,9 @@ impl Edit {
                 _ => None,
             },
             Self::Pop(keyword) => {
-                let Node::Array(elements) = document.at_mut(&under(keyword))? else { return None };
+                let Node::Array(elements) = document.at_mut(&under(keyword))? else {
+                    return None;
+                };
                 elements.pop().map(|_| under(keyword))
             }
             Self::Declare(name, _) => {

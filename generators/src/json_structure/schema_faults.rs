@@ -25,15 +25,33 @@ const NOT_STRINGS: &[&str] = &["1", "null", "true", "{}"];
 const NOT_OBJECTS: &[&str] = &["[]", "1", "null", "true"];
 const NOT_ARRAYS: &[&str] = &[r#""a""#, "{}", "null", "true"];
 const NOT_BOOLEANS: &[&str] = &[r#""true""#, "1", "null", "[]"];
-const NOT_ABSOLUTE: &[&str] = &[r#""doc""#, r#""""#, r#""//example.com/doc""#, r#""https://example.com/a doc""#];
+const NOT_ABSOLUTE: &[&str] = &[
+    r#""doc""#,
+    r#""""#,
+    r#""//example.com/doc""#,
+    r#""https://example.com/a doc""#,
+];
 const NOT_IDENTIFIERS: &[&str] = &["a-b", "9a", "", "a b", "a.b", "$a", "é", "a\n", "a/b~c"];
-const NOT_TYPES: &[&str] = &[r#""text""#, r#""String""#, r#""int""#, r#""""#, r#""string\n""#, r#""constructor""#];
+const NOT_TYPES: &[&str] = &[
+    r#""text""#,
+    r#""String""#,
+    r#""int""#,
+    r#""""#,
+    r#""string\n""#,
+    r#""constructor""#,
+];
 const TEXT: &str = r#"{"type":"string"}"#;
 const TO_TEXT: &[&str] = &[r##""#/definitions/AText""##];
 const TO_BASE: &[&str] = &[r##""#/definitions/ABase""##];
-const TO_NO_TYPE: &[&str] =
-    &[r##""#/definitions/None""##, r##""#/definitions/ASpace""##, r##""#/definitions/valueOf""##];
-const EXTERNAL: &[&str] = &[r#""https://example.invalid/doc#/definitions/AText""#, r#""b.json#/definitions/AText""#];
+const TO_NO_TYPE: &[&str] = &[
+    r##""#/definitions/None""##,
+    r##""#/definitions/ASpace""##,
+    r##""#/definitions/valueOf""##,
+];
+const EXTERNAL: &[&str] = &[
+    r#""https://example.invalid/doc#/definitions/AText""#,
+    r#""b.json#/definitions/AText""#,
+];
 const REF_TEXT: &[&str] = &[r##"{"$ref":"#/definitions/AText"}"##];
 const REF_BASE: &[&str] = &[r##"{"$ref":"#/definitions/ABase"}"##];
 const REF_NO_TYPE: &[&str] = &[
@@ -251,5 +269,7 @@ fn takes_no_string(site: &Site<'_>, body: &Type) -> bool {
 fn is_base(site: &Site<'_>) -> bool {
     let declarations = &site.schema.declarations;
     let objects = (0..declarations.len()).filter_map(|index| site.schema.object(index));
-    objects.flat_map(|object| &object.bases).any(|&base| std::ptr::eq(&declarations[base].body, site.body))
+    objects
+        .flat_map(|object| &object.bases)
+        .any(|&base| std::ptr::eq(&declarations[base].body, site.body))
 }

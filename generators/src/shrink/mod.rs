@@ -52,7 +52,10 @@ pub fn choices(bytes: &[u8], mut holds: impl FnMut(&[u8]) -> bool) -> Option<Vec
 
 /// Shrinks a case's input, schema and catalog together. Nothing else in the case is changed.
 pub fn documents(case: &Case, mut holds: impl FnMut(&Case) -> bool) -> Option<Case> {
-    let mut search = Search { best: holds(case).then(|| case.clone())?, holds: &mut holds };
+    let mut search = Search {
+        best: holds(case).then(|| case.clone())?,
+        holds: &mut holds,
+    };
     loop {
         let before = search.size();
         search.drop_artifacts();
@@ -72,7 +75,9 @@ struct Search<'h> {
 
 fn texts(case: &mut Case) -> impl Iterator<Item = &mut Vec<u8>> {
     let sources = case.schema.iter_mut().chain(case.catalog.iter_mut().flatten());
-    [&mut case.input].into_iter().chain(sources.map(|source| &mut source.bytes))
+    [&mut case.input]
+        .into_iter()
+        .chain(sources.map(|source| &mut source.bytes))
 }
 
 impl Search<'_> {
@@ -86,7 +91,10 @@ impl Search<'_> {
 
     /// Those of the texts that are JSON, each with its number.
     fn outlines(&mut self) -> Vec<(usize, Outline)> {
-        texts(&mut self.best).enumerate().filter_map(|(part, text)| Some((part, Outline::read(text)?))).collect()
+        texts(&mut self.best)
+            .enumerate()
+            .filter_map(|(part, text)| Some((part, Outline::read(text)?)))
+            .collect()
     }
 
     /// Replaces some texts, if that makes the case smaller and the predicate holds.

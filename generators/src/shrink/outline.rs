@@ -20,14 +20,24 @@ pub(super) struct Outline(pub(super) Vec<Item>);
 
 impl Outline {
     pub(super) fn read(bytes: &[u8]) -> Option<Self> {
-        let document = Document::read(bytes, &Limits::default()).ok().filter(|read| !read.has_byte_order_mark())?;
+        let document = Document::read(bytes, &Limits::default())
+            .ok()
+            .filter(|read| !read.has_byte_order_mark())?;
         let mut items = Vec::new();
         let mut pending: Vec<(usize, Option<Value<'_>>, _)> = vec![(0, None, document.root())];
         while let Some((depth, key, value)) = pending.pop() {
-            items.push(Item { depth, name: key.map(|key| key.text().to_owned()), text: value.text().to_owned() });
+            items.push(Item {
+                depth,
+                name: key.map(|key| key.text().to_owned()),
+                text: value.text().to_owned(),
+            });
             let first = pending.len();
             pending.extend(value.elements().map(|element| (depth + 1, None, element)));
-            pending.extend(value.members().map(|member| (depth + 1, Some(member.key), member.value)));
+            pending.extend(
+                value
+                    .members()
+                    .map(|member| (depth + 1, Some(member.key), member.value)),
+            );
             pending[first..].reverse();
         }
         Some(Self(items))
@@ -52,13 +62,18 @@ impl Outline {
 
     /// The value at `at` and all that it contains.
     pub(super) fn extent(&self, at: usize) -> Range<usize> {
-        let inside = self.0[at + 1..].iter().take_while(|item| item.depth > self.0[at].depth).count();
+        let inside = self.0[at + 1..]
+            .iter()
+            .take_while(|item| item.depth > self.0[at].depth)
+            .count();
         at..at + 1 + inside
     }
 
     /// The values `levels` below the one at `at`.
     pub(super) fn below(&self, at: usize, levels: usize) -> Vec<usize> {
-        self.extent(at).filter(|&inner| self.0[inner].depth == self.0[at].depth + levels).collect()
+        self.extent(at)
+            .filter(|&inner| self.0[inner].depth == self.0[at].depth + levels)
+            .collect()
     }
 
     pub(super) fn without(&self, range: Range<usize>) -> Self {
@@ -84,15 +99,24 @@ impl Outline {
         let stays = |&member: &usize| {
             !self.extent(member).contains(&inner) && incoming.iter().all(|&new| self.0[new].name != self.0[member].name)
         };
-        let members = self.below(at, 1).into_iter().filter(stays).chain(incoming.iter().copied());
+        let members = self
+            .below(at, 1)
+            .into_iter()
+            .filter(stays)
+            .chain(incoming.iter().copied());
         let mut items = self.0.clone();
-        items
-            .splice(at + 1..self.extent(at).end, members.flat_map(|member| self.shifted(member, self.0[at].depth + 1)));
+        items.splice(
+            at + 1..self.extent(at).end,
+            members.flat_map(|member| self.shifted(member, self.0[at].depth + 1)),
+        );
         Some(Self(items))
     }
 
     fn shifted(&self, at: usize, depth: usize) -> Vec<Item> {
-        let shift = |item: &Item| Item { depth: item.depth - self.0[at].depth + depth, ..item.clone() };
+        let shift = |item: &Item| Item {
+            depth: item.depth - self.0[at].depth + depth,
+            ..item.clone()
+        };
         self.0[self.extent(at)].iter().map(shift).collect()
     }
 }

@@ -33,7 +33,9 @@ pub(super) fn shrink_together(search: &mut Search<'_>) {
         return;
     }
     let items = outlines.iter().flat_map(|(_, outline)| &outline.0);
-    let strings = items.flat_map(|item| item.name.iter().chain([&item.text])).filter(|text| text.starts_with('"'));
+    let strings = items
+        .flat_map(|item| item.name.iter().chain([&item.text]))
+        .filter(|text| text.starts_with('"'));
     let mut uses = BTreeMap::<String, usize>::new();
     for word in strings.flat_map(|string| string[1..string.len() - 1].split('/')) {
         *uses.entry(word.to_owned()).or_default() += 1;
@@ -44,7 +46,9 @@ pub(super) fn shrink_together(search: &mut Search<'_>) {
         };
         if everywhere(&|outline| forgetting(outline, word))
             || everywhere(&|outline| dissolving(outline, word))
-            || ["a", "b", "c", "d"].into_iter().any(|short| everywhere(&|outline| renaming(outline, word, Some(short))))
+            || ["a", "b", "c", "d"]
+                .into_iter()
+                .any(|short| everywhere(&|outline| renaming(outline, word, Some(short))))
         {
             outlines = search.outlines();
         }
@@ -53,11 +57,21 @@ pub(super) fn shrink_together(search: &mut Search<'_>) {
     while search.best.schema.is_some()
         && let [(0, input), (1, schema), ..] = &search.outlines()[..]
     {
-        let inputs =
-            (0..input.0.len()).flat_map(|at| input.below(at, 1).into_iter().map(move |inner| input.hoisted(at, inner)));
+        let inputs = (0..input.0.len()).flat_map(|at| {
+            input
+                .below(at, 1)
+                .into_iter()
+                .map(move |inner| input.hoisted(at, inner))
+        });
         let inputs: Vec<_> = inputs.take(8).map(|input| input.write()).collect();
-        let mut schemas = (0..schema.0.len()).flat_map(|at| raised(schema, at, 2)).map(|schema| schema.write());
-        if !schemas.any(|schema| inputs.iter().any(|input| search.attempt([(0, input.clone()), (1, schema.clone())]))) {
+        let mut schemas = (0..schema.0.len())
+            .flat_map(|at| raised(schema, at, 2))
+            .map(|schema| schema.write());
+        if !schemas.any(|schema| {
+            inputs
+                .iter()
+                .any(|input| search.attempt([(0, input.clone()), (1, schema.clone())]))
+        }) {
             return;
         }
     }
@@ -67,8 +81,10 @@ pub(super) fn shrink_together(search: &mut Search<'_>) {
 /// `required` list and the instance at once.
 fn forgetting(outline: &Outline, word: &str) -> Outline {
     let (mut kept, string) = (outline.clone(), format!("\"{word}\""));
-    while let Some(at) =
-        kept.0.iter().position(|item| item.depth > 0 && *item.name.as_ref().unwrap_or(&item.text) == string)
+    while let Some(at) = kept
+        .0
+        .iter()
+        .position(|item| item.depth > 0 && *item.name.as_ref().unwrap_or(&item.text) == string)
     {
         kept = kept.without(kept.extent(at));
     }
@@ -89,9 +105,14 @@ fn dissolving(outline: &Outline, word: &str) -> Outline {
 /// With `short` for `word`, wherever that is a whole string or a step of a pointer.
 fn renaming(outline: &Outline, word: &str, short: Option<&str>) -> Outline {
     let mut renamed = outline.clone();
-    let texts = renamed.0.iter_mut().flat_map(|item| item.name.iter_mut().chain([&mut item.text]));
+    let texts = renamed
+        .0
+        .iter_mut()
+        .flat_map(|item| item.name.iter_mut().chain([&mut item.text]));
     for text in texts.filter(|text| text.starts_with('"') && !text.contains("://")) {
-        let steps = text[1..text.len() - 1].split('/').filter_map(|step| if step == word { short } else { Some(step) });
+        let steps = text[1..text.len() - 1]
+            .split('/')
+            .filter_map(|step| if step == word { short } else { Some(step) });
         *text = format!("\"{}\"", steps.collect::<Vec<_>>().join("/"));
     }
     renamed
@@ -100,10 +121,15 @@ fn renaming(outline: &Outline, word: &str, short: Option<&str>) -> Outline {
 /// The ways to put a container up to `levels` below `at`, or else a child, in its place.
 fn raised(outline: &Outline, at: usize, levels: usize) -> impl Iterator<Item = Outline> {
     let below = move |level| {
-        outline.below(at, level).into_iter().filter(move |&inner| level == 1 || outline.0[inner].closer().is_some())
+        outline
+            .below(at, level)
+            .into_iter()
+            .filter(move |&inner| level == 1 || outline.0[inner].closer().is_some())
     };
     let inner = (1..=levels).flat_map(below).take(SMALL);
-    inner.flat_map(move |inner| [Some(outline.hoisted(at, inner)), outline.merged(at, inner)]).flatten()
+    inner
+        .flat_map(move |inner| [Some(outline.hoisted(at, inner)), outline.merged(at, inner)])
+        .flatten()
 }
 
 struct Editor<'s, 'h> {
@@ -139,7 +165,10 @@ impl Editor<'_, '_> {
             let mut end = children.len();
             while end > 0 {
                 let start = end.saturating_sub(run);
-                self.attempt(self.outline.without(children[start]..self.outline.extent(children[end - 1]).end));
+                self.attempt(
+                    self.outline
+                        .without(children[start]..self.outline.extent(children[end - 1]).end),
+                );
                 end = start;
             }
             children = self.outline.below(at, 1);
@@ -166,10 +195,14 @@ impl Editor<'_, '_> {
 
     /// Takes needless escapes out of a string, and then ever shorter stretches out of it or a number.
     fn shorten(&mut self, at: usize, field: fn(&mut Item) -> Option<&mut String>) {
-        let Some(mut spelled) = field(&mut self.outline.0[at]).cloned() else { return };
+        let Some(mut spelled) = field(&mut self.outline.0[at]).cloned() else {
+            return;
+        };
         let mut respell = |spelled: &mut String, text: String| {
             let mut candidate = self.outline.clone();
-            field(&mut candidate.0[at]).into_iter().for_each(|slot| slot.clone_from(&text));
+            field(&mut candidate.0[at])
+                .into_iter()
+                .for_each(|slot| slot.clone_from(&text));
             let held = scalar(&text).is_some() && self.attempt(candidate);
             held.then(|| *spelled = text).is_some()
         };
@@ -182,14 +215,19 @@ impl Editor<'_, '_> {
         let margin = usize::from(spelled.starts_with('"'));
         let whole = spelled.len() - 2 * margin;
         // A word that cannot lose its start is a keyword, and will not lose its middle.
-        let is_word = spelled.trim_matches('"').bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'$');
+        let is_word = spelled
+            .trim_matches('"')
+            .bytes()
+            .all(|byte| byte.is_ascii_alphabetic() || byte == b'$');
         // The fixed widths are those of escapes and of characters in UTF-8.
         let halves = std::iter::successors(Some(whole), |width| Some(width / 2).filter(|&half| half > 12));
         for width in halves.chain([12, 6, 4, 3, 2, 1]).filter(|&width| width > 0) {
             let mut start = margin;
             while start + width + margin <= spelled.len() {
-                let cut =
-                    spelled.get(..start).zip(spelled.get(start + width..)).map(|(head, tail)| [head, tail].concat());
+                let cut = spelled
+                    .get(..start)
+                    .zip(spelled.get(start + width..))
+                    .map(|(head, tail)| [head, tail].concat());
                 if !cut.is_some_and(|cut| respell(&mut spelled, cut)) {
                     start += if is_word {
                         spelled.len()
@@ -208,5 +246,7 @@ impl Editor<'_, '_> {
 fn scalar(text: &str) -> Option<String> {
     let document = Document::read(text.as_bytes(), &Limits::default()).ok()?;
     let root = document.root();
-    root.as_str().map(|decoded| quote(&decoded)).or(root.as_number().map(str::to_owned))
+    root.as_str()
+        .map(|decoded| quote(&decoded))
+        .or(root.as_number().map(str::to_owned))
 }

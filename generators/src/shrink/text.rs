@@ -9,7 +9,10 @@ const REACH: usize = 24;
 pub(super) fn shrink(search: &mut Search<'_>, part: usize, mut bytes: Vec<u8>) {
     let mut cut = |bytes: &mut Vec<u8>, start: usize, end: usize| {
         let candidate = [&bytes[..start], &bytes[end..]].concat();
-        search.attempt([(part, candidate.clone())]).then(|| *bytes = candidate).is_some()
+        search
+            .attempt([(part, candidate.clone())])
+            .then(|| *bytes = candidate)
+            .is_some()
     };
     for marks in [&b"\n"[..], b",{}[]"] {
         let mut start = 0;

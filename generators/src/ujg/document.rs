@@ -21,7 +21,14 @@ const IDS: &[[&str; 2]] = &[
     ["😀", "😁"],
 ];
 
-const EXTENSION_NAMES: &[&str] = &["org.sample.a", "org.sample.b", "urn:lib:x", "http://lib.test/~ns", "items", "ID"];
+const EXTENSION_NAMES: &[&str] = &[
+    "org.sample.a",
+    "org.sample.b",
+    "urn:lib:x",
+    "http://lib.test/~ns",
+    "items",
+    "ID",
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mode {
@@ -71,13 +78,20 @@ impl Document {
             has_remote_context: false,
             ids: Vec::new(),
         };
-        document.root = if dice.one_in(2) { document.bundle(dice) } else { document.item("", dice) };
+        document.root = if dice.one_in(2) {
+            document.bundle(dice)
+        } else {
+            document.item("", dice)
+        };
         document
     }
 
     /// An id that the document does not have yet.
     fn fresh_id(&mut self, dice: &mut Dice<'_, '_>) -> String {
-        let unused = dice.pick(IDS).into_iter().find(|id| !self.ids.iter().any(|used| used == id));
+        let unused = dice
+            .pick(IDS)
+            .into_iter()
+            .find(|id| !self.ids.iter().any(|used| used == id));
         let id = unused.map_or_else(|| format!("n{}", self.ids.len()), str::to_owned);
         self.ids.push(id.clone());
         id
@@ -98,7 +112,10 @@ impl Document {
         let mut object = self.object(path, Role::Plain, dice.pick(PLAIN_TYPES), dice);
         // Any consumer may check references, so each one resolves.
         let journey = self.sites.iter().find(|site| site.role == Role::Journey);
-        if let Some(id) = journey.and_then(|site| site.id.as_deref()).filter(|_| dice.below(3) > 0) {
+        if let Some(id) = journey
+            .and_then(|site| site.id.as_deref())
+            .filter(|_| dice.below(3) > 0)
+        {
             object.set("journeyRef", journey_ref(id));
         }
         object
@@ -135,12 +152,20 @@ impl Document {
         if let Some(id) = &id {
             object.set("id", id.as_str());
         }
-        let most = if matches!(role, Role::State | Role::Transition) { 1 } else { 6 };
+        let most = if matches!(role, Role::State | Role::Transition) {
+            1
+        } else {
+            6
+        };
         dice.several(0, most, |dice, _| {
             let (name, value) = self.optional_member(id.as_deref(), dice);
             object.set(name, value);
         });
-        self.sites.push(Site { path: path.to_owned(), role, id });
+        self.sites.push(Site {
+            path: path.to_owned(),
+            role,
+            id,
+        });
         object
     }
 
@@ -154,7 +179,10 @@ impl Document {
             5..9 => ("extensions", self.extensions(id, dice)),
             9 => (values::name(dice), values::any(dice, 2)),
             // Without a type it is no UJG Object, so reserved keys mean nothing in it.
-            _ => ("holder", Node::object([("id", id.unwrap_or_default().into()), ("name", Node::Null)])),
+            _ => (
+                "holder",
+                Node::object([("id", id.unwrap_or_default().into()), ("name", Node::Null)]),
+            ),
         }
     }
 

@@ -9,8 +9,17 @@ use crate::draft::Fault;
 use crate::node::{Node, child};
 use crate::values;
 
-const RESERVED_KEYS: &[&str] =
-    &["type", "id", "version", "name", "description", "createdAt", "updatedAt", "extensions", "@context"];
+const RESERVED_KEYS: &[&str] = &[
+    "type",
+    "id",
+    "version",
+    "name",
+    "description",
+    "createdAt",
+    "updatedAt",
+    "extensions",
+    "@context",
+];
 
 const ANY: &[Role] = &[Role::Wrapper, Role::Plain, Role::Journey, Role::State, Role::Transition];
 const PLAIN: &[Role] = &[Role::Plain];
@@ -25,23 +34,80 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
     |doc, dice| doc.misuse("id-not-string", "ujg.id", UNREFERENCED, "id", dice),
     |doc, dice| doc.misuse("version-not-string", "ujg.version", ANY, "version", dice),
     |doc, dice| doc.misuse("timestamp-not-string", "ujg.timestamp", ANY, timestamp_key(dice), dice),
-    |doc, dice| Some(Fault::new("type-empty", "ujg.type", Lexical, doc.put(PLAIN, "type", "", dice)?)),
-    |doc, dice| Some(Fault::new("id-empty", "ujg.id", Lexical, doc.put(UNREFERENCED, "id", "", dice)?)),
-    |doc, dice| Some(Fault::new("version-empty", "ujg.version", Lexical, doc.put(ANY, "version", "", dice)?)),
-    |doc, dice| doc.timestamp("malformed-timestamp", "ujg.timestamp", values::bad_date_time(dice), dice),
-    |doc, dice| doc.timestamp("malformed-timestamp", "ujg.timestamp", values::bad_date_time(dice), dice),
-    |doc, dice| doc.timestamp("second-60-at-noon", "ujg.timestamp", format!("{}T12:00:60Z", values::date(dice)), dice),
     |doc, dice| {
-        let local = format!("{}T{}{}", values::date(dice), values::clock(dice), values::fraction(dice));
+        Some(Fault::new(
+            "type-empty",
+            "ujg.type",
+            Lexical,
+            doc.put(PLAIN, "type", "", dice)?,
+        ))
+    },
+    |doc, dice| {
+        Some(Fault::new(
+            "id-empty",
+            "ujg.id",
+            Lexical,
+            doc.put(UNREFERENCED, "id", "", dice)?,
+        ))
+    },
+    |doc, dice| {
+        Some(Fault::new(
+            "version-empty",
+            "ujg.version",
+            Lexical,
+            doc.put(ANY, "version", "", dice)?,
+        ))
+    },
+    |doc, dice| {
+        doc.timestamp(
+            "malformed-timestamp",
+            "ujg.timestamp",
+            values::bad_date_time(dice),
+            dice,
+        )
+    },
+    |doc, dice| {
+        doc.timestamp(
+            "malformed-timestamp",
+            "ujg.timestamp",
+            values::bad_date_time(dice),
+            dice,
+        )
+    },
+    |doc, dice| {
+        doc.timestamp(
+            "second-60-at-noon",
+            "ujg.timestamp",
+            format!("{}T12:00:60Z", values::date(dice)),
+            dice,
+        )
+    },
+    |doc, dice| {
+        let local = format!(
+            "{}T{}{}",
+            values::date(dice),
+            values::clock(dice),
+            values::fraction(dice)
+        );
         doc.timestamp("timestamp-without-offset", "ujg.timestamp-offset", local, dice)
     },
     |doc, dice| {
         let path = doc.put(ANY, "extensions", other_than(&Node::Object(Vec::new()), dice), dice)?;
-        Some(Fault::new("extensions-not-object", "ujg.extensions-object", WireShape, path))
+        Some(Fault::new(
+            "extensions-not-object",
+            "ujg.extensions-object",
+            WireShape,
+            path,
+        ))
     },
     |doc, dice| {
         let value = dice.choose(&[Node::Null, Node::number(1), true.into()])?.clone();
-        Some(Fault::new("context-scalar", "ujg.context", WireShape, doc.put(ANY, "@context", value, dice)?))
+        Some(Fault::new(
+            "context-scalar",
+            "ujg.context",
+            WireShape,
+            doc.put(ANY, "@context", value, dice)?,
+        ))
     },
     reserved_extension,
     repeated_name,
@@ -65,7 +131,14 @@ fn timestamp_key(dice: &mut Dice<'_, '_>) -> &'static str {
 
 /// A value of another JSON type than `right`.
 fn other_than(right: &Node, dice: &mut Dice<'_, '_>) -> Node {
-    let empties = [Node::number(0), Node::Null, false.into(), "".into(), Node::Array(vec![]), Node::Object(vec![])];
+    let empties = [
+        Node::number(0),
+        Node::Null,
+        false.into(),
+        "".into(),
+        Node::Array(vec![]),
+        Node::Object(vec![]),
+    ];
     let mut others = Vec::from(empties);
     others.extend([Node::number(7), Node::array(["a"])]);
     others.retain(|other| std::mem::discriminant(other) != std::mem::discriminant(right));
@@ -93,7 +166,9 @@ impl Document {
 
     /// Adds an element to the array at `path`, and gives its path.
     fn append(&mut self, path: &str, element: Node) -> Option<String> {
-        let Node::Array(elements) = self.root.at_mut(path)? else { return None };
+        let Node::Array(elements) = self.root.at_mut(path)? else {
+            return None;
+        };
         let path = child(path, elements.len());
         self.claims.take(&path)?;
         elements.push(element);
@@ -109,7 +184,12 @@ impl Document {
         key: &str,
         dice: &mut Dice<'_, '_>,
     ) -> Option<Fault> {
-        Some(Fault::new(name, requirement, WireShape, self.put(roles, key, other_than(&"".into(), dice), dice)?))
+        Some(Fault::new(
+            name,
+            requirement,
+            WireShape,
+            self.put(roles, key, other_than(&"".into(), dice), dice)?,
+        ))
     }
 
     fn timestamp(
@@ -119,7 +199,12 @@ impl Document {
         text: String,
         dice: &mut Dice<'_, '_>,
     ) -> Option<Fault> {
-        Some(Fault::new(name, requirement, Lexical, self.put(ANY, timestamp_key(dice), text, dice)?))
+        Some(Fault::new(
+            name,
+            requirement,
+            Lexical,
+            self.put(ANY, timestamp_key(dice), text, dice)?,
+        ))
     }
 
     /// The id of `site`, which no other fault may then change.
@@ -132,7 +217,12 @@ impl Document {
 fn reserved_extension(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     let key = dice.pick(RESERVED_KEYS);
     let path = doc.put(ANY, "extensions", Node::object([(key, values::scalar(dice))]), dice)?;
-    Some(Fault::new("reserved-extension-name", "ujg.extension-reserved-name", WireShape, child(&path, key)))
+    Some(Fault::new(
+        "reserved-extension-name",
+        "ujg.extension-reserved-name",
+        WireShape,
+        child(&path, key),
+    ))
 }
 
 /// Repeats a scalar member of any object, however deep or ignorable.
@@ -140,13 +230,17 @@ fn repeated_name(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     let mut members = Vec::new();
     for (path, node) in doc.root.walk() {
         let Node::Object(all) = node else { continue };
-        let scalars = all.iter().filter(|(_, value)| !matches!(value, Node::Array(_) | Node::Object(_)));
+        let scalars = all
+            .iter()
+            .filter(|(_, value)| !matches!(value, Node::Array(_) | Node::Object(_)));
         members.extend(scalars.map(|member| (path.clone(), member.clone())));
     }
     let (object, member) = dice.choose(&members)?;
     let path = child(object, &member.0);
     doc.claims.take(&path)?;
-    let Node::Object(all) = doc.root.at_mut(object)? else { return None };
+    let Node::Object(all) = doc.root.at_mut(object)? else {
+        return None;
+    };
     all.push(member.clone());
     Some(Fault::new("repeated-name", "ujg.duplicate-names", WireShape, path))
 }
@@ -169,8 +263,17 @@ fn repeated_nested_id(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fau
     let states = child(&journey, "states");
     let owner = if dice.one_in(2) { journey } else { child(&states, 0) };
     let owner = doc.sites.iter().find(|site| site.path == owner)?.clone();
-    let state = Node::object([("type", "State".into()), ("id", doc.borrow_id(&owner)?.into()), ("label", "a".into())]);
-    Some(Fault::new("repeated-nested-id", "ujg.unique-id", Structural, child(&doc.append(&states, state)?, "id")))
+    let state = Node::object([
+        ("type", "State".into()),
+        ("id", doc.borrow_id(&owner)?.into()),
+        ("label", "a".into()),
+    ]);
+    Some(Fault::new(
+        "repeated-nested-id",
+        "ujg.unique-id",
+        Structural,
+        child(&doc.append(&states, state)?, "id"),
+    ))
 }
 
 fn broken_item(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
@@ -180,7 +283,12 @@ fn broken_item(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
         false => ("item-not-object", other_than(&untyped, dice)),
         true => ("item-without-type", untyped),
     };
-    Some(Fault::new(name, "ujg.item-object", WireShape, doc.append("/items", item)?))
+    Some(Fault::new(
+        name,
+        "ujg.item-object",
+        WireShape,
+        doc.append("/items", item)?,
+    ))
 }
 
 /// Breaks the document's form, which leaves no room for another fault.
@@ -197,7 +305,11 @@ fn broken_frame(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
             Fault::new("root-without-type", "ujg.document-form", WireShape, "")
         }
         _ => {
-            doc.root = if dice.one_in(2) { other_than(&doc.root, dice) } else { Node::array([doc.root.clone()]) };
+            doc.root = if dice.one_in(2) {
+                other_than(&doc.root, dice)
+            } else {
+                Node::array([doc.root.clone()])
+            };
             Fault::new("root-not-object", "ujg.document-form", WireShape, "")
         }
     })
@@ -228,7 +340,12 @@ fn broken_journey_ref(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fau
         }
     };
     let path = doc.put(PLAIN, "journeyRef", reference, dice)?;
-    Some(Fault::new(name, "ujg.journey-ref", category, part.map_or(path.clone(), |part| child(&path, part))))
+    Some(Fault::new(
+        name,
+        "ujg.journey-ref",
+        category,
+        part.map_or(path.clone(), |part| child(&path, part)),
+    ))
 }
 
 /// A fault that only the document's option brings to light.
@@ -242,15 +359,24 @@ fn broken_option(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
         }
         (Mode::CheckReferences, 0) => {
             let path = doc.put(PLAIN, "journeyRef", journey_ref("urn:lib:far"), dice)?;
-            Fault::new("dangling-journey-ref", "ujg.reference-check", Structural, child(&path, "id"))
+            Fault::new(
+                "dangling-journey-ref",
+                "ujg.reference-check",
+                Structural,
+                child(&path, "id"),
+            )
         }
         (Mode::CheckReferences, 1) => {
             let path = doc.put(&[Role::Transition], end, "urn:lib:far", dice)?;
             Fault::new("dangling-transition", "ujg.reference-check", Structural, path)
         }
-        (Mode::CheckReferences, _) => {
-            doc.misuse("reference-not-string", "ujg.reference-by-id", &[Role::Transition], end, dice)?
-        }
+        (Mode::CheckReferences, _) => doc.misuse(
+            "reference-not-string",
+            "ujg.reference-by-id",
+            &[Role::Transition],
+            end,
+            dice,
+        )?,
     })
 }
 
@@ -263,12 +389,22 @@ fn open_point(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
         }
         1 => {
             let path = doc.put(WRAPPER, "journeyRef", Node::Null, dice)?;
-            Some(Fault::new("journey-ref-on-wrapper", "ujg.ruling.journey-ref-on-wrapper", WireShape, path))
+            Some(Fault::new(
+                "journey-ref-on-wrapper",
+                "ujg.ruling.journey-ref-on-wrapper",
+                WireShape,
+                path,
+            ))
         }
         _ if doc.mode == Mode::Strict => None,
         _ => {
             let path = child(&doc.put(ANY, "attachment", note(""), dice)?, "id");
-            Some(Fault::new("misuse-in-unknown-member", "ujg.ruling.nested-objects", Lexical, path))
+            Some(Fault::new(
+                "misuse-in-unknown-member",
+                "ujg.ruling.nested-objects",
+                Lexical,
+                path,
+            ))
         }
     }
 }
@@ -276,10 +412,14 @@ fn open_point(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
 /// Adds a form that the reference accepts with a warning, and gives the ruling.
 pub(super) fn doubt(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<&'static str> {
     let (added, ruling) = match dice.below(3) {
-        0 => {
-            (doc.put(ANY, "createdAt", values::date_time(dice).to_lowercase(), dice), "ujg.ruling.lower-case-timestamp")
-        }
-        1 => (doc.put(ANY, "createdAt", "2016-12-31T23:59:60Z", dice), "ujg.ruling.leap-second"),
+        0 => (
+            doc.put(ANY, "createdAt", values::date_time(dice).to_lowercase(), dice),
+            "ujg.ruling.lower-case-timestamp",
+        ),
+        1 => (
+            doc.put(ANY, "createdAt", "2016-12-31T23:59:60Z", dice),
+            "ujg.ruling.leap-second",
+        ),
         _ => {
             let inner = Node::object([("type", "UJGDocument".into()), ("items", Node::Array(Vec::new()))]);
             (doc.append("/items", inner), "ujg.ruling.nested-bundle")

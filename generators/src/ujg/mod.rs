@@ -17,9 +17,15 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
         _ => Mode::Default,
     };
     let mut document = Document::new(mode, dice);
-    let doubt = (faults == 0 && dice.one_in(12)).then(|| faults::doubt(&mut document, dice)).flatten();
+    let doubt = (faults == 0 && dice.one_in(12))
+        .then(|| faults::doubt(&mut document, dice))
+        .flatten();
     // The options are rare, so half of their cases go to the faults that only they can show.
-    let table = if mode != Mode::Default && dice.one_in(2) { faults::OPTION_FAULTS } else { faults::FAULTS };
+    let table = if mode != Mode::Default && dice.one_in(2) {
+        faults::OPTION_FAULTS
+    } else {
+        faults::FAULTS
+    };
     let faults = claims::inject(&mut document, table, faults, dice);
 
     let (requirement, option) = match mode {

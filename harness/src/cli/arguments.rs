@@ -81,7 +81,12 @@ impl ContextFlags {
                 .map(|bytes| Source::new(&name, bytes))
                 .map_err(|refusal| Stop::refused(&name, &refusal))
         };
-        let read_all = |folder: &Path| inputs::expand(&[folder.to_owned()], &[])?.into_iter().map(read).collect();
+        let read_all = |folder: &Path| {
+            inputs::expand(&[folder.to_owned()], &[])?
+                .into_iter()
+                .map(read)
+                .collect()
+        };
         let mut setup = Setup::default();
         setup.schema = self.schema.as_deref().map(Input::new).map(read).transpose()?;
         setup.catalog = self.catalog.as_deref().map(read_all).transpose()?;

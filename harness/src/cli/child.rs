@@ -44,13 +44,31 @@ pub(super) struct ChildFlags {
     #[arg(long, requires = "command")]
     one_shot: bool,
     /// With --one-shot, the exit statuses that mean valid
-    #[arg(long, value_name = "N,..", default_value = "0", value_delimiter = ',', requires = "one_shot")]
+    #[arg(
+        long,
+        value_name = "N,..",
+        default_value = "0",
+        value_delimiter = ',',
+        requires = "one_shot"
+    )]
     accept_status: Vec<i32>,
     /// With --one-shot, the exit statuses that mean invalid. Any other is a crash
-    #[arg(long, value_name = "N,..", default_value = "1", value_delimiter = ',', requires = "one_shot")]
+    #[arg(
+        long,
+        value_name = "N,..",
+        default_value = "1",
+        value_delimiter = ',',
+        requires = "one_shot"
+    )]
     reject_status: Vec<i32>,
     /// With --one-shot, the operations and features that the command has
-    #[arg(long, value_name = "NAME,..", default_value = "validate", value_delimiter = ',', requires = "one_shot")]
+    #[arg(
+        long,
+        value_name = "NAME,..",
+        default_value = "validate",
+        value_delimiter = ',',
+        requires = "one_shot"
+    )]
     claim: Vec<String>,
     /// The implementation [default: the reference]
     #[arg(last = true, value_name = "COMMAND", help_heading = "Arguments")]
@@ -59,7 +77,9 @@ pub(super) struct ChildFlags {
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let number = text.parse().ok().filter(|number| (0.001..=1e6).contains(number));
-    number.map(Duration::from_secs_f64).ok_or("give a number of seconds from 0.001 to 1000000")
+    number
+        .map(Duration::from_secs_f64)
+        .ok_or("give a number of seconds from 0.001 to 1000000")
 }
 
 impl ChildFlags {
@@ -87,33 +107,64 @@ impl ChildFlags {
     /// These flags for the command after `--`, if there is one, and for each of `others`. Differential runs
     /// meet each crash many times over, and again while shrinking it, so they allow more restarts.
     pub(super) fn for_each(&self, others: &[Vec<OsString>]) -> Vec<Self> {
-        let commands = [&self.command].into_iter().chain(others).filter(|command| !command.is_empty());
+        let commands = [&self.command]
+            .into_iter()
+            .chain(others)
+            .filter(|command| !command.is_empty());
         let max_restarts = self.max_restarts.or(Some(2000));
-        commands.map(|command| Self { command: command.clone(), max_restarts, ..self.clone() }).collect()
+        commands
+            .map(|command| Self {
+                command: command.clone(),
+                max_restarts,
+                ..self.clone()
+            })
+            .collect()
     }
 
     fn convention(&self, specs: &[&'static dyn Spec]) -> Result<Convention, Stop> {
         if specs.is_empty() {
-            return Err(Stop::new("--one-shot needs --spec, since the command cannot say what it implements"));
+            return Err(Stop::new(
+                "--one-shot needs --spec, since the command cannot say what it implements",
+            ));
         }
-        if let Some(both) = self.accept_status.iter().find(|status| self.reject_status.contains(status)) {
-            return Err(Stop::new(format_args!("{both} is in both --accept-status and --reject-status")));
+        if let Some(both) = self
+            .accept_status
+            .iter()
+            .find(|status| self.reject_status.contains(status))
+        {
+            return Err(Stop::new(format_args!(
+                "{both} is in both --accept-status and --reject-status"
+            )));
         }
         let infos = || specs.iter().map(|spec| spec.info());
         let known = |name: &str| specs.iter().any(|&spec| capabilities(spec).contains(&name));
         if let Some(unknown) = self.claim.iter().find(|name| !known(name)) {
-            return Err(Stop::new(format_args!("--claim: the spec has no operation or feature {unknown:?}")));
+            return Err(Stop::new(format_args!(
+                "--claim: the spec has no operation or feature {unknown:?}"
+            )));
         }
-        let operations = self.claim.iter().filter(|name| infos().any(|info| info.operations.contains(&name.as_str())));
+        let operations = self
+            .claim
+            .iter()
+            .filter(|name| infos().any(|info| info.operations.contains(&name.as_str())));
         if operations.count() > 1 && !self.command.iter().any(|word| word.to_string_lossy().contains("{op}")) {
-            return Err(Stop::new("a command that claims several operations needs {op} to tell them apart"));
+            return Err(Stop::new(
+                "a command that claims several operations needs {op} to tell them apart",
+            ));
         }
         let claimed = |&spec: &&dyn Spec| {
-            let own = self.claim.iter().filter(|name| capabilities(spec).contains(&name.as_str()));
+            let own = self
+                .claim
+                .iter()
+                .filter(|name| capabilities(spec).contains(&name.as_str()));
             (spec.info().id(), own.cloned().collect())
         };
         let (accept, reject) = (self.accept_status.clone(), self.reject_status.clone());
-        Ok(Convention { supports: specs.iter().map(claimed).collect(), accept, reject })
+        Ok(Convention {
+            supports: specs.iter().map(claimed).collect(),
+            accept,
+            reject,
+        })
     }
 
     /// How many cases to ask about at once: enough to keep a pipeline full, and few enough to show progress.
@@ -123,7 +174,10 @@ impl ChildFlags {
 
     /// The words after `--`.
     pub(super) fn command(&self) -> Vec<String> {
-        self.command.iter().map(|word| word.to_string_lossy().into_owned()).collect()
+        self.command
+            .iter()
+            .map(|word| word.to_string_lossy().into_owned())
+            .collect()
     }
 
     /// The flags that a rerun needs to drive the command in the same way.
@@ -131,16 +185,28 @@ impl ChildFlags {
         let list = |statuses: &[i32]| statuses.iter().map(i32::to_string).collect::<Vec<_>>().join(",");
         let valued = [
             ("--timeout", self.timeout.as_secs_f64().to_string(), TIMEOUT),
-            ("--start-timeout", self.start_timeout.as_secs_f64().to_string(), START_TIMEOUT),
-            ("--max-reply-bytes", self.max_reply_bytes.to_string(), &MAX_REPLY_BYTES.to_string()),
+            (
+                "--start-timeout",
+                self.start_timeout.as_secs_f64().to_string(),
+                START_TIMEOUT,
+            ),
+            (
+                "--max-reply-bytes",
+                self.max_reply_bytes.to_string(),
+                &MAX_REPLY_BYTES.to_string(),
+            ),
             ("--accept-status", list(&self.accept_status), "0"),
             ("--reject-status", list(&self.reject_status), "1"),
             ("--claim", self.claim.join(","), "validate"),
         ];
         let changed = valued.into_iter().filter(|(_, value, default)| value != default);
         let switches = [("--verdicts-only", self.verdicts_only), ("--one-shot", self.one_shot)];
-        let on = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| flag.to_owned());
-        on.chain(changed.flat_map(|(flag, value, _)| [flag.to_owned(), value])).collect()
+        let on = switches
+            .into_iter()
+            .filter(|(_, on)| *on)
+            .map(|(flag, _)| flag.to_owned());
+        on.chain(changed.flat_map(|(flag, value, _)| [flag.to_owned(), value]))
+            .collect()
     }
 }
 
@@ -155,13 +221,27 @@ fn capabilities(spec: &dyn Spec) -> Vec<&'static str> {
 
 /// Whether `identity` claims any operation of `spec`.
 pub(super) fn claims(identity: &Identity, spec: &dyn Spec) -> bool {
-    spec.info().operations.iter().any(|operation| identity.claims(&spec.info().id(), operation))
+    spec.info()
+        .operations
+        .iter()
+        .any(|operation| identity.claims(&spec.info().id(), operation))
 }
 
 /// Such as `claims ujg@2026-01 (validate, encode)`, ready for a terminal.
 pub(super) fn supports(identity: &Identity) -> String {
-    let all: Vec<_> = identity.supports.iter().map(|(spec, names)| format!("{spec} ({})", names.join(", "))).collect();
-    format!("claims {}", if all.is_empty() { "nothing".into() } else { visible(&all.join(", ")).into_owned() })
+    let all: Vec<_> = identity
+        .supports
+        .iter()
+        .map(|(spec, names)| format!("{spec} ({})", names.join(", ")))
+        .collect();
+    format!(
+        "claims {}",
+        if all.is_empty() {
+            "nothing".into()
+        } else {
+            visible(&all.join(", ")).into_owned()
+        }
+    )
 }
 
 /// A line for each claim that means nothing here. It may be a slip, or meant for a later wirecheck.
@@ -169,7 +249,10 @@ pub(super) fn unknown_claims(identity: &Identity) -> Vec<String> {
     let mut lines = Vec::new();
     for (id, names) in &identity.supports {
         let Some(known) = find_spec(id).map(capabilities) else {
-            lines.push(format!("the claim of {id:?} is passed over; the specs are {}", arguments::spec_list()));
+            lines.push(format!(
+                "the claim of {id:?} is passed over; the specs are {}",
+                arguments::spec_list()
+            ));
             continue;
         };
         let unknown = names.iter().filter(|name| !known.contains(&name.as_str()));

@@ -66,7 +66,10 @@ impl Compare {
             |run: &Run| visible(&format!("{} {}", run.implementation.name, run.implementation.version)).into_owned();
         let mut out = format!("{BOLD}{}{BOLD:#} -> {BOLD}{}{BOLD:#}\n", who(old), who(new));
         for id in &comparison.changed_suites {
-            out += &format!("The suite of {} is not the same in both, so a case may have changed.\n", visible(id));
+            out += &format!(
+                "The suite of {} is not the same in both, so a case may have changed.\n",
+                visible(id)
+            );
         }
         let mut totals = Vec::new();
         for (kind, words, style) in KINDS {
@@ -78,25 +81,44 @@ impl Compare {
                 continue;
             }
             out += &format!("\n{style}{} {words}{style:#}\n", changes.len());
-            let listed = if self.all { changes.len() } else { changes.len().min(LISTED) };
+            let listed = if self.all {
+                changes.len()
+            } else {
+                changes.len().min(LISTED)
+            };
             out.extend(changes.iter().take(listed).map(|change| entry(new, change)));
             if listed < changes.len() {
                 out += &format!("  … and {} more; --all lists them\n", changes.len() - listed);
             }
         }
-        format!("{out}\n{}, {} still failing\n", totals.join(", "), comparison.still_failing)
+        format!(
+            "{out}\n{}, {} still failing\n",
+            totals.join(", "),
+            comparison.still_failing
+        )
     }
 }
 
 fn entry(new: &Run, change: &Change<'_>) -> String {
-    let Change { kind, spec, case, before, after, .. } = change;
+    let Change {
+        kind,
+        spec,
+        case,
+        before,
+        after,
+        ..
+    } = change;
     let outcome = |check: &Option<&Check>| match check.map(|check| (check.outcome, &check.answer)) {
         Some((Outcome::Open, Some(answer))) => answer.status.as_str(),
         Some((outcome, _)) => outcome.as_str(),
         None => "absent",
     };
     let label = after.or(*before).map(Check::label).unwrap_or_default();
-    let level = if case.level == Level::Must { String::new() } else { format!(", {}", case.level.as_str()) };
+    let level = if case.level == Level::Must {
+        String::new()
+    } else {
+        format!(", {}", case.level.as_str())
+    };
     let name = format!("{}/{} ({label}{level})", spec.id, case.name);
     let line = format!("  {}: {} -> {}\n", visible(&name), outcome(before), outcome(after));
     match kind {

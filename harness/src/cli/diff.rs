@@ -55,8 +55,9 @@ pub(super) struct Diff {
 type Words = Vec<OsString>;
 
 fn words(command: &str) -> Result<Words, &'static str> {
-    let words =
-        shlex::split(command).filter(|words| !words.is_empty()).ok_or("give a command, with its quotes closed")?;
+    let words = shlex::split(command)
+        .filter(|words| !words.is_empty())
+        .ok_or("give a command, with its quotes closed")?;
     Ok(words.into_iter().map(OsString::from).collect())
 }
 
@@ -66,7 +67,10 @@ impl Diff {
         let stream = self.stream.open(&oracle, self.limits.options(), self.time.is_some())?;
         let children = self.child.for_each(&self.with);
         let mut presenter = Presenter::new(&self, &oracle.suite, &children)?;
-        let implementations = children.iter().map(|child| self.start(child)).collect::<Result<Vec<_>, _>>()?;
+        let implementations = children
+            .iter()
+            .map(|child| self.start(child))
+            .collect::<Result<Vec<_>, _>>()?;
         catch_interrupts();
 
         let progress = Progress::new(stream.length());
@@ -85,7 +89,9 @@ impl Diff {
                     break;
                 }
             }
-            producer.join().map_err(|_| Stop::new("the generator panicked, which is a bug in wirecheck"))
+            producer
+                .join()
+                .map_err(|_| Stop::new("the generator panicked, which is a bug in wirecheck"))
         })?;
         drop(progress);
 
@@ -96,11 +102,19 @@ impl Diff {
             gave_up,
             (unread > 0).then_some("some documents could not be read"),
             idle.then_some("an implementation was judged on nothing"),
-            differ.peers.iter().any(|peer| peer.skipped > 0).then_some("a skipped check is not a passed one"),
+            differ
+                .peers
+                .iter()
+                .any(|peer| peer.skipped > 0)
+                .then_some("a skipped check is not a passed one"),
         ];
         let incomplete = incomplete.into_iter().flatten().next();
         presenter.conclude(&differ, incomplete)?;
-        let failed = differ.findings.list.iter().any(|finding| finding.kind != FindingKind::Open);
+        let failed = differ
+            .findings
+            .list
+            .iter()
+            .any(|finding| finding.kind != FindingKind::Open);
         Ok(match (failed, incomplete) {
             (true, _) => Exit::Fail,
             (false, Some(_)) => Exit::NoVerdict,
@@ -109,7 +123,9 @@ impl Diff {
     }
 
     fn start(&self, flags: &ChildFlags) -> Result<Box<dyn Implementation + Send>, Stop> {
-        let implementation = flags.start(&[self.spec])?.ok_or_else(|| Stop::new("the command is empty"))?;
+        let implementation = flags
+            .start(&[self.spec])?
+            .ok_or_else(|| Stop::new("the command is empty"))?;
         let identity = implementation.identity();
         if !child::claims(identity, self.spec) {
             let id = self.spec.info().id();

@@ -34,14 +34,22 @@ impl Encode {
     pub(super) fn run(self) -> Result<Exit, Stop> {
         let (mut setup, input) = (self.reading.setup()?, Input::new(&self.file));
         let name = input.name();
-        setup.kind = setup.kind.or(self.spec.info().kind_implied_by(&name).map(str::to_owned));
-        let run = || self.spec.prepare(&setup)?.run(&self.operation, &input.read(&setup.options.limits)?);
+        setup.kind = setup
+            .kind
+            .or(self.spec.info().kind_implied_by(&name).map(str::to_owned));
+        let run = || {
+            self.spec
+                .prepare(&setup)?
+                .run(&self.operation, &input.read(&setup.options.limits)?)
+        };
         let checked = run().map_err(|refusal| Stop::refused(&name, &refusal))?;
         tell(&show::report(&name, &checked.report));
         if !checked.report.is_valid() {
             return Ok(Exit::Fail);
         }
-        let mut text = checked.value.ok_or_else(|| Stop::new(format_args!("{} gives no output", self.operation)))?;
+        let mut text = checked
+            .value
+            .ok_or_else(|| Stop::new(format_args!("{} gives no output", self.operation)))?;
         if self.sha256 {
             text = data_encoding::HEXLOWER.encode(&Sha256::digest(&text)) + "\n";
         }

@@ -30,7 +30,11 @@ pub(super) enum Stop {
 
 impl Stop {
     pub(super) fn new(message: impl Display) -> Self {
-        let lines: Vec<_> = message.to_string().lines().map(|line| visible(line).into_owned()).collect();
+        let lines: Vec<_> = message
+            .to_string()
+            .lines()
+            .map(|line| visible(line).into_owned())
+            .collect();
         Self::Message(format!("{ERROR}error{ERROR:#}: {}\n", lines.join("\n")))
     }
 
@@ -81,7 +85,11 @@ pub(super) fn remedy(refusal: &Refusal) -> String {
 /// A failed write to standard output.
 impl From<io::Error> for Stop {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::new(error) }
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            Self::new(error)
+        }
     }
 }
 

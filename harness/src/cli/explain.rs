@@ -38,39 +38,72 @@ fn overview(suite: &Suite) -> String {
 
 fn listing(catalogue: &Catalogue) -> String {
     let requirements = catalogue.requirements.iter().map(|entry| {
-        let gap =
-            entry.reason.as_ref().map(|reason| format!("  Not tested on both sides: {reason}\n")).unwrap_or_default();
-        format!("{BOLD}{}{BOLD:#}  {}  {}\n  {}\n{gap}", entry.id, entry.level.as_str(), entry.section, entry.summary)
+        let gap = entry
+            .reason
+            .as_ref()
+            .map(|reason| format!("  Not tested on both sides: {reason}\n"))
+            .unwrap_or_default();
+        format!(
+            "{BOLD}{}{BOLD:#}  {}  {}\n  {}\n{gap}",
+            entry.id,
+            entry.level.as_str(),
+            entry.section,
+            entry.summary
+        )
     });
-    let rulings = catalogue
-        .rulings
-        .iter()
-        .map(|entry| format!("{BOLD}{}{BOLD:#}  ruling  {}\n  {}\n", entry.id, entry.section, entry.question));
+    let rulings = catalogue.rulings.iter().map(|entry| {
+        format!(
+            "{BOLD}{}{BOLD:#}  ruling  {}\n  {}\n",
+            entry.id, entry.section, entry.question
+        )
+    });
     requirements.chain(rulings).collect()
 }
 
 fn entry(id: &str, suites: &[Suite]) -> Result<String, Stop> {
-    let having: Vec<_> = suites.iter().filter(|suite| suite.catalogue.summary(id).is_some()).collect();
+    let having: Vec<_> = suites
+        .iter()
+        .filter(|suite| suite.catalogue.summary(id).is_some())
+        .collect();
     let catalogue = &having.first().ok_or_else(|| unknown(id, suites))?.catalogue;
     let mut out = String::new();
     if let Some(entry) = catalogue.requirement(id) {
-        out += &format!("{BOLD}{id}{BOLD:#}  {}  {}\n\n{}\n", entry.level.as_str(), entry.section, entry.summary);
-        for (label, reason) in [("Not tested on both sides", &entry.reason), ("Not generated", &entry.ungenerated)] {
+        out += &format!(
+            "{BOLD}{id}{BOLD:#}  {}  {}\n\n{}\n",
+            entry.level.as_str(),
+            entry.section,
+            entry.summary
+        );
+        for (label, reason) in [
+            ("Not tested on both sides", &entry.reason),
+            ("Not generated", &entry.ungenerated),
+        ] {
             out.extend(reason.as_ref().map(|reason| format!("\n{label}: {reason}\n")));
         }
     }
     if let Some(entry) = catalogue.ruling(id) {
-        out += &format!("{BOLD}{id}{BOLD:#}  ruling  {}\n\n{}\n\n{}\n", entry.section, entry.question, entry.ruling);
+        out += &format!(
+            "{BOLD}{id}{BOLD:#}  ruling  {}\n\n{}\n\n{}\n",
+            entry.section, entry.question, entry.ruling
+        );
     }
     let ids: Vec<_> = having.iter().map(|suite| suite.spec.info().id()).collect();
     out += &format!("\nApplies to {}.\n", ids.join(", "));
 
-    let citing =
-        having.iter().flat_map(|suite| &suite.cases).filter(|case| case.requirements.iter().any(|cited| cited == id));
-    let cases: BTreeMap<_, _> = citing.map(|case| ((case.expectation, &case.name), &case.purpose)).collect();
+    let citing = having
+        .iter()
+        .flat_map(|suite| &suite.cases)
+        .filter(|case| case.requirements.iter().any(|cited| cited == id));
+    let cases: BTreeMap<_, _> = citing
+        .map(|case| ((case.expectation, &case.name), &case.purpose))
+        .collect();
     if !cases.is_empty() {
         out += &format!("\n{BOLD}Cases{BOLD:#}\n");
-        out.extend(cases.iter().map(|((_, name), purpose)| format!("  {name}\n      {purpose}\n")));
+        out.extend(
+            cases
+                .iter()
+                .map(|((_, name), purpose)| format!("  {name}\n      {purpose}\n")),
+        );
     }
     Ok(out)
 }
@@ -79,12 +112,20 @@ fn unknown(id: &str, suites: &[Suite]) -> Stop {
     let catalogues = suites.iter().map(|suite| &suite.catalogue);
     let mut known: Vec<&str> = catalogues
         .flat_map(|all| {
-            all.requirements.iter().map(|entry| &*entry.id).chain(all.rulings.iter().map(|entry| &*entry.id))
+            all.requirements
+                .iter()
+                .map(|entry| &*entry.id)
+                .chain(all.rulings.iter().map(|entry| &*entry.id))
         })
         .collect();
     known.sort_unstable();
     known.dedup();
-    let mut near: Vec<_> = known.iter().copied().filter(|known| known.contains(id)).take(8).collect();
+    let mut near: Vec<_> = known
+        .iter()
+        .copied()
+        .filter(|known| known.contains(id))
+        .take(8)
+        .collect();
     if near.is_empty() {
         near = similar::get_close_matches(id, &known, 3, 0.7);
     }

@@ -33,8 +33,14 @@ impl Export {
             self.specs.is_empty() || find_spec(tree).is_none() || self.specs.iter().any(|spec| spec.info().name == tree)
         };
         let files: Vec<_> = built_in_files().filter(|(path, _)| is_wanted(path)).collect();
-        files.iter().try_for_each(|(path, bytes)| folder.write(path, bytes).map(drop))?;
-        tell(&format!("wrote {} to {}\n", count(files.len(), "file"), visible(&self.out.display().to_string())));
+        files
+            .iter()
+            .try_for_each(|(path, bytes)| folder.write(path, bytes).map(drop))?;
+        tell(&format!(
+            "wrote {} to {}\n",
+            count(files.len(), "file"),
+            visible(&self.out.display().to_string())
+        ));
         Ok(Exit::Pass)
     }
 }

@@ -23,14 +23,20 @@ impl Folder {
                 "name a new folder, or add --force to replace the files of the same names".to_owned(),
             ))),
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(Stop::at(root.display(), error)),
-            _ => Ok(Self { root: root.to_owned(), force }),
+            _ => Ok(Self {
+                root: root.to_owned(),
+                force,
+            }),
         }
     }
 
     /// Writes the file at `name`, a relative path with `/` between its parts, and gives its full path.
     pub(super) fn write(&self, name: &str, bytes: &[u8]) -> Result<PathBuf, Stop> {
         let path = self.root.join(name);
-        if !Path::new(name).components().all(|part| matches!(part, Component::Normal(_))) {
+        if !Path::new(name)
+            .components()
+            .all(|part| matches!(part, Component::Normal(_)))
+        {
             return Err(Stop::at(path.display(), "this is outside the output folder"));
         }
         let write = || {
@@ -47,10 +53,16 @@ impl Folder {
 
     /// Makes this a fixture tree of `spec`, which `test --suite` runs without `--spec`.
     pub(super) fn write_manifest(&self, spec: &dyn Spec) -> Result<(), Stop> {
-        self.write("suite.json", format!("{{\"spec\": \"{}\"}}\n", spec.info().id()).as_bytes()).map(drop)
+        self.write(
+            "suite.json",
+            format!("{{\"spec\": \"{}\"}}\n", spec.info().id()).as_bytes(),
+        )
+        .map(drop)
     }
 
     pub(super) fn write_case(&self, case: &Case) -> Result<(), Stop> {
-        case.files().iter().try_for_each(|(name, bytes)| self.write(&format!("{}/{name}", case.name), bytes).map(drop))
+        case.files()
+            .iter()
+            .try_for_each(|(name, bytes)| self.write(&format!("{}/{name}", case.name), bytes).map(drop))
     }
 }

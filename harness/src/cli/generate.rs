@@ -38,9 +38,15 @@ impl Generate {
         let generator = Generator::new(self.spec).ok_or_else(|| Stop::new("this spec has no generator"))?;
         let folder = Folder::claim(&self.out, self.force)?;
         folder.write_manifest(self.spec)?;
-        (0..self.count).into_par_iter().try_for_each(|index| folder.write_case(&generator.seeded(self.seed, index)))?;
+        (0..self.count)
+            .into_par_iter()
+            .try_for_each(|index| folder.write_case(&generator.seeded(self.seed, index)))?;
         let run = shell_line(["wirecheck", "test", "--suite", &self.out.display().to_string()]);
-        tell(&format!("wrote {}; run them with: {} -- COMMAND\n", count(self.count as usize, "case"), visible(&run)));
+        tell(&format!(
+            "wrote {}; run them with: {} -- COMMAND\n",
+            count(self.count as usize, "case"),
+            visible(&run)
+        ));
         Ok(Exit::Pass)
     }
 }

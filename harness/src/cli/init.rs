@@ -86,16 +86,26 @@ impl Init {
         let paths = skeleton.files.iter().map(write).collect::<Result<Vec<_>, _>>()?;
         // A path that starts with a dash would pass for a flag.
         let dashed = |path: &Path| path.to_string_lossy().starts_with('-');
-        let names: Vec<_> =
-            paths.iter().map(|path| format!("{}{}", if dashed(path) { "./" } else { "" }, path.display())).collect();
+        let names: Vec<_> = paths
+            .iter()
+            .map(|path| format!("{}{}", if dashed(path) { "./" } else { "" }, path.display()))
+            .collect();
         let command = |words: &[&str]| shell_line(words.iter().copied().chain(names.first().map(String::as_str)));
 
         let mut out = io::stdout().lock();
-        writeln!(out, "Wrote {}. Edit the parts marked EDIT, then run:\n", visible(&names.join(" and ")))?;
+        writeln!(
+            out,
+            "Wrote {}. Edit the parts marked EDIT, then run:\n",
+            visible(&names.join(" and "))
+        )?;
         if !skeleton.build.is_empty() {
             writeln!(out, "  {}", command(skeleton.build))?;
         }
-        writeln!(out, "  wirecheck smoke -- {0}\n  wirecheck test -- {0}", command(skeleton.run))?;
+        writeln!(
+            out,
+            "  wirecheck smoke -- {0}\n  wirecheck test -- {0}",
+            command(skeleton.run)
+        )?;
         Ok(Exit::Pass)
     }
 }

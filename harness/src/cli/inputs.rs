@@ -15,7 +15,11 @@ pub(super) enum Input {
 
 impl Input {
     pub(super) fn new(path: &Path) -> Self {
-        if path == Path::new("-") { Self::Stdin } else { Self::File(path.to_owned()) }
+        if path == Path::new("-") {
+            Self::Stdin
+        } else {
+            Self::File(path.to_owned())
+        }
     }
 
     pub(super) fn name(&self) -> String {
@@ -29,7 +33,11 @@ impl Input {
     pub(super) fn size(&self) -> Option<u64> {
         match self {
             Self::Stdin => None,
-            Self::File(path) => path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len()),
+            Self::File(path) => path
+                .metadata()
+                .ok()
+                .filter(|file| file.is_file())
+                .map(|file| file.len()),
         }
     }
 
@@ -50,8 +58,12 @@ impl Input {
 /// A document is a file that ends in `.json` or one of `extensions`. Names that start with a dot are passed over.
 pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<Input>, Stop> {
     let is_document = |path: &Path| {
-        path.extension()
-            .is_some_and(|found| ["json"].iter().chain(extensions).any(|known| found.eq_ignore_ascii_case(known)))
+        path.extension().is_some_and(|found| {
+            ["json"]
+                .iter()
+                .chain(extensions)
+                .any(|known| found.eq_ignore_ascii_case(known))
+        })
     };
     let mut inputs = Vec::new();
     for path in paths {
@@ -60,7 +72,11 @@ pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<Input
             continue;
         }
         let before = inputs.len();
-        let walk = walkdir::WalkDir::new(path).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
+        let walk = walkdir::WalkDir::new(path)
+            .min_depth(1)
+            .follow_links(true)
+            .sort_by_file_name()
+            .into_iter();
         for entry in walk.filter_entry(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
             let entry = entry.map_err(Stop::new)?;
             if entry.file_type().is_file() && is_document(entry.path()) {

@@ -33,14 +33,16 @@ impl List {
         let suites = self.selection.load(&named.unwrap_or_else(|| specs().collect()))?;
         let selected = self.selection.cases(&suites)?;
         let mut out = BufWriter::new(io::stdout().lock());
-        for (suite, case) in
-            suites.iter().zip(selected).flat_map(|(suite, all)| all.into_iter().map(move |case| (suite, case)))
+        for (suite, case) in suites
+            .iter()
+            .zip(selected)
+            .flat_map(|(suite, all)| all.into_iter().map(move |case| (suite, case)))
         {
             let id = suite.id_of(case);
             let line = match self.format {
-                Format::Text => {
-                    [&id, case.level.as_str(), &case.requirements.join(","), &case.purpose].map(visible).join("\t")
-                }
+                Format::Text => [&id, case.level.as_str(), &case.requirements.join(","), &case.purpose]
+                    .map(visible)
+                    .join("\t"),
                 Format::Json => visible_json(
                     &serde_json::json!({
                         "id": id,

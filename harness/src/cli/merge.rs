@@ -34,6 +34,13 @@ impl Merge {
         if run.specs.iter().any(|spec| !spec.is_scored()) {
             return self.conclusion.conclude_differential(&run);
         }
-        self.conclusion.conclude(&run, &Scope { suites: &[], every_claim: false }, baseline)
+        self.conclusion.conclude(
+            &run,
+            &Scope {
+                suites: &[],
+                every_claim: false,
+            },
+            baseline,
+        )
     }
 }

@@ -40,7 +40,12 @@ impl Report {
         let files = wirecheck_reports::report(records).map_err(Stop::new)?;
         rebuild::write(&self.out, &files, self.force)?;
         let index = self.out.join("index.html").display().to_string();
-        writeln!(anstream::stdout(), "Wrote {} from {from}. Open {}", count(files.len(), "file"), visible(&index))?;
+        writeln!(
+            anstream::stdout(),
+            "Wrote {} from {from}. Open {}",
+            count(files.len(), "file"),
+            visible(&index)
+        )?;
         Ok(Exit::Pass)
     }
 }
@@ -48,7 +53,11 @@ impl Report {
 /// The record at `path`, or on standard input.
 pub(super) fn read(path: &Path) -> Result<Run, Stop> {
     let input = Input::new(path);
-    input.open().map_err(ReadError::from).and_then(Run::from_reader).map_err(|error| Stop::at(input.name(), error))
+    input
+        .open()
+        .map_err(ReadError::from)
+        .and_then(Run::from_reader)
+        .map_err(|error| Stop::at(input.name(), error))
 }
 
 /// The records below `folder`. The fixtures that `diff` writes beside its record, and badges, are not looked at.
@@ -59,7 +68,10 @@ fn records_in(folder: &Path) -> Result<Vec<(String, Run)>, Stop> {
         !name.starts_with('.') && !is_ours && (entry.file_type().is_dir() || name.to_lowercase().ends_with(".json"))
     };
     let mut records = Vec::new();
-    let walk = walkdir::WalkDir::new(folder).min_depth(1).follow_links(true).sort_by_file_name();
+    let walk = walkdir::WalkDir::new(folder)
+        .min_depth(1)
+        .follow_links(true)
+        .sort_by_file_name();
     for entry in walk.into_iter().filter_entry(is_wanted) {
         let entry = entry.map_err(Stop::new)?;
         if !entry.file_type().is_file() {

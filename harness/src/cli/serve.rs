@@ -52,11 +52,18 @@ fn reply(reference: &Reference, line: &[u8]) -> serde_json::Result<String> {
         Ok(request) if request.op == "hello" => {
             let identity = reference.identity().clone();
             let (name, version, supports) = (identity.name, identity.version, identity.supports);
-            return serde_json::to_string(&Greeting { protocol: protocol::VERSION, name, version, supports });
+            return serde_json::to_string(&Greeting {
+                protocol: protocol::VERSION,
+                name,
+                version,
+                supports,
+            });
         }
         Ok(request) => (request.id, answer(reference, &request)),
         Err(problem) => {
-            let id = serde_json::from_slice::<serde_json::Value>(line).ok().and_then(|line| line.get("id")?.as_u64());
+            let id = serde_json::from_slice::<serde_json::Value>(line)
+                .ok()
+                .and_then(|line| line.get("id")?.as_u64());
             (id, Err(problem.to_string()))
         }
     };
@@ -67,12 +74,18 @@ fn reply(reference: &Reference, line: &[u8]) -> serde_json::Result<String> {
 }
 
 fn answer(reference: &Reference, line: &RequestLine<'_>) -> Result<Answer, String> {
-    let decoded = line.base64.as_ref().map(|text| data_encoding::BASE64.decode(text.as_bytes())).transpose();
+    let decoded = line
+        .base64
+        .as_ref()
+        .map(|text| data_encoding::BASE64.decode(text.as_bytes()))
+        .transpose();
     let decoded = decoded.map_err(|error| format!("the request's base64 is malformed: {error}"))?;
     let schema = line.schema.as_ref().map(|text| Source::new("schema", text.as_bytes()));
     let artifact = |(index, text): (usize, &str)| Source::new(format!("catalog[{index}]"), text);
-    let catalog: Option<Vec<_>> =
-        line.catalog.as_ref().map(|all| all.iter().map(AsRef::as_ref).enumerate().map(artifact).collect());
+    let catalog: Option<Vec<_>> = line
+        .catalog
+        .as_ref()
+        .map(|all| all.iter().map(AsRef::as_ref).enumerate().map(artifact).collect());
     Ok(reference.answer_one(&Request {
         operation: &line.op,
         spec: line.spec.as_deref().ok_or("the request has no spec")?,

@@ -14,32 +14,65 @@ const MARGIN: Style = AnsiColor::Blue.on_default().bold();
 
 /// The errors and warnings of the file called `name`.
 pub(super) fn report(name: &str, report: &Report) -> String {
-    let errors = report.errors.iter().map(|error| diagnostic(name, "error", ERROR, error));
-    let warnings = report.warnings.iter().map(|warning| diagnostic(name, "warning", WARNING, warning));
+    let errors = report
+        .errors
+        .iter()
+        .map(|error| diagnostic(name, "error", ERROR, error));
+    let warnings = report
+        .warnings
+        .iter()
+        .map(|warning| diagnostic(name, "warning", WARNING, warning));
     let omitted = (report.omitted > 0).then(|| {
-        format!("… and {} not shown; raise --max-errors to see them\n\n", count(report.omitted, "more finding"))
+        format!(
+            "… and {} not shown; raise --max-errors to see them\n\n",
+            count(report.omitted, "more finding")
+        )
     });
     errors.chain(warnings).chain(omitted).collect()
 }
 
 fn diagnostic(name: &str, severity: &str, style: Style, diagnostic: &Diagnostic) -> String {
-    let Diagnostic { category, path, message, requirement, location, source, .. } = diagnostic;
+    let Diagnostic {
+        category,
+        path,
+        message,
+        requirement,
+        location,
+        source,
+        ..
+    } = diagnostic;
     let name = visible(source.as_deref().unwrap_or(name));
     let margin = " ".repeat(location.as_ref().map_or(1, |location| location.line.to_string().len()));
-    let position = location.as_ref().map(|at| format!(":{}:{}", at.line, at.column)).unwrap_or_default();
-    let pointer = if path.is_empty() { "the root".into() } else { visible(path) };
+    let position = location
+        .as_ref()
+        .map(|at| format!(":{}:{}", at.line, at.column))
+        .unwrap_or_default();
+    let pointer = if path.is_empty() {
+        "the root".into()
+    } else {
+        visible(path)
+    };
     format!(
         "{style}{severity}[{requirement}]{style:#}: {BOLD}{}{BOLD:#}\n{margin}{MARGIN}-->{MARGIN:#} {name}{position}\n{}{margin} {MARGIN}={MARGIN:#} {category} at {pointer}\n\n",
         visible(message),
-        location.as_ref().map(|location| excerpt(location, &margin, style)).unwrap_or_default(),
+        location
+            .as_ref()
+            .map(|location| excerpt(location, &margin, style))
+            .unwrap_or_default(),
     )
 }
 
 fn excerpt(location: &Location, margin: &str, style: Style) -> String {
-    let Location { line, excerpt, mark, .. } = location;
+    let Location {
+        line, excerpt, mark, ..
+    } = location;
     let piece = |text: Option<&str>| visible(&text.unwrap_or_default().replace('\t', "    ")).into_owned();
-    let [before, marked, after] =
-        [excerpt.get(..mark.start), excerpt.get(mark.clone()), excerpt.get(mark.end..)].map(piece);
+    let [before, marked, after] = [
+        excerpt.get(..mark.start),
+        excerpt.get(mark.clone()),
+        excerpt.get(mark.end..),
+    ]
+    .map(piece);
     let (gap, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
     format!(
         "{MARGIN}{line} |{MARGIN:#} {before}{marked}{after}\n{margin} {MARGIN}|{MARGIN:#} {gap}{style}{carets}{style:#}\n"

@@ -103,18 +103,35 @@ struct Examination {
 
 impl Smoke {
     pub(super) fn run(self) -> Result<Exit, Stop> {
-        let adapter = self.child.start(&self.specs)?.ok_or_else(|| Stop::new("give the adapter's command after --"))?;
+        let adapter = self
+            .child
+            .start(&self.specs)?
+            .ok_or_else(|| Stop::new("give the adapter's command after --"))?;
         let identity = adapter.identity().clone();
-        let mut examination = Examination { adapter, doubts: 0, problems: 0, stuck: false };
+        let mut examination = Examination {
+            adapter,
+            doubts: 0,
+            problems: 0,
+            stuck: false,
+        };
         examination.report(
-            &format!("hello: {} {} {}", identity.name, identity.version, child::supports(&identity)),
+            &format!(
+                "hello: {} {} {}",
+                identity.name,
+                identity.version,
+                child::supports(&identity)
+            ),
             Finding::Fine,
         )?;
         for warning in child::unknown_claims(&identity) {
             examination.report("claims", Finding::Doubt(warning))?;
         }
         let claimed: Vec<_> = specs().filter(|&spec| child::claims(&identity, spec)).collect();
-        let missing = self.specs.iter().find(|&&spec| !child::claims(&identity, spec)).map(|spec| spec.info().id());
+        let missing = self
+            .specs
+            .iter()
+            .find(|&&spec| !child::claims(&identity, spec))
+            .map(|spec| spec.info().id());
         if let Some(spec) = missing.or_else(|| claimed.is_empty().then(|| "any spec".to_owned())) {
             let problem = format!("`supports` lists no operation of {spec}, so nothing would run");
             examination.report("claims", Finding::Problem(problem))?;
@@ -129,9 +146,17 @@ impl Smoke {
             examination.report("staying alive", Finding::Problem(warning))?;
         }
         let Examination { doubts, problems, .. } = examination;
-        let verdict =
-            if problems == 0 { "the adapter is ready for `wirecheck test`" } else { "the adapter needs work" };
-        writeln!(anstream::stdout(), "\n{}, {}: {verdict}", count(problems, "problem"), count(doubts, "warning"))?;
+        let verdict = if problems == 0 {
+            "the adapter is ready for `wirecheck test`"
+        } else {
+            "the adapter needs work"
+        };
+        writeln!(
+            anstream::stdout(),
+            "\n{}, {}: {verdict}",
+            count(problems, "problem"),
+            count(doubts, "warning")
+        )?;
         Ok(if problems == 0 { Exit::Pass } else { Exit::Fail })
     }
 }
@@ -141,18 +166,31 @@ impl Examination {
         let (info, identity) = (suite.spec.info(), self.adapter.identity().clone());
         let spec = info.id();
         let mut sample = None;
-        for (rank, &operation) in info.operations.iter().filter(|name| identity.claims(&spec, name)).enumerate() {
+        for (rank, &operation) in info
+            .operations
+            .iter()
+            .filter(|name| identity.claims(&spec, name))
+            .enumerate()
+        {
             // How a document arrives is the same for every operation, so only the first is probed in full.
             for probe in PROBES.iter().take(if rank == 0 { PROBES.len() } else { 1 }) {
                 let is_plain =
                     |case: &&Case| case.level == Level::Must && case.feature().is_none() && case.kind.is_none();
-                let cases = suite.cases.iter().filter(is_plain).filter(|case| !case.may_reject && (probe.fits)(case));
+                let cases = suite
+                    .cases
+                    .iter()
+                    .filter(is_plain)
+                    .filter(|case| !case.may_reject && (probe.fits)(case));
                 let cases = cases.filter(|case| {
                     case.expectation == probe.expectation && case.operations.iter().any(|name| name == operation)
                 });
-                let Some(case) = cases.min_by_key(|case| case.input.len()) else { continue };
+                let Some(case) = cases.min_by_key(|case| case.input.len()) else {
+                    continue;
+                };
                 let request = Request::new(&spec, operation, case);
-                let Some(answer) = self.ask(&[request]).pop() else { return Ok(()) };
+                let Some(answer) = self.ask(&[request]).pop() else {
+                    return Ok(());
+                };
                 let needs_errors = info.error_model && !identity.verdicts_only && !case.scored.is_empty();
                 let finding = assess(probe, operation, needs_errors, &answer);
                 self.report(&format!("{spec} {operation}: {} ({})", probe.what, case.name), finding)?;
@@ -162,7 +200,13 @@ impl Examination {
         let Some((request, status)) = sample else { return Ok(()) };
 
         let long = [request.input, &vec![b' '; LONG_BYTES]].concat();
-        if let Some(answer) = self.ask(&[Request { input: &long, ..request }]).pop() {
+        if let Some(answer) = self
+            .ask(&[Request {
+                input: &long,
+                ..request
+            }])
+            .pop()
+        {
             let finding = if is_verdict(&answer) {
                 Finding::Fine
             } else {
@@ -172,20 +216,35 @@ impl Examination {
         }
         let answers = self.ask(&[request; BURST]);
         let odd = answers.iter().find(|answer| answer.status != status);
-        let finding = odd.map_or(Finding::Fine, |odd| problem(odd, "the same request must always get the same reply"));
-        if answers.is_empty() { Ok(()) } else { self.report(&format!("{spec}: {BURST} requests at once"), finding) }
+        let finding = odd.map_or(Finding::Fine, |odd| {
+            problem(odd, "the same request must always get the same reply")
+        });
+        if answers.is_empty() {
+            Ok(())
+        } else {
+            self.report(&format!("{spec}: {BURST} requests at once"), finding)
+        }
     }
 
     /// No answers, if there is no use in asking.
     fn ask(&mut self, requests: &[Request<'_>]) -> Vec<Answer> {
-        let answers = if self.stuck { Vec::new() } else { self.adapter.answer(requests) };
-        self.stuck |=
-            answers.iter().any(|answer| matches!(answer.status, Status::Garbled | Status::TimedOut | Status::NotRun));
+        let answers = if self.stuck {
+            Vec::new()
+        } else {
+            self.adapter.answer(requests)
+        };
+        self.stuck |= answers
+            .iter()
+            .any(|answer| matches!(answer.status, Status::Garbled | Status::TimedOut | Status::NotRun));
         let explain = |answer: Answer| match self.adapter.gave_up() {
             Some(why) if answer.status == Status::NotRun => Answer::explained(Status::NotRun, why),
             _ => answer,
         };
-        if interrupted() { Vec::new() } else { answers.into_iter().map(explain).collect() }
+        if interrupted() {
+            Vec::new()
+        } else {
+            answers.into_iter().map(explain).collect()
+        }
     }
 
     fn report(&mut self, subject: &str, finding: Finding) -> Result<(), Stop> {
@@ -212,13 +271,19 @@ fn is_verdict(answer: &Answer) -> bool {
 /// A fault of the transport carries its own remedy.
 fn problem(answer: &Answer, remedy: &str) -> Finding {
     let explained = matches!(answer.status, Status::Garbled | Status::TimedOut | Status::NotRun);
-    let remedy = if explained { String::new() } else { format!("\nhelp: {remedy}") };
+    let remedy = if explained {
+        String::new()
+    } else {
+        format!("\nhelp: {remedy}")
+    };
     Finding::Problem(describe::answer(answer).trim_end().to_owned() + &remedy)
 }
 
 fn assess(probe: &Probe, operation: &str, needs_errors: bool, answer: &Answer) -> Finding {
     let is_whole = |error: &ReportedError| {
-        [&error.category, &error.path, &error.production, &error.message].iter().all(|part| part.is_some())
+        [&error.category, &error.path, &error.production, &error.message]
+            .iter()
+            .all(|part| part.is_some())
     };
     let doubt = |advice: &str| Finding::Doubt(format!("{}\nhelp: {advice}", describe::answer(answer)));
     match (answer.status, probe.expectation) {

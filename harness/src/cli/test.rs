@@ -48,21 +48,33 @@ impl Test {
         let named = self.selection.specs()?;
         let mut child = self.child.start(&named)?;
         let reference = || Reference::new(Options::default());
-        let identity = child.as_ref().map_or_else(|| reference().identity().clone(), |child| child.identity().clone());
-        child::unknown_claims(&identity).iter().for_each(|warning| child::warn(warning));
+        let identity = child
+            .as_ref()
+            .map_or_else(|| reference().identity().clone(), |child| child.identity().clone());
+        child::unknown_claims(&identity)
+            .iter()
+            .for_each(|warning| child::warn(warning));
 
         let suites = self.selection.load(&self.claimed(&identity, named)?)?;
-        let standard = if child.is_some() { Standard::ThirdParty } else { Standard::Reference };
+        let standard = if child.is_some() {
+            Standard::ThirdParty
+        } else {
+            Standard::Reference
+        };
         let mut run = self.record(identity);
         let mut parts = self.parts(&suites, standard)?;
         let progress = Progress::new(Some(parts.iter().map(|part| part.cases.len()).sum()));
         // A suite is small, and the bar should move within it.
         let batch = self.child.batch_size().min(512);
         match &mut child {
-            None => parts.par_iter_mut().for_each(|part| part.run(&mut reference(), batch, &progress)),
+            None => parts
+                .par_iter_mut()
+                .for_each(|part| part.run(&mut reference(), batch, &progress)),
             Some(child) => {
                 check_sendable(&parts)?;
-                parts.iter_mut().for_each(|part| part.run(&mut **child, batch, &progress));
+                parts
+                    .iter_mut()
+                    .for_each(|part| part.run(&mut **child, batch, &progress));
             }
         }
         drop(progress);
@@ -74,7 +86,10 @@ impl Test {
             child.warning().iter().for_each(|warning| child::warn(warning));
         }
         run.finish();
-        let scope = Scope { suites: &suites, every_claim: self.selection.is_open_ended() };
+        let scope = Scope {
+            suites: &suites,
+            every_claim: self.selection.is_open_ended(),
+        };
         self.conclusion.conclude(&run, &scope, baseline)
     }
 
@@ -86,7 +101,11 @@ impl Test {
             return Ok(claimed);
         }
         let missing: Vec<_> = others.iter().map(|spec| spec.info().id()).collect();
-        let problem = format!("nothing ran: {} claims no operation of {}", identity.name, missing.join(", "));
+        let problem = format!(
+            "nothing ran: {} claims no operation of {}",
+            identity.name,
+            missing.join(", ")
+        );
         Err(Stop::new(problem).with_help(Some(format!("its reply to hello {}", child::supports(identity)))))
     }
 
@@ -99,10 +118,21 @@ impl Test {
     fn parts<'a>(&self, suites: &'a [Suite], standard: Standard<'static>) -> Result<Vec<Part<'a>>, Stop> {
         let folder = self.selection.suite.as_deref();
         let part = |(suite, cases): (&'a Suite, _)| {
-            let judge = Judge { spec: suite.spec, standard };
+            let judge = Judge {
+                spec: suite.spec,
+                standard,
+            };
             let plan = |case| judge.plan(case).map(|(_, operation, aspect)| (operation, aspect));
-            let start = if self.conclusion.records() { SpecRun::new } else { SpecRun::without_digest };
-            Part { judge, cases, record: start(suite, folder, plan) }
+            let start = if self.conclusion.records() {
+                SpecRun::new
+            } else {
+                SpecRun::without_digest
+            };
+            Part {
+                judge,
+                cases,
+                record: start(suite, folder, plan),
+            }
         };
         Ok(suites.par_iter().zip(self.selection.cases(suites)?).map(part).collect())
     }
@@ -125,7 +155,10 @@ impl Part<'_> {
 
 /// Refuses a fixture that the protocol cannot carry, before anyone is blamed for it.
 fn check_sendable(parts: &[Part<'_>]) -> Result<(), Stop> {
-    for (part, case) in parts.iter().flat_map(|part| part.cases.iter().map(move |case| (part, case))) {
+    for (part, case) in parts
+        .iter()
+        .flat_map(|part| part.cases.iter().map(move |case| (part, case)))
+    {
         let mut sources = case.schema.iter().chain(case.catalog.iter().flatten());
         if let Some(problem) = sources.find_map(|source| protocol::text_of(source).err()) {
             return Err(Stop::new(format_args!(

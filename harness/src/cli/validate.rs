@@ -49,7 +49,11 @@ const BATCH_BYTES: u64 = 64 << 20;
 impl Validate {
     pub(super) fn run(self) -> Result<Exit, Stop> {
         let candidates = self.spec.map_or_else(|| specs().collect(), |spec| vec![spec]);
-        let extensions: Vec<_> = candidates.iter().flat_map(|spec| spec.info().extensions).copied().collect();
+        let extensions: Vec<_> = candidates
+            .iter()
+            .flat_map(|spec| spec.info().extensions)
+            .copied()
+            .collect();
         let inputs = inputs::expand(&self.paths, &extensions)?;
         let examiner = Examiner::new(self.spec, self.reading.setup()?)?;
 
@@ -74,7 +78,12 @@ impl Validate {
                 out.flush()?;
                 match result {
                     Ok(examined) => notes.extend(
-                        examined.report.notes.into_iter().filter(|note| !notes.contains(note)).collect::<Vec<_>>(),
+                        examined
+                            .report
+                            .notes
+                            .into_iter()
+                            .filter(|note| !notes.contains(note))
+                            .collect::<Vec<_>>(),
                     ),
                     Err(refusal) => Stop::refused(&name, &refusal).tell(),
                 }
@@ -86,8 +95,15 @@ impl Validate {
             notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?;
             out.flush()?;
             if inputs.len() > 1 {
-                let rest = if unjudged > 0 { format!(", {unjudged} without a verdict") } else { String::new() };
-                tell(&format!("{}: {valid} valid, {invalid} invalid{rest}\n", count(inputs.len(), "file")));
+                let rest = if unjudged > 0 {
+                    format!(", {unjudged} without a verdict")
+                } else {
+                    String::new()
+                };
+                tell(&format!(
+                    "{}: {valid} valid, {invalid} invalid{rest}\n",
+                    count(inputs.len(), "file")
+                ));
             }
         }
         Ok(match (invalid, unjudged) {

@@ -77,9 +77,15 @@ impl Findings {
         let alike = self.groups.iter().filter(|((peer, other), _)| {
             *peer == finding.peer && (other.kind, other.outcome) == (symptom.kind, symptom.outcome)
         });
-        let marked = alike.flat_map(|(_, group)| group).filter(|(_, other)| !marker.is_empty() && *other == marker);
+        let marked = alike
+            .flat_map(|(_, group)| group)
+            .filter(|(_, other)| !marker.is_empty() && *other == marker);
         let twin = marked.map(|&(index, _)| index).min();
-        let twin = twin.or_else(|| self.list.iter().position(|earlier| question(earlier) == question(&finding)));
+        let twin = twin.or_else(|| {
+            self.list
+                .iter()
+                .position(|earlier| question(earlier) == question(&finding))
+        });
         let group = self.groups.entry((finding.peer, symptom)).or_default();
         group.push((twin.unwrap_or(self.list.len()), marker));
         match twin {
@@ -91,14 +97,22 @@ impl Findings {
     fn unused(&self, name: String) -> String {
         let numbered = (2..).map(|number| format!("{name}-{number}"));
         let is_free = |name: &String| self.list.iter().all(|finding| finding.case.name != *name);
-        [name.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+        [name.clone()]
+            .into_iter()
+            .chain(numbered)
+            .find(is_free)
+            .unwrap_or_default()
     }
 }
 
 /// A folder name made from the cause, so that shards which meet one bug name it alike.
 fn name(case: &Case, symptom: &Symptom, marker: &Marker) -> String {
     let rule = symptom.cause.rsplit('.').next().unwrap_or_default();
-    let outcome = if symptom.outcome == Outcome::Open { "" } else { symptom.outcome.as_str() };
+    let outcome = if symptom.outcome == Outcome::Open {
+        ""
+    } else {
+        symptom.outcome.as_str()
+    };
     let words = format!("{outcome} {rule} {}", marker.tag());
     let words: Vec<_> = words
         .split(|letter: char| !letter.is_ascii_alphanumeric())

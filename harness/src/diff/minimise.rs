@@ -27,7 +27,12 @@ const MOST_BYTES: usize = 256 << 20;
 
 fn size(case: &Case) -> usize {
     case.input.len()
-        + case.schema.iter().chain(case.catalog.iter().flatten()).map(|source| source.bytes.len()).sum::<usize>()
+        + case
+            .schema
+            .iter()
+            .chain(case.catalog.iter().flatten())
+            .map(|source| source.bytes.len())
+            .sum::<usize>()
 }
 
 /// Whether a candidate raises no question that `model` did not, so that it accuses nobody unfairly.
@@ -66,12 +71,21 @@ impl Trial<'_, '_> {
         let key = hasher.finish();
         let shown = self.asked.entry(key).or_insert_with(|| {
             // A smaller case that an earlier finding explains has slipped to that finding's bug.
-            let is_new = self.differ.findings.explaining(self.peer, self.symptom, &case).is_none();
-            let shown = is_new.then(|| self.differ.showing(self.peer, &case, self.symptom)).flatten();
+            let is_new = self
+                .differ
+                .findings
+                .explaining(self.peer, self.symptom, &case)
+                .is_none();
+            let shown = is_new
+                .then(|| self.differ.showing(self.peer, &case, self.symptom))
+                .flatten();
             self.questions = self.questions.saturating_sub(if shown.is_some() { 20 } else { 1 });
             shown
         });
-        shown.clone().map(|checks| (self.best, self.checks) = (case, checks)).is_some()
+        shown
+            .clone()
+            .map(|checks| (self.best, self.checks) = (case, checks))
+            .is_some()
     }
 
     /// Shrinks the generator's choices, so that each candidate has the generator's own expectation.
@@ -92,9 +106,14 @@ impl Trial<'_, '_> {
     fn documents(&mut self) -> bool {
         let mut start = self.best.clone();
         start.operations = vec![self.symptom.operation.clone()];
-        let Ok(model) = self.differ.oracle.classify(&start) else { return false };
+        let Ok(model) = self.differ.oracle.classify(&start) else {
+            return false;
+        };
         let shrunk = shrink::documents(&start, |candidate| {
-            let classified = self.affords(candidate).then(|| self.differ.oracle.classify(candidate).ok()).flatten();
+            let classified = self
+                .affords(candidate)
+                .then(|| self.differ.oracle.classify(candidate).ok())
+                .flatten();
             classified
                 .filter(|case| is_like(case, &model) && case.errors.len() <= self.best.errors.len())
                 .is_some_and(|case| self.shows(case))
@@ -105,11 +124,27 @@ impl Trial<'_, '_> {
 
 impl Differ<'_> {
     /// Shrinks a hit that no finding explains, and makes it one.
-    pub(super) fn investigate(&mut self, Hit { peer, subject, symptom, checks }: Hit<'_>) {
+    pub(super) fn investigate(
+        &mut self,
+        Hit {
+            peer,
+            subject,
+            symptom,
+            checks,
+        }: Hit<'_>,
+    ) {
         let (original, questions) = (&subject.case, questions(symptom.outcome) * 20);
         let (best, asked) = (original.clone(), HashMap::new());
-        let mut trial =
-            Trial { differ: self, peer, symptom: &symptom, questions, bytes: MOST_BYTES, asked, best, checks };
+        let mut trial = Trial {
+            differ: self,
+            peer,
+            symptom: &symptom,
+            questions,
+            bytes: MOST_BYTES,
+            asked,
+            best,
+            checks,
+        };
         // Edits to the text do little for a node table, or for what is not JSON.
         let resists_edits = original.then.is_some()
             || original.kind.is_some()
@@ -120,10 +155,16 @@ impl Differ<'_> {
                 trial.documents();
             }
         }
-        let Trial { best: mut case, checks, .. } = trial;
+        let Trial {
+            best: mut case, checks, ..
+        } = trial;
         let kind = symptom.kind;
-        let traits = peer.filter(|_| symptom.is_opaque()).map(|peer| &self.peers[peer].traits);
-        let marker = traits.map(|traits| traits.marker(original, &case, !symptom.cause.is_empty())).unwrap_or_default();
+        let traits = peer
+            .filter(|_| symptom.is_opaque())
+            .map(|peer| &self.peers[peer].traits);
+        let marker = traits
+            .map(|traits| traits.marker(original, &case, !symptom.cause.is_empty()))
+            .unwrap_or_default();
         if self.oracle.suite.catalogue.requirement(&symptom.cause).is_some() && case.errors.is_empty() {
             case.requirements = vec![symptom.cause.clone()];
         }
@@ -131,7 +172,15 @@ impl Differ<'_> {
         self.findings.add(
             symptom,
             marker,
-            Finding { kind, peer, case, checks, answers, origin: subject.origin.clone(), hits: 1 },
+            Finding {
+                kind,
+                peer,
+                case,
+                checks,
+                answers,
+                origin: subject.origin.clone(),
+                hits: 1,
+            },
         );
     }
 
@@ -146,7 +195,9 @@ impl Differ<'_> {
     }
 
     fn question(&mut self, side: Option<usize>, case: &Case) -> (Vec<Option<Exchange>>, Vec<Check>) {
-        let Some(peer) = side else { return self.oracle.hold_to(case) };
+        let Some(peer) = side else {
+            return self.oracle.hold_to(case);
+        };
         let (judge, implementation) = (self.judge(), &mut *self.peers[peer].implementation);
         let exchanges = judge.ask(implementation, &[case]).pop().unwrap_or_default();
         let checks = judge.checks(implementation.identity(), case, &exchanges);
@@ -161,8 +212,15 @@ impl Differ<'_> {
         checks: &[Check],
         operation: &str,
     ) -> Vec<(Option<usize>, Answer)> {
-        let column = case.operations.iter().position(|name| name == operation).unwrap_or_default();
-        let spoken = checks.iter().filter(|check| check.operation == operation).find_map(|check| check.answer.clone());
+        let column = case
+            .operations
+            .iter()
+            .position(|name| name == operation)
+            .unwrap_or_default();
+        let spoken = checks
+            .iter()
+            .filter(|check| check.operation == operation)
+            .find_map(|check| check.answer.clone());
         let peers = self.peers.len();
         let answer = |side| {
             let given = if side == peer {
@@ -172,6 +230,10 @@ impl Differ<'_> {
             };
             Some((side, given))
         };
-        [None].into_iter().chain((0..peers).map(Some)).filter_map(answer).collect()
+        [None]
+            .into_iter()
+            .chain((0..peers).map(Some))
+            .filter_map(answer)
+            .collect()
     }
 }

@@ -97,10 +97,14 @@ impl<'a> Differ<'a> {
             }));
         }
         let (subjects, mut relayed) = (Vec::from_iter(&batch.subjects), batch.relayed);
-        let asked = (0..self.peers.len()).map(|peer| self.examine(peer, &subjects, &mut hits, &mut relayed)).min();
+        let asked = (0..self.peers.len())
+            .map(|peer| self.examine(peer, &subjects, &mut hits, &mut relayed))
+            .min();
         self.tried += (asked.unwrap_or(subjects.len()) + batch.disputed.len()) as u64;
         for peer in 0..self.peers.len() {
-            let of_others = relayed.iter().filter(|subject| subject.origin != Origin::Output(Some(peer)));
+            let of_others = relayed
+                .iter()
+                .filter(|subject| subject.origin != Origin::Output(Some(peer)));
             self.examine(peer, &Vec::from_iter(of_others), &mut hits, &mut Vec::new());
         }
         // The smallest witness of a cause is the quickest to shrink.
@@ -125,8 +129,16 @@ impl<'a> Differ<'a> {
             let stretch = &subjects[asked..subjects.len().min(asked.saturating_add(self.peers[peer].stride))];
             let cases: Vec<_> = stretch.iter().map(|subject| &subject.case).collect();
             let table = self.judge().ask(&mut *self.peers[peer].implementation, &cases);
-            let hung = table.iter().flatten().flatten().any(|exchange| exchange.first.status == Status::TimedOut);
-            self.peers[peer].stride = if hung { SHORT_STRIDE } else { self.peers[peer].stride.saturating_mul(2) };
+            let hung = table
+                .iter()
+                .flatten()
+                .flatten()
+                .any(|exchange| exchange.first.status == Status::TimedOut);
+            self.peers[peer].stride = if hung {
+                SHORT_STRIDE
+            } else {
+                self.peers[peer].stride.saturating_mul(2)
+            };
             for (&subject, exchanges) in stretch.iter().zip(table) {
                 let (checks, symptoms) = self.observe(peer, &subject.case, &exchanges);
                 let has_readers = self.peers.len() > 1 && !matches!(subject.origin, Origin::Output(_));
@@ -168,6 +180,9 @@ impl<'a> Differ<'a> {
     }
 
     fn judge(&self) -> Judge<'static> {
-        Judge { spec: self.oracle.suite.spec, standard: Standard::ThirdParty }
+        Judge {
+            spec: self.oracle.suite.spec,
+            standard: Standard::ThirdParty,
+        }
     }
 }

@@ -52,9 +52,15 @@ pub(crate) struct Oracle {
 impl Oracle {
     pub(crate) fn new(suite: Suite, options: Options) -> Self {
         let mut scored: HashMap<_, Vec<_>> = HashMap::new();
-        for case in suite.cases.iter().filter(|case| case.expectation == Expectation::Invalid) {
+        for case in suite
+            .cases
+            .iter()
+            .filter(|case| case.expectation == Expectation::Invalid)
+        {
             if let Some(id) = case.requirements.first() {
-                let parts = scored.entry(id.clone()).or_insert_with(|| vec![ErrorPart::Category, ErrorPart::Path]);
+                let parts = scored
+                    .entry(id.clone())
+                    .or_insert_with(|| vec![ErrorPart::Category, ErrorPart::Path]);
                 parts.retain(|part| case.scored.contains(part));
             }
         }
@@ -81,7 +87,14 @@ impl Oracle {
             } else {
                 Vec::new()
             };
-            (Subject { case, origin: Origin::Generated { seed, index } }, dispute, relayed)
+            (
+                Subject {
+                    case,
+                    origin: Origin::Generated { seed, index },
+                },
+                dispute,
+                relayed,
+            )
         };
         for (subject, dispute, relayed) in indexes.par_iter().map(prepare).collect::<Vec<_>>() {
             batch.relayed.extend(relayed);
@@ -95,7 +108,10 @@ impl Oracle {
 
     /// Runs the reference on `case`, to the standard of our own tests.
     pub(super) fn hold_to(&self, case: &Case) -> (Vec<Option<Exchange>>, Vec<Check>) {
-        let judge = Judge { spec: self.suite.spec, standard: Standard::Exact(&self.suite.catalogue) };
+        let judge = Judge {
+            spec: self.suite.spec,
+            standard: Standard::Exact(&self.suite.catalogue),
+        };
         let mut reference = self.reference.clone();
         let exchanges = judge.ask(&mut reference, &[case]).pop().unwrap_or_default();
         let checks = judge.checks(reference.identity(), case, &exchanges);
@@ -111,7 +127,10 @@ impl Oracle {
         Ok([validated]
             .into_iter()
             .chain(encoded)
-            .map(|case| Subject { case, origin: Origin::File(name.to_owned()) })
+            .map(|case| Subject {
+                case,
+                origin: Origin::File(name.to_owned()),
+            })
             .collect())
     }
 
@@ -123,17 +142,24 @@ impl Oracle {
             .zip(exchanges)
             .filter(|(operation, _)| *operation == "encode" || case.then.is_some());
         let answers = wrote.filter_map(|(_, exchange)| Some(&exchange.as_ref()?.first));
-        let texts =
-            answers.filter(|answer| answer.status == Status::Accepted).filter_map(|answer| answer.text.as_deref());
+        let texts = answers
+            .filter(|answer| answer.status == Status::Accepted)
+            .filter_map(|answer| answer.text.as_deref());
         let read = |text: &str| {
             let mut next = Case::new(Expectation::Valid, "", text.into());
             (next.schema, next.catalog) = (case.schema.clone(), case.catalog.clone());
             next.operations = case.then.clone().map_or(next.operations, |then| vec![then]);
             next.requirements = self.decided(case);
             next.purpose = "What one implementation wrote, for another to read.".to_owned();
-            Some(Subject { case: self.classify(&next).ok()?, origin: Origin::Output(author) })
+            Some(Subject {
+                case: self.classify(&next).ok()?,
+                origin: Origin::Output(author),
+            })
         };
-        texts.filter(|_| case.expectation == Expectation::Valid).filter_map(read).collect()
+        texts
+            .filter(|_| case.expectation == Expectation::Valid)
+            .filter_map(read)
+            .collect()
     }
 
     /// `template` with the verdict, errors and output that the reference gives for its first operation.
@@ -145,10 +171,15 @@ impl Oracle {
         let report = checked.report;
         let own: Vec<_> = report.errors.iter().filter(|error| error.source.is_none()).collect();
         if own.is_empty() && !report.is_valid() {
-            return Err(Refusal::Unsupported(format!("its schema or catalog is invalid: {report}")));
+            return Err(Refusal::Unsupported(format!(
+                "its schema or catalog is invalid: {report}"
+            )));
         }
-        let mut cited: Vec<_> =
-            own.iter().copied().chain(report.warnings.iter().filter(|warning| warning.is_open())).collect();
+        let mut cited: Vec<_> = own
+            .iter()
+            .copied()
+            .chain(report.warnings.iter().filter(|warning| warning.is_open()))
+            .collect();
         cited.sort_by_key(|diagnostic| diagnostic.is_open());
         case.expectation = match cited.first() {
             None => Expectation::Valid,
@@ -164,12 +195,21 @@ impl Oracle {
         // Where the reference has a warning, a stricter reader may have an error.
         case.may_reject = case.expectation == Expectation::Valid && !report.warnings.is_empty();
         case.output = checked.value.filter(|_| case.then.is_none()).map(String::into_bytes);
-        case.requirements = if cited.is_empty() { self.decided(template) } else { distinct_ids(&cited) };
+        case.requirements = if cited.is_empty() {
+            self.decided(template)
+        } else {
+            distinct_ids(&cited)
+        };
         if case.expectation == Expectation::Invalid {
-            let levels = case.requirements.iter().filter_map(|id| self.suite.catalogue.requirement(id));
+            let levels = case
+                .requirements
+                .iter()
+                .filter_map(|id| self.suite.catalogue.requirement(id));
             case.level = levels.map(|requirement| requirement.level).min().unwrap_or(Level::Must);
             let fixed = |part: &ErrorPart| {
-                case.requirements.iter().all(|id| self.scored.get(id).is_some_and(|parts| parts.contains(part)))
+                case.requirements
+                    .iter()
+                    .all(|id| self.scored.get(id).is_some_and(|parts| parts.contains(part)))
             };
             case.scored.retain(|part| report.omitted == 0 && fixed(part));
         }
@@ -179,7 +219,11 @@ impl Oracle {
 
     /// The requirements that `case` cites, without its rulings.
     fn decided(&self, case: &Case) -> Vec<String> {
-        case.requirements.iter().filter(|id| self.suite.catalogue.requirement(id).is_some()).cloned().collect()
+        case.requirements
+            .iter()
+            .filter(|id| self.suite.catalogue.requirement(id).is_some())
+            .cloned()
+            .collect()
     }
 }
 

@@ -20,13 +20,22 @@ fn oracle(spec: &str) -> Oracle {
 fn planted(bug: impl Fn(&Request<'_>, Answer) -> Answer + Send + 'static) -> Box<dyn Implementation + Send> {
     let reference = Reference::new(Options::default());
     let identity = reference.identity().clone();
-    Box::new(InProcess { identity, function: move |request: &Request<'_>| bug(request, reference.answer_one(request)) })
+    Box::new(InProcess {
+        identity,
+        function: move |request: &Request<'_>| bug(request, reference.answer_one(request)),
+    })
 }
 
 fn forgetting(requirement: String) -> Box<dyn Implementation + Send> {
     planted(move |_, mut answer| {
-        answer.errors.retain(|error| error.requirement.as_ref() != Some(&requirement));
-        if answer.status == Status::Rejected && answer.errors.is_empty() { Answer::accepted() } else { answer }
+        answer
+            .errors
+            .retain(|error| error.requirement.as_ref() != Some(&requirement));
+        if answer.status == Status::Rejected && answer.errors.is_empty() {
+            Answer::accepted()
+        } else {
+            answer
+        }
     })
 }
 
@@ -47,7 +56,11 @@ fn run(
 
 fn shown(oracle: &Oracle, findings: &[Finding]) -> String {
     let one = |finding: &Finding| {
-        format!("{}\n{}", finding.case.name, describe::failure(&oracle.suite.catalogue, &finding.case, &finding.checks))
+        format!(
+            "{}\n{}",
+            finding.case.name,
+            describe::failure(&oracle.suite.catalogue, &finding.case, &finding.checks)
+        )
     };
     findings.iter().map(one).collect()
 }
@@ -58,7 +71,12 @@ fn tokens(case: &Case) -> usize {
         Document::read(bytes, &Limits::default()).map_or(bytes.len() / 4, |read| read.root().descendants().count())
     };
     count(&case.input)
-        + case.schema.iter().chain(case.catalog.iter().flatten()).map(|source| count(&source.bytes)).sum::<usize>()
+        + case
+            .schema
+            .iter()
+            .chain(case.catalog.iter().flatten())
+            .map(|source| count(&source.bytes))
+            .sum::<usize>()
 }
 
 /// Each rule is forgotten by one implementation. Its witness may be half again as large as the rule's largest fixture.
@@ -71,7 +89,9 @@ fn finds_forgotten(spec: &str, rules: &[&str]) {
                 && finding.checks[0].outcome == Outcome::WronglyAccepted
                 && finding.case.requirements == [id.as_str()]
         };
-        let findings = run(&oracle, vec![forgetting(id.clone())], 5000, |findings| findings.iter().any(is_it));
+        let findings = run(&oracle, vec![forgetting(id.clone())], 5000, |findings| {
+            findings.iter().any(is_it)
+        });
         let found: Vec<_> = findings.iter().filter(|finding| is_it(finding)).collect();
         assert_eq!(found.len(), 1, "{id}\n{}", shown(&oracle, &findings));
         let fixtures = oracle
@@ -80,7 +100,11 @@ fn finds_forgotten(spec: &str, rules: &[&str]) {
             .iter()
             .filter(|case| case.expectation == Expectation::Invalid && case.requirements.contains(&id));
         let by_hand = fixtures.map(tokens).max().unwrap();
-        assert!(tokens(&found[0].case) <= by_hand * 3 / 2, "{id}: {by_hand} by hand\n{}", shown(&oracle, &findings));
+        assert!(
+            tokens(&found[0].case) <= by_hand * 3 / 2,
+            "{id}: {by_hand} by hand\n{}",
+            shown(&oracle, &findings)
+        );
     }
 }
 
@@ -124,13 +148,22 @@ fn finds_bugs_planted_in_graph_json() {
 fn finds_bugs_planted_in_ujg() {
     finds_forgotten(
         "ujg",
-        &["duplicate-names", "unique-id", "wrapper-id", "timestamp-offset", "extension-reserved-name"],
+        &[
+            "duplicate-names",
+            "unique-id",
+            "wrapper-id",
+            "timestamp-offset",
+            "extension-reserved-name",
+        ],
     );
 }
 
 #[test]
 fn finds_bugs_planted_in_firsttry() {
-    finds_forgotten("firsttry", &["key-order", "non-ascii-escaped", "integer-form", "monotonic", "sha256"]);
+    finds_forgotten(
+        "firsttry",
+        &["key-order", "non-ascii-escaped", "integer-form", "monotonic", "sha256"],
+    );
 }
 
 #[test]
@@ -147,9 +180,15 @@ fn a_common_bug_does_not_hide_a_rare_one_that_looks_the_same() {
     let mut findings = run(&oracle, vec![peer], 1500, |_| false);
     findings.retain(|finding| finding.kind == FindingKind::Defect);
     findings.sort_by_key(|finding| finding.hits);
-    let [rare, common] = &findings[..] else { panic!("{}", shown(&oracle, &findings)) };
+    let [rare, common] = &findings[..] else {
+        panic!("{}", shown(&oracle, &findings))
+    };
     assert!(has(&rare.case.input, "__proto__") && has(&common.case.input, "UJGDocument"));
-    assert!(common.hits > 100 && tokens(&rare.case) <= 5 && tokens(&common.case) <= 5, "{}", shown(&oracle, &findings));
+    assert!(
+        common.hits > 100 && tokens(&rare.case) <= 5 && tokens(&common.case) <= 5,
+        "{}",
+        shown(&oracle, &findings)
+    );
 }
 
 #[test]
@@ -163,17 +202,34 @@ fn a_schema_shrinks_with_its_instance_and_its_pointers() {
     );
     let mut case = Case::new(Expectation::Valid, "", br#"{"other":null,"list":[1,300,2]}"#.to_vec());
     case.schema = Some(wirecheck_reference::Source::new("schema", schema));
-    let batch = super::Batch { subjects: oracle.adopt("mine", case).unwrap(), ..Default::default() };
+    let batch = super::Batch {
+        subjects: oracle.adopt("mine", case).unwrap(),
+        ..Default::default()
+    };
     let is_range = |error: &wirecheck_reports::ReportedError| error.category.as_deref() == Some("lexical");
-    let peer = planted(move |_, answer| if answer.errors.iter().all(is_range) { Answer::accepted() } else { answer });
+    let peer = planted(move |_, answer| {
+        if answer.errors.iter().all(is_range) {
+            Answer::accepted()
+        } else {
+            answer
+        }
+    });
     let mut differ = Differ::new(&oracle, vec![peer], None);
     differ.feed(batch);
-    let shrunk =
-        &differ.findings.list.iter().find(|finding| finding.case.expectation == Expectation::Invalid).unwrap().case;
+    let shrunk = &differ
+        .findings
+        .list
+        .iter()
+        .find(|finding| finding.case.expectation == Expectation::Invalid)
+        .unwrap()
+        .case;
     let schema = String::from_utf8_lossy(&shrunk.schema.as_ref().unwrap().bytes);
     let input = String::from_utf8_lossy(&shrunk.input);
     assert!(["[300]", r#"{"a":300}"#].contains(&&*input), "{input} {schema}");
-    assert!(schema.contains(r##""#/definitions/a""##) && schema.len() < 210, "{schema}");
+    assert!(
+        schema.contains(r##""#/definitions/a""##) && schema.len() < 210,
+        "{schema}"
+    );
 }
 
 #[test]
@@ -183,12 +239,20 @@ fn a_wrong_output_is_shrunk_with_its_expected_output() {
         answer.text = answer.text.map(|text| text.replace("\\uD83D\\uDE00", "😀"));
         answer
     });
-    let findings =
-        run(&oracle, vec![peer], 2000, |findings| findings.iter().any(|finding| finding.kind == FindingKind::Defect));
-    let finding = findings.iter().find(|finding| finding.kind == FindingKind::Defect).unwrap();
+    let findings = run(&oracle, vec![peer], 2000, |findings| {
+        findings.iter().any(|finding| finding.kind == FindingKind::Defect)
+    });
+    let finding = findings
+        .iter()
+        .find(|finding| finding.kind == FindingKind::Defect)
+        .unwrap();
     assert_eq!(finding.checks[0].outcome, Outcome::WrongOutput);
     let output = String::from_utf8_lossy(finding.case.output.as_ref().unwrap());
-    assert!(output.contains("\\uD83D\\uDE00") && output.len() <= 20, "{}", shown(&oracle, &findings));
+    assert!(
+        output.contains("\\uD83D\\uDE00") && output.len() <= 20,
+        "{}",
+        shown(&oracle, &findings)
+    );
 }
 
 #[test]
@@ -198,13 +262,25 @@ fn an_output_that_another_implementation_cannot_read_is_found() {
         answer.text = answer.text.map(|text| format!("     {text}"));
         answer
     });
-    let reader =
-        planted(|request, answer| if request.input.starts_with(b"     {") { Answer::rejected([]) } else { answer });
+    let reader = planted(|request, answer| {
+        if request.input.starts_with(b"     {") {
+            Answer::rejected([])
+        } else {
+            answer
+        }
+    });
     let oracle = oracle("ujg");
     let findings = run(&oracle, vec![writer, reader], 250, |_| false);
-    let defects: Vec<_> = findings.iter().filter(|finding| finding.kind == FindingKind::Defect).collect();
+    let defects: Vec<_> = findings
+        .iter()
+        .filter(|finding| finding.kind == FindingKind::Defect)
+        .collect();
     assert!(!defects.is_empty());
-    assert!(defects.iter().all(|finding| finding.peer == Some(1) && finding.origin == super::Origin::Output(Some(0))));
+    assert!(
+        defects
+            .iter()
+            .all(|finding| finding.peer == Some(1) && finding.origin == super::Origin::Output(Some(0)))
+    );
 }
 
 #[test]
@@ -212,8 +288,13 @@ fn a_split_on_an_open_point_is_no_defect() {
     let oracle = oracle("ujg");
     let cites_ruling =
         |error: &wirecheck_reports::ReportedError| error.requirement.as_ref().is_some_and(|id| id.contains(".ruling."));
-    let peer =
-        planted(move |_, answer| if answer.warnings.iter().any(cites_ruling) { Answer::rejected([]) } else { answer });
+    let peer = planted(move |_, answer| {
+        if answer.warnings.iter().any(cites_ruling) {
+            Answer::rejected([])
+        } else {
+            answer
+        }
+    });
     let findings = run(&oracle, vec![peer], 750, |_| false);
     assert!(
         !findings.is_empty() && findings.iter().all(|finding| finding.kind == FindingKind::Open),
@@ -225,7 +306,12 @@ fn a_split_on_an_open_point_is_no_defect() {
 /// These cases ask for several faults, of which one is a selector that shadows a property of another type.
 #[test]
 fn a_fault_that_rests_on_another_declaration_stands_alone() {
-    assert!(oracle("json-structure").generated(2026, &[241_310, 969_743], false).disputed.is_empty());
+    assert!(
+        oracle("json-structure")
+            .generated(2026, &[241_310, 969_743], false)
+            .disputed
+            .is_empty()
+    );
 }
 
 /// A slice of the long run that `docs/strength.md` reports. The reference also stands in as a third party,
@@ -235,6 +321,11 @@ fn generators_and_reference_agree() {
     for spec in wirecheck_reference::specs() {
         let oracle = oracle(&spec.info().id());
         let findings = run(&oracle, vec![planted(|_, answer| answer)], 1000, |_| false);
-        assert!(findings.is_empty(), "{}\n{}", spec.info().id(), shown(&oracle, &findings));
+        assert!(
+            findings.is_empty(),
+            "{}\n{}",
+            spec.info().id(),
+            shown(&oracle, &findings)
+        );
     }
 }

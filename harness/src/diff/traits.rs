@@ -31,7 +31,12 @@ impl Marker {
 
     /// Four hexadecimal digits, or none, to tell findings' names apart.
     pub(super) fn tag(&self) -> String {
-        self.0.iter().copied().reduce(|all, one| all ^ one).map(|tag| format!("{tag:04x}")).unwrap_or_default()
+        self.0
+            .iter()
+            .copied()
+            .reduce(|all, one| all ^ one)
+            .map(|tag| format!("{tag:04x}"))
+            .unwrap_or_default()
     }
 }
 
@@ -53,7 +58,10 @@ pub(super) struct Traits {
 
 impl Default for Traits {
     fn default() -> Self {
-        Self { counts: vec![[0; 2]; usize::from(Trait::MAX) + 1], seen: 0 }
+        Self {
+            counts: vec![[0; 2]; usize::from(Trait::MAX) + 1],
+            seen: 0,
+        }
     }
 }
 
@@ -61,7 +69,10 @@ impl Traits {
     pub(super) fn learn(&mut self, case: &Case, failed: bool) {
         if self.seen < SAMPLE {
             self.seen += 1;
-            of(case).0.into_iter().for_each(|found| self.counts[usize::from(found)][usize::from(failed)] += 1);
+            of(case)
+                .0
+                .into_iter()
+                .for_each(|found| self.counts[usize::from(found)][usize::from(failed)] += 1);
         }
     }
 
@@ -79,12 +90,16 @@ impl Traits {
         let candidates: Vec<_> = of(shrunk).0.into_iter().filter(kept).collect();
         let highest = candidates.iter().map(suspicion).fold(0.0, f64::max);
         // Of the traits that are about as suspect as any, the one that explains the most failures.
-        let contenders = candidates.into_iter().filter(|found| suspicion(found) >= highest - MARGIN);
-        Marker(match contenders.max_by_key(|&found| self.counts[usize::from(found)][1]) {
-            Some(best) if highest >= convincing => vec![best],
-            _ if has_said_why => Vec::new(),
-            best => collect(shrunk, false).0.into_iter().filter(kept).chain(best).collect(),
-        })
+        let contenders = candidates
+            .into_iter()
+            .filter(|found| suspicion(found) >= highest - MARGIN);
+        Marker(
+            match contenders.max_by_key(|&found| self.counts[usize::from(found)][1]) {
+                Some(best) if highest >= convincing => vec![best],
+                _ if has_said_why => Vec::new(),
+                best => collect(shrunk, false).0.into_iter().filter(kept).chain(best).collect(),
+            },
+        )
     }
 }
 
@@ -96,17 +111,27 @@ pub(super) fn of(case: &Case) -> Marker {
 fn collect(case: &Case, with_values: bool) -> Marker {
     let mut found = Marker::default();
     found.add((&case.kind, &case.options));
-    for bytes in [&case.input].into_iter().chain(case.schema.iter().map(|schema| &schema.bytes)) {
+    for bytes in [&case.input]
+        .into_iter()
+        .chain(case.schema.iter().map(|schema| &schema.bytes))
+    {
         let Ok(document) = Document::read(bytes, &Limits::default()) else {
             found.add("not JSON");
             continue;
         };
         let values = || document.root().descendants();
-        values().flat_map(Value::members).for_each(|member| found.add(member.name));
+        values()
+            .flat_map(Value::members)
+            .for_each(|member| found.add(member.name));
         if with_values {
-            b" \t\r\n".iter().filter(|space| bytes.contains(space)).for_each(|space| found.add(space));
+            b" \t\r\n"
+                .iter()
+                .filter(|space| bytes.contains(space))
+                .for_each(|space| found.add(space));
             found.value("", document.root());
-            values().flat_map(Value::elements).for_each(|element| found.value("[]", element));
+            values()
+                .flat_map(Value::elements)
+                .for_each(|element| found.value("[]", element));
             for member in values().flat_map(Value::members) {
                 found.value("{}", member.key);
                 found.value(&member.name, member.value);
@@ -127,7 +152,10 @@ impl Marker {
 
     /// Notes a value and its shape, each alone and under its member's name; then its lesser traits.
     fn value(&mut self, name: &str, value: Value<'_>) {
-        let (kind, text) = ((value.kind(), value.is_empty()), value.as_str().unwrap_or(value.text().into()));
+        let (kind, text) = (
+            (value.kind(), value.is_empty()),
+            value.as_str().unwrap_or(value.text().into()),
+        );
         let mut shape: Vec<_> = text.chars().map(class).collect();
         shape.dedup();
         for name in [None, Some(name)] {
@@ -140,7 +168,11 @@ impl Marker {
         self.add((kind, "start", text.as_bytes().first_chunk::<2>()));
         self.add((kind, "end", text.as_bytes().last_chunk::<2>()));
         self.add(("ASCII", text.is_ascii()));
-        value.text().split('\\').skip(1).for_each(|escape| self.add(("escape", escape.chars().next())));
+        value
+            .text()
+            .split('\\')
+            .skip(1)
+            .for_each(|escape| self.add(("escape", escape.chars().next())));
     }
 }
 

@@ -46,7 +46,9 @@ impl Judge<'_> {
         let exchanges = self.ask(implementation, cases);
         let identity = implementation.identity();
         let judged = cases.par_iter().zip(exchanges).with_min_len(16);
-        judged.map(|(case, exchanges)| CaseResult::new(case, self.checks(identity, case, &exchanges))).collect()
+        judged
+            .map(|(case, exchanges)| CaseResult::new(case, self.checks(identity, case, &exchanges)))
+            .collect()
     }
 
     /// For each case and each of its operations, the exchange, unless the implementation does not claim it.
@@ -56,7 +58,9 @@ impl Judge<'_> {
         let (mut slots, mut requests) = (Vec::new(), Vec::new());
         for (row, case) in cases.iter().enumerate() {
             for (column, operation) in case.operations.iter().enumerate() {
-                let mut needs = [Some(operation.as_str()), case.then.as_deref(), case.feature()].into_iter().flatten();
+                let mut needs = [Some(operation.as_str()), case.then.as_deref(), case.feature()]
+                    .into_iter()
+                    .flatten();
                 if needs.all(|capability| identity.claims(&spec, capability)) {
                     slots.push((row, column));
                     requests.push(Request::new(&spec, operation, case));
@@ -67,17 +71,37 @@ impl Judge<'_> {
 
         let follow_up = |index: usize| {
             let operation = cases[slots[index].0].then.as_deref()?;
-            let output = firsts[index].text.as_deref().filter(|_| firsts[index].status == Status::Accepted)?;
-            Some((index, Request { operation, input: output.as_bytes(), ..requests[index] }))
+            let output = firsts[index]
+                .text
+                .as_deref()
+                .filter(|_| firsts[index].status == Status::Accepted)?;
+            Some((
+                index,
+                Request {
+                    operation,
+                    input: output.as_bytes(),
+                    ..requests[index]
+                },
+            ))
         };
         let (followed, follow_ups): (Vec<_>, Vec<_>) = (0..firsts.len()).filter_map(follow_up).unzip();
-        let seconds = if follow_ups.is_empty() { Vec::new() } else { implementation.answer(&follow_ups) };
+        let seconds = if follow_ups.is_empty() {
+            Vec::new()
+        } else {
+            implementation.answer(&follow_ups)
+        };
 
-        let mut exchanges: Vec<_> = firsts.into_iter().map(|first| Exchange { first, second: None }).collect();
+        let mut exchanges: Vec<_> = firsts
+            .into_iter()
+            .map(|first| Exchange { first, second: None })
+            .collect();
         for (index, second) in followed.into_iter().zip(seconds) {
             exchanges[index].second = Some(second);
         }
-        let mut table: Vec<Vec<_>> = cases.iter().map(|case| case.operations.iter().map(|_| None).collect()).collect();
+        let mut table: Vec<Vec<_>> = cases
+            .iter()
+            .map(|case| case.operations.iter().map(|_| None).collect())
+            .collect();
         for ((row, column), exchange) in slots.into_iter().zip(exchanges) {
             table[row][column] = Some(exchange);
         }
@@ -94,8 +118,14 @@ impl Judge<'_> {
             Standard::Exact(_) | Standard::Fixture(_) => true,
         };
         case.operations.iter().enumerate().flat_map(move |(index, operation)| {
-            let aspects = [Some(Aspect::Verdict), (reports_errors && index == 0).then_some(Aspect::Errors)];
-            aspects.into_iter().flatten().map(move |aspect| (index, operation.as_str(), aspect))
+            let aspects = [
+                Some(Aspect::Verdict),
+                (reports_errors && index == 0).then_some(Aspect::Errors),
+            ];
+            aspects
+                .into_iter()
+                .flatten()
+                .map(move |aspect| (index, operation.as_str(), aspect))
         })
     }
 

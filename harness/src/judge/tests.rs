@@ -13,8 +13,13 @@ fn outcomes(spec: &str, case: &Case, answer: &Answer) -> Vec<Outcome> {
 fn outcomes_under(standard: Standard<'_>, spec: &str, case: &Case, answer: &Answer) -> Vec<Outcome> {
     let spec = find_spec(spec).unwrap();
     let mut identity = Identity::default();
-    identity.supports.insert(spec.info().id(), vec!["validate".into(), "encode".into()]);
-    let mut implementation = InProcess { identity, function: |_: &Request<'_>| answer.clone() };
+    identity
+        .supports
+        .insert(spec.info().id(), vec!["validate".into(), "encode".into()]);
+    let mut implementation = InProcess {
+        identity,
+        function: |_: &Request<'_>| answer.clone(),
+    };
     let results = Judge { spec, standard }.run(&mut implementation, &[case]);
     results[0].checks.iter().map(|check| check.outcome).collect()
 }
@@ -31,7 +36,11 @@ fn invalid(patterns: &[&str]) -> Case {
 }
 
 fn rejected(messages: &[&str]) -> Answer {
-    Answer::rejected(messages.iter().map(|&message| ReportedError::new("lexical", "/id", "Id", message)))
+    Answer::rejected(
+        messages
+            .iter()
+            .map(|&message| ReportedError::new("lexical", "/id", "Id", message)),
+    )
 }
 
 #[test]
@@ -59,13 +68,22 @@ fn an_open_case_fails_nobody() {
 #[test]
 fn each_expected_error_needs_a_report_of_its_own() {
     let twice = invalid(&["a", "a"]);
-    assert_eq!(outcomes("cedar", &twice, &rejected(&["a"])), [Outcome::Passed, Outcome::WrongErrors]);
-    assert_eq!(outcomes("cedar", &twice, &rejected(&["a", "extra", "a"])), [Outcome::Passed; 2]);
+    assert_eq!(
+        outcomes("cedar", &twice, &rejected(&["a"])),
+        [Outcome::Passed, Outcome::WrongErrors]
+    );
+    assert_eq!(
+        outcomes("cedar", &twice, &rejected(&["a", "extra", "a"])),
+        [Outcome::Passed; 2]
+    );
 }
 
 #[test]
 fn a_loose_expectation_does_not_starve_a_tight_one() {
-    assert_eq!(outcomes("cedar", &invalid(&["a|b|c", "a|b", "a"]), &rejected(&["a", "b", "c"])), [Outcome::Passed; 2]);
+    assert_eq!(
+        outcomes("cedar", &invalid(&["a|b|c", "a|b", "a"]), &rejected(&["a", "b", "c"])),
+        [Outcome::Passed; 2]
+    );
 }
 
 #[test]
@@ -112,6 +130,9 @@ fn only_the_reference_on_a_fixture_is_held_to_the_bytes_of_an_output() {
         (Standard::Fixture(&catalogue), respaced, Outcome::WrongOutput),
         (Standard::Fixture(&catalogue), text, Outcome::Passed),
     ] {
-        assert_eq!(outcomes_under(standard, "ujg", &case, &Answer::output(output))[0], outcome);
+        assert_eq!(
+            outcomes_under(standard, "ujg", &case, &Answer::output(output))[0],
+            outcome
+        );
     }
 }

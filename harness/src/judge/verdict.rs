@@ -13,7 +13,11 @@ impl Judge<'_> {
             (Expectation::Invalid, _) => false,
             (Expectation::Open, Standard::Exact(_) | Standard::Fixture(_)) => case.errors.is_empty(),
             (Expectation::Open, _) => {
-                let outcome = if answer.status == Status::NotRun { Outcome::NotRun } else { Outcome::Open };
+                let outcome = if answer.status == Status::NotRun {
+                    Outcome::NotRun
+                } else {
+                    Outcome::Open
+                };
                 return conclude(check, outcome, None, answer);
             }
         };
@@ -33,8 +37,12 @@ impl Judge<'_> {
             return conclude(check, Outcome::Passed, None, first);
         }
         let expected = case.output.as_deref();
-        let mut steps =
-            vec![(check.operation.clone(), &case.input[..], expected.filter(|_| case.then.is_none()), first)];
+        let mut steps = vec![(
+            check.operation.clone(),
+            &case.input[..],
+            expected.filter(|_| case.then.is_none()),
+            first,
+        )];
         if let (Some(then), Some(between), Some(second)) = (&case.then, &first.text, &exchange.second) {
             steps.push((then.clone(), between.as_bytes(), expected.or(Some(&case.input)), second));
         }
@@ -44,7 +52,10 @@ impl Judge<'_> {
             // What the implementation wrote in between is the main clue to a failed second step.
             let explain = |reason: &str| match step {
                 0 => Some(reason.to_owned()),
-                _ => Some(format!("{operation} of its own output: {reason}\n{}", String::from_utf8_lossy(input))),
+                _ => Some(format!(
+                    "{operation} of its own output: {reason}\n{}",
+                    String::from_utf8_lossy(input)
+                )),
             };
             if answer.status != Status::Accepted {
                 let outcome = without_verdict(answer).unwrap_or(Outcome::WrongOutput);
@@ -54,12 +65,18 @@ impl Judge<'_> {
                 return conclude(check, Outcome::WrongOutput, explain("the reply has no text"), answer);
             };
             if let Err(mismatch) = self.spec.compare(&operation, input, expected, actual.as_bytes()) {
-                check.difference = Some(Difference { expected: mismatch.expected, actual: mismatch.actual });
+                check.difference = Some(Difference {
+                    expected: mismatch.expected,
+                    actual: mismatch.actual,
+                });
                 return conclude(check, Outcome::WrongOutput, explain(&mismatch.reason), first);
             }
             if let Some(pinned) = pinned.filter(|&pinned| step == last && pinned != actual.as_bytes()) {
                 let expected = String::from_utf8_lossy(pinned).into_owned();
-                check.difference = Some(Difference { expected, actual: actual.clone() });
+                check.difference = Some(Difference {
+                    expected,
+                    actual: actual.clone(),
+                });
                 let reason = "the output conforms, but the reference must give expected-output.json byte for byte";
                 return conclude(check, Outcome::WrongOutput, explain(reason), first);
             }

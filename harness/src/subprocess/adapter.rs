@@ -37,7 +37,12 @@ impl Adapter {
         identity.verdicts_only = settings.verdicts_only;
         let mut sessions = vec![Some(session)];
         sessions.resize_with(settings.jobs.max(1), || None);
-        Ok(Self { settings, identity, sessions, history: History::default() })
+        Ok(Self {
+            settings,
+            identity,
+            sessions,
+            history: History::default(),
+        })
     }
 }
 
@@ -52,14 +57,20 @@ impl Implementation for Adapter {
             1 => WINDOW,
             jobs => (requests.len() / jobs / 4).clamp(1, WINDOW),
         };
-        self.history.run(&self.settings, requests, &mut self.sessions, |session, batch| {
-            let mut job = Job { batch, session, queue: VecDeque::new(), answers: Vec::new() };
-            // A fault that no request causes alone may be the pipeline's doing, so it ends the pipelining.
-            while let Err(incident) = job.pipeline(if batch.has_strays() { 1 } else { window }) {
-                job.replay(incident);
-            }
-            job.answers
-        })
+        self.history
+            .run(&self.settings, requests, &mut self.sessions, |session, batch| {
+                let mut job = Job {
+                    batch,
+                    session,
+                    queue: VecDeque::new(),
+                    answers: Vec::new(),
+                };
+                // A fault that no request causes alone may be the pipeline's doing, so it ends the pipelining.
+                while let Err(incident) = job.pipeline(if batch.has_strays() { 1 } else { window }) {
+                    job.replay(incident);
+                }
+                job.answers
+            })
     }
 
     fn gave_up(&self) -> Option<&str> {
@@ -99,7 +110,8 @@ impl Job<'_, '_> {
         loop {
             let mut lines = Vec::new();
             if sent.len() <= window / 2 && sent_bytes <= WINDOW_BYTES / 2 {
-                self.queue.extend(self.batch.take(window.saturating_sub(self.queue.len())));
+                self.queue
+                    .extend(self.batch.take(window.saturating_sub(self.queue.len())));
                 while let Some(&index) = self.queue.get(sent.len()).filter(|_| sent_bytes < WINDOW_BYTES) {
                     let before = lines.len();
                     if let Err(problem) = self.write(index, &mut lines) {
@@ -135,14 +147,18 @@ impl Job<'_, '_> {
             let mut line = Vec::new();
             // One that cannot travel is left to the pipeline.
             let Ok(()) = self.write(index, &mut line) else { break };
-            let Some(mut session) = self.session_for(index) else { return };
+            let Some(mut session) = self.session_for(index) else {
+                return;
+            };
             next = index + 1;
             session.send(line.clone());
             match self.receive(&mut session) {
                 Ok(()) => {
                     *self.session = Some(session);
                     if suspect == Some(index) {
-                        unexplained.drain(..).for_each(|incident| self.batch.stray(next, incident));
+                        unexplained
+                            .drain(..)
+                            .for_each(|incident| self.batch.stray(next, incident));
                     }
                 }
                 Err(fault) if session.has_answered() => {
@@ -155,7 +171,9 @@ impl Job<'_, '_> {
                 }
             }
         }
-        unexplained.into_iter().for_each(|incident| self.batch.stray(next, incident));
+        unexplained
+            .into_iter()
+            .for_each(|incident| self.batch.stray(next, incident));
     }
 
     fn blame(&mut self, index: usize, line: Vec<u8>, mut session: Session, mut fault: Fault) {
@@ -187,7 +205,8 @@ impl Job<'_, '_> {
         match running.map_or_else(|| Session::start(self.batch.settings).map(|(session, _)| session), Ok) {
             Ok(session) => Some(session),
             Err(incident) => {
-                self.batch.give_up(index, format!("the implementation did not start again: {incident}"));
+                self.batch
+                    .give_up(index, format!("the implementation did not start again: {incident}"));
                 self.queue.clear();
                 None
             }
@@ -201,7 +220,10 @@ impl Job<'_, '_> {
     /// Answers the request at the front of the queue.
     fn receive(&mut self, session: &mut Session) -> Result<(), Fault> {
         if let Some(&index) = self.queue.front() {
-            self.answers.push((index, session.receive(self.batch.id(index), self.batch.settings.timeout)?));
+            self.answers.push((
+                index,
+                session.receive(self.batch.id(index), self.batch.settings.timeout)?,
+            ));
             self.queue.pop_front();
         }
         Ok(())

@@ -56,15 +56,29 @@ impl History {
         let first_id = self.asked + 1;
         self.asked += requests.len() as u64;
         let end = AtomicUsize::new(if self.gave_up.is_some() { 0 } else { requests.len() });
-        let trouble = Mutex::new(Trouble { history: self, blamed: Vec::new() });
-        let batch = Batch { requests, settings, first_id, next: AtomicUsize::new(0), end, trouble };
+        let trouble = Mutex::new(Trouble {
+            history: self,
+            blamed: Vec::new(),
+        });
+        let batch = Batch {
+            requests,
+            settings,
+            first_id,
+            next: AtomicUsize::new(0),
+            end,
+            trouble,
+        };
 
         let placed = std::thread::scope(|scope| {
             let mut jobs = jobs.iter_mut().take(requests.len());
             let own = jobs.next();
             // If the system has no more threads to give, the jobs that did start do all the work.
             let others: Vec<_> = jobs
-                .filter_map(|job| std::thread::Builder::new().spawn_scoped(scope, || work(job, &batch)).ok())
+                .filter_map(|job| {
+                    std::thread::Builder::new()
+                        .spawn_scoped(scope, || work(job, &batch))
+                        .ok()
+                })
                 .collect();
             let mut placed = own.map(|job| work(job, &batch)).unwrap_or_default();
             for other in others {

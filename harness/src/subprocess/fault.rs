@@ -101,7 +101,10 @@ impl From<Incident> for Answer {
 impl std::fmt::Display for Incident {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.fault.fmt(f)?;
-        self.stderr.iter().flat_map(|text| text.lines()).try_for_each(|line| write!(f, "\n  stderr: {line}"))
+        self.stderr
+            .iter()
+            .flat_map(|text| text.lines())
+            .try_for_each(|line| write!(f, "\n  stderr: {line}"))
     }
 }
 

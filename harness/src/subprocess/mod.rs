@@ -41,6 +41,9 @@ impl Settings {
     /// The program's file name, for an implementation that gives no name of its own.
     fn program(&self) -> String {
         let path = self.command.first().map(std::path::Path::new);
-        path.and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy().into_owned()
+        path.and_then(|path| path.file_name())
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
     }
 }

@@ -37,7 +37,12 @@ impl OneShot {
         let mut identity = Identity::new(settings.program(), "");
         identity.verdicts_only = true;
         identity.supports.clone_from(&convention.supports);
-        Self { settings, convention, identity, history: History::default() }
+        Self {
+            settings,
+            convention,
+            identity,
+            history: History::default(),
+        }
     }
 }
 
@@ -47,10 +52,17 @@ impl Implementation for OneShot {
     }
 
     fn answer(&mut self, requests: &[Request<'_>]) -> Vec<Answer> {
-        self.history.run(&self.settings, requests, &mut vec![(); self.settings.jobs.max(1)], |(), batch| {
-            let taken = std::iter::from_fn(|| batch.take(1).next().filter(|&index| batch.wants(index)));
-            taken.map(|index| (index, self.convention.answer(batch, index))).collect()
-        })
+        self.history.run(
+            &self.settings,
+            requests,
+            &mut vec![(); self.settings.jobs.max(1)],
+            |(), batch| {
+                let taken = std::iter::from_fn(|| batch.take(1).next().filter(|&index| batch.wants(index)));
+                taken
+                    .map(|index| (index, self.convention.answer(batch, index)))
+                    .collect()
+            },
+        )
     }
 
     fn gave_up(&self) -> Option<&str> {
@@ -60,28 +72,44 @@ impl Implementation for OneShot {
 
 impl Convention {
     fn answer(&self, batch: &Batch<'_>, index: usize) -> Answer {
-        self.run(batch.settings, &batch.requests[index]).unwrap_or_else(|incident| {
-            match &incident.fault {
-                Fault::Unstartable(why) => batch.give_up(index, format!("the implementation did not start: {why}")),
-                // A crash costs nothing more than any other case does.
-                fault @ Fault::Late(..) => batch.blame(index, fault),
-                _ => {}
-            }
-            incident.into()
-        })
+        self.run(batch.settings, &batch.requests[index])
+            .unwrap_or_else(|incident| {
+                match &incident.fault {
+                    Fault::Unstartable(why) => batch.give_up(index, format!("the implementation did not start: {why}")),
+                    // A crash costs nothing more than any other case does.
+                    fault @ Fault::Late(..) => batch.blame(index, fault),
+                    _ => {}
+                }
+                incident.into()
+            })
     }
 
     fn run(&self, settings: &Settings, request: &Request<'_>) -> Result<Answer, Incident> {
         let unwritable = |error| Fault::Unstartable(format!("its temporary files cannot be written: {error}"));
-        let folder = tempfile::Builder::new().prefix("wirecheck-").tempdir().map_err(unwritable)?;
+        let folder = tempfile::Builder::new()
+            .prefix("wirecheck-")
+            .tempdir()
+            .map_err(unwritable)?;
         let bindings = bind(request, folder.path()).map_err(unwritable)?;
-        let mentions = |name: &str| settings.command.iter().any(|word| word.to_string_lossy().contains(name));
+        let mentions = |name: &str| {
+            settings
+                .command
+                .iter()
+                .any(|word| word.to_string_lossy().contains(name))
+        };
         let needed = |(name, values): &&Binding| !values.is_empty() && !["{input}", "{op}", "{spec}"].contains(name);
         if let Some((name, _)) = bindings.iter().filter(needed).find(|(name, _)| !mentions(name)) {
-            return Ok(Answer::explained(Status::Unsupported, format!("this case needs {name} in the command")));
+            return Ok(Answer::explained(
+                Status::Unsupported,
+                format!("this case needs {name} in the command"),
+            ));
         }
 
-        let words: Vec<_> = settings.command.iter().flat_map(|word| expand(word, &bindings)).collect();
+        let words: Vec<_> = settings
+            .command
+            .iter()
+            .flat_map(|word| expand(word, &bindings))
+            .collect();
         let mut process = Process::spawn(&words)?;
         if !mentions("{input}") {
             process.write(request.input.to_vec());
@@ -89,7 +117,9 @@ impl Convention {
         process.close_input();
         let outcome = self.verdict(&process, settings, request.operation != "validate");
         // The folder's name is random, and results must not be.
-        let stderr = process.last_words().map(|text| text.replace(&*folder.path().to_string_lossy(), "."));
+        let stderr = process
+            .last_words()
+            .map(|text| text.replace(&*folder.path().to_string_lossy(), "."));
         match outcome {
             _ if super::interrupted() => Err(Fault::Interrupted.into()),
             Ok(mut answer) => {
@@ -101,7 +131,10 @@ impl Convention {
     }
 
     fn verdict(&self, process: &Process, settings: &Settings, has_output: bool) -> Result<Answer, Fault> {
-        let (deadline, late) = (Instant::now() + settings.timeout, Fault::Late(settings.timeout, "--timeout"));
+        let (deadline, late) = (
+            Instant::now() + settings.timeout,
+            Fault::Late(settings.timeout, "--timeout"),
+        );
         let mut output = Vec::new();
         loop {
             match process.read(deadline) {
@@ -120,8 +153,10 @@ impl Convention {
             code if self.reject.contains(&code) => Ok(Answer::rejected([])),
             code if !self.accept.contains(&code) => Err(Fault::OtherStatus(code)),
             _ if !has_output => Ok(Answer::accepted()),
-            _ => Ok(String::from_utf8(output)
-                .map_or_else(|_| Answer::explained(Status::Accepted, "the output is not UTF-8"), Answer::output)),
+            _ => Ok(String::from_utf8(output).map_or_else(
+                |_| Answer::explained(Status::Accepted, "the output is not UTF-8"),
+                Answer::output,
+            )),
         }
     }
 }
@@ -143,7 +178,12 @@ fn bind(request: &Request<'_>, folder: &Path) -> io::Result<Vec<Binding>> {
     // The command may be a shell's, but no fixture's text reaches it: the loader admits only the spec's own words.
     Ok(vec![
         ("{input}", file("input.json", request.input)?),
-        ("{schema}", request.schema.map_or(Ok(Vec::new()), |schema| file("schema.json", &schema.bytes))?),
+        (
+            "{schema}",
+            request
+                .schema
+                .map_or(Ok(Vec::new()), |schema| file("schema.json", &schema.bytes))?,
+        ),
         ("{catalog}", catalog),
         ("{as}", request.kind.into_iter().map(OsString::from).collect()),
         ("{option}", request.options.iter().map(OsString::from).collect()),
@@ -154,16 +194,23 @@ fn bind(request: &Request<'_>, folder: &Path) -> io::Result<Vec<Binding>> {
 
 /// The words that one word of the template stands for. A value is never searched for placeholders.
 fn expand(word: &OsString, bindings: &[Binding]) -> Vec<OsString> {
-    let Some(mut rest) = word.to_str() else { return vec![word.clone()] };
+    let Some(mut rest) = word.to_str() else {
+        return vec![word.clone()];
+    };
     let mut words = vec![OsString::new()];
     let next = |rest: &str| {
-        let found = bindings.iter().filter_map(|binding| Some((rest.find(binding.0)?, binding)));
+        let found = bindings
+            .iter()
+            .filter_map(|binding| Some((rest.find(binding.0)?, binding)));
         found.min_by_key(|(at, _)| *at)
     };
     while let Some((at, (name, values))) = next(rest) {
         let joined =
             |start: &OsString, value: &OsString| [start, &rest[..at].into(), value].into_iter().cloned().collect();
-        words = words.iter().flat_map(|start| values.iter().map(move |value| joined(start, value))).collect();
+        words = words
+            .iter()
+            .flat_map(|start| values.iter().map(move |value| joined(start, value)))
+            .collect();
         rest = &rest[at + name.len()..];
     }
     words.iter_mut().for_each(|word| word.push(rest));

@@ -33,7 +33,10 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 pub(super) fn kill_all() {
-    lock(&LIVING).iter().filter_map(Weak::upgrade).for_each(|group| lock(&group).kill());
+    lock(&LIVING)
+        .iter()
+        .filter_map(Weak::upgrade)
+        .for_each(|group| lock(&group).kill());
 }
 
 /// A process group on Unix, a job object on Windows.
@@ -54,7 +57,12 @@ impl Group {
 
     /// How the leader ended, if it has. What it left behind is killed.
     fn ended(&mut self) -> Option<ExitStatus> {
-        self.leader.inner_mut().try_wait().ok().flatten().inspect(|_| self.kill())
+        self.leader
+            .inner_mut()
+            .try_wait()
+            .ok()
+            .flatten()
+            .inspect(|_| self.kill())
     }
 }
 
@@ -78,9 +86,15 @@ pub(super) struct Process {
 
 impl Process {
     pub(super) fn spawn(words: &[OsString]) -> Result<Self, Fault> {
-        let (program, arguments) = words.split_first().map_or((OsString::new(), words), |(a, b)| (a.clone(), b));
+        let (program, arguments) = words
+            .split_first()
+            .map_or((OsString::new(), words), |(a, b)| (a.clone(), b));
         let mut command = Command::new(&program);
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         Self::start(command).map_err(|error| Fault::unstartable(&program, &error))
     }
 
@@ -97,7 +111,13 @@ impl Process {
         let (read, stdout) = mpsc::sync_channel(CHUNKS_AHEAD);
         let (reading_stderr, stderr_open) = mpsc::channel();
         let group = Arc::new(Mutex::new(Group { leader, killed: false }));
-        let process = Self { group, stdin: Some(stdin), stdout, stderr: Arc::default(), stderr_open };
+        let process = Self {
+            group,
+            stdin: Some(stdin),
+            stdout,
+            stderr: Arc::default(),
+            stderr_open,
+        };
         let mut living = lock(&LIVING);
         living.retain(|group| group.strong_count() > 0);
         living.push(Arc::downgrade(&process.group));

@@ -18,13 +18,22 @@ pub(super) fn greeting(line: &[u8], program: &str) -> Result<Identity, Fault> {
     if root.get("protocol").and_then(integer) != Some(VERSION) {
         return Err(Fault::UnknownProtocol(described(root, "protocol")));
     }
-    let supports = root.get("supports").filter(|value| value.kind() == Kind::Object).ok_or(Fault::NoSupports)?;
-    let name = member(root, "name").filter(|name| !name.is_empty()).unwrap_or_else(|| program.to_owned());
+    let supports = root
+        .get("supports")
+        .filter(|value| value.kind() == Kind::Object)
+        .ok_or(Fault::NoSupports)?;
+    let name = member(root, "name")
+        .filter(|name| !name.is_empty())
+        .unwrap_or_else(|| program.to_owned());
     let mut identity = Identity::new(name, member(root, "version").unwrap_or_default());
     for entry in supports.members().filter(|entry| entry.value.kind() != Kind::Null) {
         let names = one_or_many(entry.value).map(|name| name.as_str().map(Cow::into_owned));
         let id = find_spec(&entry.name).map_or_else(|| entry.name.into_owned(), |spec| spec.info().id());
-        identity.supports.entry(id).or_default().extend(names.collect::<Option<Vec<_>>>().ok_or(Fault::NoSupports)?);
+        identity
+            .supports
+            .entry(id)
+            .or_default()
+            .extend(names.collect::<Option<Vec<_>>>().ok_or(Fault::NoSupports)?);
     }
     Ok(identity)
 }
@@ -36,7 +45,12 @@ pub(super) fn answer(line: &[u8], id: u64, previous: Option<u64>) -> Result<Answ
     match root.get("id").and_then(integer) {
         Some(found) if found == id => {}
         Some(found) if Some(found) == previous => return Err(Fault::RepeatedId(found)),
-        _ => return Err(Fault::WrongId { found: described(root, "id"), wanted: id }),
+        _ => {
+            return Err(Fault::WrongId {
+                found: described(root, "id"),
+                wanted: id,
+            });
+        }
     }
     let mut answer = Answer::from(match root.get("status").and_then(Value::as_str).as_deref() {
         Some("accepted") => Status::Accepted,
@@ -49,10 +63,19 @@ pub(super) fn answer(line: &[u8], id: u64, previous: Option<u64>) -> Result<Answ
     if let Some(text) = present(root, "text") {
         answer.text = text.as_str().map(Cow::into_owned);
         if answer.text.is_none() {
-            answer.message = Some(format!("`text` is {}, but must be a string that holds the output", text.kind()));
+            answer.message = Some(format!(
+                "`text` is {}, but must be a string that holds the output",
+                text.kind()
+            ));
         }
     }
-    let list = |name| present(root, name).into_iter().flat_map(one_or_many).map(reported).collect();
+    let list = |name| {
+        present(root, name)
+            .into_iter()
+            .flat_map(one_or_many)
+            .map(reported)
+            .collect()
+    };
     (answer.errors, answer.warnings) = (list("errors"), list("warnings"));
     Ok(answer)
 }
@@ -76,7 +99,11 @@ fn reported(entry: Value<'_>) -> ReportedError {
     error.path = member(entry, "path");
     error.production = member(entry, "production");
     error.requirement = member(entry, "requirement");
-    error.message = if entry.kind() == Kind::Object { member(entry, "message") } else { Some(spelled(entry)) };
+    error.message = if entry.kind() == Kind::Object {
+        member(entry, "message")
+    } else {
+        Some(spelled(entry))
+    };
     error
 }
 
@@ -100,7 +127,13 @@ fn member(object: Value<'_>, name: &str) -> Option<String> {
 
 /// A string's characters, or a sketch of what stands in place of a string.
 fn spelled(value: Value<'_>) -> String {
-    let sketch = |value: Value<'_>| if value.is_container() { "…".to_owned() } else { value.text().to_owned() };
+    let sketch = |value: Value<'_>| {
+        if value.is_container() {
+            "…".to_owned()
+        } else {
+            value.text().to_owned()
+        }
+    };
     match value.kind() {
         Kind::Array => format!("[{}]", value.elements().map(sketch).collect::<Vec<_>>().join(",")),
         Kind::Object => "{…}".to_owned(),

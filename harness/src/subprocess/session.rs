@@ -41,7 +41,14 @@ impl Session {
         RequestLine::hello().write(&mut hello);
         process.write(hello);
         let max_line = settings.max_reply_bytes;
-        Ok(Self { process, buffer: Vec::new(), start: 0, searched: 0, max_line, previous: None })
+        Ok(Self {
+            process,
+            buffer: Vec::new(),
+            start: 0,
+            searched: 0,
+            max_line,
+            previous: None,
+        })
     }
 
     fn greeting(&mut self, settings: &Settings) -> Result<Identity, Fault> {
@@ -83,7 +90,11 @@ impl Session {
                 continue;
             }
             // Output that trickles in does not put off the deadline.
-            match if overdue { Output::Late } else { self.process.read(deadline) } {
+            match if overdue {
+                Output::Late
+            } else {
+                self.process.read(deadline)
+            } {
                 Output::Bytes(bytes) => {
                     self.buffer.drain(..self.start);
                     (self.start, self.searched) = (0, self.buffer.len());
@@ -95,7 +106,10 @@ impl Session {
                 }
                 Output::Late => return Err(Fault::Late(timeout, flag)),
                 Output::Closed => {
-                    return Err(self.process.wait(Instant::now() + GRACE).map_or(Fault::ClosedOutput, Fault::Ended));
+                    return Err(self
+                        .process
+                        .wait(Instant::now() + GRACE)
+                        .map_or(Fault::ClosedOutput, Fault::Ended));
                 }
                 Output::Interrupted => return Err(Fault::Interrupted),
             }
@@ -111,7 +125,9 @@ impl Session {
     /// Tells those two apart: whether a new process replies in good time, to `hello` or to the request with this
     /// id and line, if its input is closed at once.
     pub(super) fn holds_back(settings: &Settings, request: Option<(u64, Vec<u8>)>) -> bool {
-        let Ok(mut session) = Self::greeted(settings) else { return false };
+        let Ok(mut session) = Self::greeted(settings) else {
+            return false;
+        };
         let Some((id, line)) = request else {
             session.process.close_input();
             return session.line(settings.start_timeout / 2, "").is_ok();
@@ -124,7 +140,14 @@ impl Session {
     /// Kills it because of `fault`.
     pub(super) fn abandon(self, fault: Fault) -> Incident {
         let stderr = self.process.last_words();
-        Incident { fault: if super::interrupted() { Fault::Interrupted } else { fault }, stderr }
+        Incident {
+            fault: if super::interrupted() {
+                Fault::Interrupted
+            } else {
+                fault
+            },
+            stderr,
+        }
     }
 
     /// Ends each one's input, and gives them a moment to finish, say to write a coverage file.

@@ -44,7 +44,8 @@ pub(super) fn check(spec: &str, case: &Case) -> Result<(), String> {
     let Some(text) = &case.reports else { return Ok(()) };
     let runs: Vec<Run> = serde_json::from_slice(text).map_err(|error| format!("expected-reports.json: {error}"))?;
     runs.iter().zip(1..).try_for_each(|(run, number)| {
-        run.check(spec, case).map_err(|cause| format!("run {number} of expected-reports.json: {cause}"))
+        run.check(spec, case)
+            .map_err(|cause| format!("run {number} of expected-reports.json: {cause}"))
     })
 }
 
@@ -77,9 +78,15 @@ impl Run {
     fn unmet(&self, report: &Report, case: &Case) -> Option<&'static str> {
         let parts = [
             ("the verdict", report.is_valid() == case.errors.is_empty()),
-            ("notes", pairs_off(self.notes.as_deref(), &report.notes, |words, note| note.contains(words))),
+            (
+                "notes",
+                pairs_off(self.notes.as_deref(), &report.notes, |words, note| note.contains(words)),
+            ),
             ("errors", pairs_off(self.errors.as_deref(), &report.errors, Shown::fits)),
-            ("warnings", pairs_off(self.warnings.as_deref(), &report.warnings, Shown::fits)),
+            (
+                "warnings",
+                pairs_off(self.warnings.as_deref(), &report.warnings, Shown::fits),
+            ),
             ("omitted", self.omitted == report.omitted),
         ];
         parts.into_iter().find(|(_, met)| !met).map(|(part, _)| part)
@@ -102,7 +109,10 @@ impl Shown {
             && agrees(self.line, at.map(|at| at.line))
             && agrees(self.column, at.map(|at| at.column))
             && agrees(self.offset, at.map(|at| at.offset))
-            && agrees(self.marked.as_deref(), at.and_then(|at| at.excerpt.get(at.mark.clone())))
+            && agrees(
+                self.marked.as_deref(),
+                at.and_then(|at| at.excerpt.get(at.mark.clone())),
+            )
     }
 }
 
@@ -112,14 +122,22 @@ mod tests {
 
     #[test]
     fn each_part_of_a_report_can_fail_a_case() {
-        let mut case = Case::new(Expectation::Invalid, "numeric-id", b"{\"type\":\"T\",\n\"id\":75}".to_vec());
+        let mut case = Case::new(
+            Expectation::Invalid,
+            "numeric-id",
+            b"{\"type\":\"T\",\n\"id\":75}".to_vec(),
+        );
         case.errors.push(ExpectedError::new("any", "wireShape", "/id"));
         let mut passes = |runs: &str| {
             case.reports = Some(runs.into());
             super::check("ujg", &case).is_ok()
         };
-        assert!(passes(r#"[{"notes":[],"warnings":[],"errors":[{"line":2,"column":6,"offset":18,"marked":"75"}]}]"#));
-        assert!(passes(r#"[{"maxNumberLength":2},{"maxNumberLength":1,"refusal":"length of a number"}]"#));
+        assert!(passes(
+            r#"[{"notes":[],"warnings":[],"errors":[{"line":2,"column":6,"offset":18,"marked":"75"}]}]"#
+        ));
+        assert!(passes(
+            r#"[{"maxNumberLength":2},{"maxNumberLength":1,"refusal":"length of a number"}]"#
+        ));
         for wrong in [
             r#"{"errors":[]}"#,
             r#"{"errors":[{"line":1}]}"#,

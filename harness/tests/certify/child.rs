@@ -43,8 +43,14 @@ fn die(last_words: &str) -> ! {
 #[allow(clippy::zombie_processes)]
 fn beget(address: &str) {
     let mut command = Command::new(env::current_exe().unwrap());
-    let grandchild = command.args([FLAG, "grandchild", address]).stdin(Stdio::null()).stderr(Stdio::piped()).spawn();
-    io::BufReader::new(grandchild.unwrap().stderr.take().unwrap()).read_line(&mut String::new()).unwrap();
+    let grandchild = command
+        .args([FLAG, "grandchild", address])
+        .stdin(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn();
+    io::BufReader::new(grandchild.unwrap().stderr.take().unwrap())
+        .read_line(&mut String::new())
+        .unwrap();
 }
 
 fn word_of(document: &str) -> String {
@@ -57,7 +63,13 @@ fn adapter(habit: &str, argument: &str) {
     let (mut line, mut pending, mut answered) = (String::new(), String::new(), 0);
     while input.read_line(&mut line).unwrap() > 0 {
         if habit == "recorder" {
-            fs::File::options().create(true).append(true).open(argument).unwrap().write_all(line.as_bytes()).unwrap();
+            fs::File::options()
+                .create(true)
+                .append(true)
+                .open(argument)
+                .unwrap()
+                .write_all(line.as_bytes())
+                .unwrap();
         }
         let request: Value = serde_json::from_str(&std::mem::take(&mut line)).unwrap();
         let is_hello = request["op"] == "hello";
@@ -67,7 +79,11 @@ fn adapter(habit: &str, argument: &str) {
             "noisy" => eprintln!("{}", "chatter ".repeat(20_000)),
             _ => {}
         }
-        pending += &if is_hello { greeting(habit, argument) } else { reply(habit, argument, &request) };
+        pending += &if is_hello {
+            greeting(habit, argument)
+        } else {
+            reply(habit, argument, &request)
+        };
         answered += 1;
         let holds_back = match habit {
             "never-flushes" => true,
@@ -95,12 +111,17 @@ fn greeting(habit: &str, argument: &str) -> String {
         "recorder" => {
             let claims =
                 |info: &wirecheck_reference::SpecInfo| [info.operations, info.features, info.switches].concat();
-            wirecheck_reference::specs().map(|spec| (spec.info().id(), claims(spec.info()))).collect()
+            wirecheck_reference::specs()
+                .map(|spec| (spec.info().id(), claims(spec.info())))
+                .collect()
         }
         "starts-once" if fs::File::create_new(argument).is_err() => die("the licence server is gone"),
         _ => json!({"ujg@2026-01": ["validate"]}),
     };
-    format!("{}\n", json!({"protocol": 1, "name": "child", "version": "1.0", "supports": supports}))
+    format!(
+        "{}\n",
+        json!({"protocol": 1, "name": "child", "version": "1.0", "supports": supports})
+    )
 }
 
 fn reply(habit: &str, argument: &str, request: &Value) -> String {
@@ -119,7 +140,10 @@ fn reply(habit: &str, argument: &str, request: &Value) -> String {
     match word.trim_start_matches("beget-") {
         "bad" | "refuse" => line("rejected"),
         "skip" => line("unsupported"),
-        "throw" => format!("{}\n", json!({"id": id, "status": "failed", "message": "TypeError: \u{1b}[2Jboom"})),
+        "throw" => format!(
+            "{}\n",
+            json!({"id": id, "status": "failed", "message": "TypeError: \u{1b}[2Jboom"})
+        ),
         "crash" => die(&format!("{}the last words", "noise\n".repeat(50_000))),
         "hang" => {
             eprintln!("stuck in a loop");
@@ -152,15 +176,23 @@ fn reply(habit: &str, argument: &str, request: &Value) -> String {
                 "\r\n\u{FEFF} {{\"x\":[],\"status\":\"rejected\",\"text\":null,\"errors\":{errors},\"id\":{id}}} \r\n"
             )
         }
-        _ if habit == "echoes" => format!("{}\n", json!({"id": id, "status": "accepted", "message": request["text"]})),
+        _ if habit == "echoes" => format!(
+            "{}\n",
+            json!({"id": id, "status": "accepted", "message": request["text"]})
+        ),
         _ => line("accepted"),
     }
 }
 
 /// What the reference would do with a UJG request, but for one flaw.
 fn flawed(flaw: &str, request: &Value) -> &'static str {
-    let Some(text) = request["text"].as_str() else { return "refuse" };
-    let checker = wirecheck_reference::find_spec("ujg").unwrap().prepare(&Default::default()).unwrap();
+    let Some(text) = request["text"].as_str() else {
+        return "refuse";
+    };
+    let checker = wirecheck_reference::find_spec("ujg")
+        .unwrap()
+        .prepare(&Default::default())
+        .unwrap();
     let mut errors = checker.run("validate", text.as_bytes()).unwrap().report.errors;
     errors.retain(|error| error.requirement != flaw);
     match flaw {

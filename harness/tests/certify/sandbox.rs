@@ -25,15 +25,26 @@ impl Sandbox {
         let sandbox = Self::empty();
         sandbox.write("suite/suite.json", r#"{"spec":"ujg@2026-01"}"#);
         for (index, word) in words.into_iter().enumerate() {
-            let folder = if ["bad", "missed"].contains(&word) { "invalid" } else { "valid" };
+            let folder = if ["bad", "missed"].contains(&word) {
+                "invalid"
+            } else {
+                "valid"
+            };
             sandbox.case(&format!("{folder}/{index:03}"), word, None);
         }
         sandbox
     }
 
     pub(crate) fn case(&self, name: &str, word: &str, details: Option<Value>) {
-        let kind = if name.starts_with("invalid") { json!(7) } else { json!("Note") };
-        self.write(&format!("suite/{name}/input.json"), json!({"type": kind, "name": word}).to_string());
+        let kind = if name.starts_with("invalid") {
+            json!(7)
+        } else {
+            json!("Note")
+        };
+        self.write(
+            &format!("suite/{name}/input.json"),
+            json!({"type": kind, "name": word}).to_string(),
+        );
         if name.starts_with("invalid") {
             let errors = r#"[{"category":"wireShape","path":"/type","messageRegex":"."}]"#;
             self.write(&format!("suite/{name}/expected-errors.json"), errors);
@@ -66,8 +77,14 @@ impl Sandbox {
                 _ => command.arg(word),
             };
         }
-        command.current_dir(&self.0).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .current_dir(&self.0)
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("NO_COLOR");
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -95,13 +112,25 @@ impl Sandbox {
 
     #[track_caller]
     pub(crate) fn assert_unpassed(&self, expected: &[(&str, Outcome)]) {
-        assert_eq!(self.unpassed(), expected.iter().map(|&(name, outcome)| (name.to_owned(), outcome)).collect());
+        assert_eq!(
+            self.unpassed(),
+            expected
+                .iter()
+                .map(|&(name, outcome)| (name.to_owned(), outcome))
+                .collect()
+        );
     }
 
     /// What the record holds as the answer to a case that did not pass.
     pub(crate) fn answer(&self, name: &str) -> Answer {
         let mut cases = self.record().specs.into_iter().flat_map(|spec| spec.cases);
-        cases.find(|case| case.name == name).unwrap().checks.remove(0).answer.unwrap()
+        cases
+            .find(|case| case.name == name)
+            .unwrap()
+            .checks
+            .remove(0)
+            .answer
+            .unwrap()
     }
 }
 
@@ -114,14 +143,22 @@ pub(crate) struct Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self { status: output.status.code(), stdout, stderr }
+        Self {
+            status: output.status.code(),
+            stdout,
+            stderr,
+        }
     }
 }
 
 impl Ran {
     #[track_caller]
     fn check(self, holds: bool, what: String) -> Self {
-        assert!(holds, "{what}\nstatus: {:?}\nstdout:\n{}\nstderr:\n{}", self.status, self.stdout, self.stderr);
+        assert!(
+            holds,
+            "{what}\nstatus: {:?}\nstdout:\n{}\nstderr:\n{}",
+            self.status, self.stdout, self.stderr
+        );
         self
     }
 

@@ -16,8 +16,14 @@ fn schema() -> Value {
 fn validator(definition: &str) -> impl Fn(&Value) -> Result<(), String> + use<> {
     let (mut compiler, mut schemas) = (boon::Compiler::new(), boon::Schemas::new());
     compiler.add_resource("urn:wirecheck:protocol", schema()).unwrap();
-    let index = compiler.compile(&format!("urn:wirecheck:protocol#/$defs/{definition}"), &mut schemas).unwrap();
-    move |line| schemas.validate(line, index).map_err(|error| format!("{error}\nin {line}"))
+    let index = compiler
+        .compile(&format!("urn:wirecheck:protocol#/$defs/{definition}"), &mut schemas)
+        .unwrap();
+    move |line| {
+        schemas
+            .validate(line, index)
+            .map_err(|error| format!("{error}\nin {line}"))
+    }
 }
 
 /// Checks each line, and gives the names of all the members that they have.
@@ -41,15 +47,22 @@ fn described(definitions: [&str; 2]) -> BTreeSet<String> {
 
 fn both_ends_keep_to_the_schema() {
     let sandbox = Sandbox::empty();
-    sandbox.run("test --spec cedar --spec json-structure --spec ujg -- CHILD recorder requests").exits(1);
+    sandbox
+        .run("test --spec cedar --spec json-structure --spec ujg -- CHILD recorder requests")
+        .exits(1);
     let mut requests = sandbox.read("requests");
     assert!(requests.is_ascii());
     assert_eq!(members_of(&requests, "fromHarness"), described(["hello", "request"]));
 
-    requests += &format!("{}\n", json!({"id": 1, "op": "fold", "spec": "ujg@2026-01", "text": "{}"}));
+    requests += &format!(
+        "{}\n",
+        json!({"id": 1, "op": "fold", "spec": "ujg@2026-01", "text": "{}"})
+    );
     sandbox.write("requests", &requests);
     let input = File::open(sandbox.path("requests")).unwrap();
-    let replies = Ran::from(sandbox.command("serve").stdin(input).output().unwrap()).exits(0).stdout;
+    let replies = Ran::from(sandbox.command("serve").stdin(input).output().unwrap())
+        .exits(0)
+        .stdout;
     assert_eq!(replies.lines().count(), requests.lines().count());
     assert_eq!(members_of(&replies, "fromAdapter"), described(["greeting", "reply"]));
 }
@@ -57,10 +70,16 @@ fn both_ends_keep_to_the_schema() {
 fn the_schema_refuses_what_the_protocol_does() {
     for (definition, line) in [
         ("fromHarness", json!({"id": 1, "op": "validate", "spec": "ujg@2026-01"})),
-        ("fromHarness", json!({"id": 1, "op": "validate", "spec": "ujg@2026-01", "text": "", "base64": ""})),
+        (
+            "fromHarness",
+            json!({"id": 1, "op": "validate", "spec": "ujg@2026-01", "text": "", "base64": ""}),
+        ),
         ("fromAdapter", json!({"id": "1", "status": "accepted"})),
         ("fromAdapter", json!({"id": 1, "status": "crashed"})),
-        ("fromAdapter", json!({"protocol": 2, "name": "", "version": "", "supports": {}})),
+        (
+            "fromAdapter",
+            json!({"protocol": 2, "name": "", "version": "", "supports": {}}),
+        ),
     ] {
         assert!(validator(definition)(&line).is_err(), "{line}");
     }

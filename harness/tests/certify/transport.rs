@@ -53,7 +53,10 @@ impl Witness {
         // Only so that a survivor fails the test in place of hanging it.
         _ = connection.set_read_timeout(Some(Duration::from_secs(60)));
         let ending = connection.read(&mut [0]).map_err(|error| error.kind());
-        assert!(matches!(ending, Ok(0) | Err(std::io::ErrorKind::ConnectionReset)), "a grandchild lives on");
+        assert!(
+            matches!(ending, Ok(0) | Err(std::io::ErrorKind::ConnectionReset)),
+            "a grandchild lives on"
+        );
     }
 
     /// Once wirecheck has ended.
@@ -66,7 +69,10 @@ impl Witness {
 fn a_hang_is_blamed_on_its_case_and_kills_the_grandchildren() {
     let (sandbox, witness) = (Sandbox::of(["ok", "beget-hang", "ok"]), Witness::new());
     let ran = sandbox.test(&format!("--timeout 1.5 -- CHILD plain {}", witness.address()));
-    ran.exits(1).says("no reply came within 1.5s").says("raise --timeout").says("stderr: stuck in a loop");
+    ran.exits(1)
+        .says("no reply came within 1.5s")
+        .says("raise --timeout")
+        .says("stderr: stuck in a loop");
     sandbox.assert_unpassed(&[("valid/001", TimedOut)]);
     witness.assert_all_gone();
 }
@@ -78,21 +84,34 @@ fn output_that_trickles_does_not_put_off_the_deadline() {
 }
 
 fn a_case_is_not_charged_for_those_ahead_of_it() {
-    Sandbox::of(repeat_n("slow", 35)).test("--timeout 3 --max-restarts 0 -- CHILD").exits(0).omits("restart");
+    Sandbox::of(repeat_n("slow", 35))
+        .test("--timeout 3 --max-restarts 0 -- CHILD")
+        .exits(0)
+        .omits("restart");
 }
 
 fn a_greeting_that_is_not_flushed_is_named() {
-    Sandbox::of(["ok"]).test("--start-timeout 3 -- CHILD never-flushes").exits(2).says("flush standard output");
+    Sandbox::of(["ok"])
+        .test("--start-timeout 3 -- CHILD never-flushes")
+        .exits(2)
+        .says("flush standard output");
 }
 
 fn a_reply_that_is_not_flushed_is_named() {
     let sandbox = Sandbox::of(["ok", "ok"]);
-    sandbox.test("--timeout 1.5 -- CHILD flushes-hello-only").exits(1).says("flush standard output").says("incomplete");
+    sandbox
+        .test("--timeout 1.5 -- CHILD flushes-hello-only")
+        .exits(1)
+        .says("flush standard output")
+        .says("incomplete");
     sandbox.assert_unpassed(&[("valid/000", Garbled), ("valid/001", NotRun)]);
 }
 
 fn a_reply_without_a_newline_is_named() {
-    Sandbox::of(["no-newline"]).test("--timeout 1.5 -- CHILD").exits(1).says("is not followed by a newline");
+    Sandbox::of(["no-newline"])
+        .test("--timeout 1.5 -- CHILD")
+        .exits(1)
+        .says("is not followed by a newline");
 }
 
 fn start_up_has_its_own_deadline() {
@@ -102,9 +121,20 @@ fn start_up_has_its_own_deadline() {
 
 fn a_crash_is_blamed_on_its_case_with_the_end_of_stderr() {
     let sandbox = Sandbox::of(["ok", "crash", "crash", "ok", "ok", "crash", "bad"]);
-    sandbox.test("-- CHILD").exits(1).says("ended without replying").says("70").omits("warning");
+    sandbox
+        .test("-- CHILD")
+        .exits(1)
+        .says("ended without replying")
+        .says("70")
+        .omits("warning");
     sandbox.assert_unpassed(&[("valid/001", Crashed), ("valid/002", Crashed), ("valid/005", Crashed)]);
-    assert!(sandbox.answer("valid/005").stderr.unwrap().ends_with("noise\nthe last words"));
+    assert!(
+        sandbox
+            .answer("valid/005")
+            .stderr
+            .unwrap()
+            .ends_with("noise\nthe last words")
+    );
     assert_eq!(sandbox.record().incomplete, None);
 }
 
@@ -116,14 +146,25 @@ fn replies_lost_in_a_buffer_are_not_blamed() {
 
 fn a_crash_that_no_case_causes_alone_blames_nobody() {
     let sandbox = Sandbox::of(repeat_n("ok", 45));
-    sandbox.test("-- CHILD leaky").exits(0).says("restarted 4 times").says("out of memory");
-    sandbox.test("--max-restarts 2 -- CHILD leaky").exits(2).says("gave up after 2 restarts").says("no verdict");
+    sandbox
+        .test("-- CHILD leaky")
+        .exits(0)
+        .says("restarted 4 times")
+        .says("out of memory");
+    sandbox
+        .test("--max-restarts 2 -- CHILD leaky")
+        .exits(2)
+        .says("gave up after 2 restarts")
+        .says("no verdict");
     assert!(sandbox.unpassed().values().all(|&outcome| outcome == NotRun));
 }
 
 fn a_child_that_cannot_be_pipelined_is_fed_one_at_a_time() {
     let ran = Sandbox::of(repeat_n("ok", 700)).test("--max-restarts 1 -- CHILD one-line-a-read");
-    ran.exits(0).says("restarted 1 time").says("several lines at once").says("700/700 valid");
+    ran.exits(0)
+        .says("restarted 1 time")
+        .says("several lines at once")
+        .says("700/700 valid");
 }
 
 fn each_breach_of_the_protocol_is_named() {
@@ -148,13 +189,18 @@ fn each_breach_of_the_protocol_is_named() {
 
 fn a_repeated_id_is_named() {
     let sandbox = Sandbox::of(["twice", "ok"]);
-    sandbox.test("-- CHILD").says("the reply repeats id 1; reply exactly once");
+    sandbox
+        .test("-- CHILD")
+        .says("the reply repeats id 1; reply exactly once");
     sandbox.assert_unpassed(&[]);
 }
 
 fn an_endless_reply_is_cut_off() {
     let sandbox = Sandbox::of(["endless", "ok"]);
-    sandbox.test("--max-reply-bytes 500000 -- CHILD").exits(1).says("longer than 500000 bytes");
+    sandbox
+        .test("--max-reply-bytes 500000 -- CHILD")
+        .exits(1)
+        .says("longer than 500000 bytes");
     sandbox.assert_unpassed(&[("valid/000", Garbled)]);
 }
 
@@ -168,13 +214,19 @@ fn what_the_protocol_leaves_open_is_tolerated() {
     let errors = sandbox.answer("valid/000").errors;
     let messages: Vec<_> = errors.iter().map(|error| error.message.as_deref().unwrap()).collect();
     assert_eq!(messages, ["plain", "7", "null", "lone \u{FFFD}"]);
-    assert_eq!((errors[3].path.as_deref(), errors[3].category.as_deref()), (Some("3"), None));
+    assert_eq!(
+        (errors[3].path.as_deref(), errors[3].category.as_deref()),
+        (Some("3"), None)
+    );
 }
 
 fn each_failure_to_start_is_named() {
     let sandbox = Sandbox::of(["ok"]);
     for (command, remedy) in [
-        ("no-such-adapter", "there is no command \"no-such-adapter\"; check its spelling"),
+        (
+            "no-such-adapter",
+            "there is no command \"no-such-adapter\"; check its spelling",
+        ),
         ("'python3 adapter.py'", "as separate words"),
         #[cfg(unix)]
         ("suite/suite.json", "is not executable"),
@@ -185,24 +237,40 @@ fn each_failure_to_start_is_named() {
             "the protocol `2`, but this wirecheck speaks protocol version 1",
         ),
         (r#"CHILD greets '{"id":null,"status":"failed"}'"#, "has no protocol"),
-        (r#"CHILD greets '{"protocol":1,"supports":["ujg"]}'"#, "no usable `supports`"),
+        (
+            r#"CHILD greets '{"protocol":1,"supports":["ujg"]}'"#,
+            "no usable `supports`",
+        ),
     ] {
-        sandbox.test(&format!("-- {command}")).exits(2).says("did not start").says(remedy);
+        sandbox
+            .test(&format!("-- {command}"))
+            .exits(2)
+            .says("did not start")
+            .says(remedy);
     }
 }
 
 fn a_failure_to_restart_keeps_the_results() {
     let sandbox = Sandbox::of(["ok", "crash", "ok"]);
-    sandbox.test("-- CHILD starts-once mark").exits(2).says("did not start again").says("the licence server is gone");
+    sandbox
+        .test("-- CHILD starts-once mark")
+        .exits(2)
+        .says("did not start again")
+        .says("the licence server is gone");
     sandbox.assert_unpassed(&[("valid/001", NotRun), ("valid/002", NotRun)]);
 }
 
 fn results_are_the_same_at_any_job_count_even_when_giving_up() {
-    let words = ["ok", "ok", "refuse", "ok", "log", "ok", "ok", "skip", "wrong-id", "ok", "ok", "ok", "ok"];
+    let words = [
+        "ok", "ok", "refuse", "ok", "log", "ok", "ok", "skip", "wrong-id", "ok", "ok", "ok", "ok",
+    ];
     let sandbox = Sandbox::of(words.into_iter().cycle().take(65));
     for restarts in [10, 4] {
         let run = |jobs| {
-            let stdout = sandbox.test(&format!("--max-restarts {restarts} --jobs {jobs} -- CHILD")).exits(1).stdout;
+            let stdout = sandbox
+                .test(&format!("--max-restarts {restarts} --jobs {jobs} -- CHILD"))
+                .exits(1)
+                .stdout;
             (stdout, sandbox.record().specs, sandbox.record().incomplete)
         };
         let alone = run(1);
@@ -210,9 +278,18 @@ fn results_are_the_same_at_any_job_count_even_when_giving_up() {
         assert_eq!(alone, run(3));
         assert_eq!(alone, run(8));
     }
-    assert!(sandbox.record().incomplete.unwrap().starts_with("gave up after 4 restarts; raise --max-restarts"));
+    assert!(
+        sandbox
+            .record()
+            .incomplete
+            .unwrap()
+            .starts_with("gave up after 4 restarts; raise --max-restarts")
+    );
     let unpassed = sandbox.unpassed();
-    assert_eq!((unpassed["valid/030"], unpassed["valid/031"], unpassed["valid/064"]), (Garbled, NotRun, NotRun));
+    assert_eq!(
+        (unpassed["valid/030"], unpassed["valid/031"], unpassed["valid/064"]),
+        (Garbled, NotRun, NotRun)
+    );
 }
 
 fn large_documents_and_replies_do_not_deadlock() {
@@ -222,12 +299,18 @@ fn large_documents_and_replies_do_not_deadlock() {
 }
 
 fn a_flood_on_stderr_blocks_nothing() {
-    Sandbox::of(repeat_n("ok", 50)).test("-- CHILD noisy").exits(0).omits("chatter").omits("warning");
+    Sandbox::of(repeat_n("ok", 50))
+        .test("-- CHILD noisy")
+        .exits(0)
+        .omits("chatter")
+        .omits("warning");
 }
 
 fn a_grandchild_that_holds_the_pipe_does_not_hide_a_crash() {
     let (sandbox, witness) = (Sandbox::of(["beget-crash", "beget-log", "beget-ok"]), Witness::new());
-    sandbox.test(&format!("--timeout 100 -- CHILD plain {}", witness.address())).exits(1);
+    sandbox
+        .test(&format!("--timeout 100 -- CHILD plain {}", witness.address()))
+        .exits(1);
     sandbox.assert_unpassed(&[("valid/000", Crashed), ("valid/001", Garbled)]);
     witness.assert_all_gone();
 }
@@ -236,7 +319,9 @@ fn a_child_may_tidy_up_but_not_linger() {
     let (sandbox, witness) = (Sandbox::of(["ok"]), Witness::new());
     sandbox.test("-- CHILD tidy coverage").exits(0);
     assert_eq!(sandbox.read("coverage"), "done");
-    Sandbox::of(["beget-ok"]).test(&format!("-- CHILD lingers {}", witness.address())).exits(0);
+    Sandbox::of(["beget-ok"])
+        .test(&format!("-- CHILD lingers {}", witness.address()))
+        .exits(0);
     witness.assert_all_gone();
 }
 
@@ -245,13 +330,24 @@ fn ctrl_c_kills_everyone_and_keeps_the_results() {
     // The first process is lost at once, so the rest are asked one at a time: when the grandchild connects, the
     // answer before it has been read.
     let (sandbox, witness) = (Sandbox::of(["crash", "ok", "beget-hang", "ok"]), Witness::new());
-    let line = format!("test --suite suite --out run.json --timeout 100 -- CHILD plain {}", witness.address());
+    let line = format!(
+        "test --suite suite --out run.json --timeout 100 -- CHILD plain {}",
+        witness.address()
+    );
     let wirecheck = sandbox.command(&line).spawn().unwrap();
     let (grandchild, _) = witness.0.accept().unwrap();
     let interrupt = format!("kill -INT {}", wirecheck.id());
-    assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &interrupt])
+            .status()
+            .unwrap()
+            .success()
+    );
 
-    crate::sandbox::Ran::from(wirecheck.wait_with_output().unwrap()).exits(1).says("the run was interrupted");
+    crate::sandbox::Ran::from(wirecheck.wait_with_output().unwrap())
+        .exits(1)
+        .says("the run was interrupted");
     Witness::assert_gone(grandchild);
     sandbox.assert_unpassed(&[("valid/000", Crashed), ("valid/002", NotRun), ("valid/003", NotRun)]);
     assert!(sandbox.record().incomplete.is_some());

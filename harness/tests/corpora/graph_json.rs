@@ -13,12 +13,21 @@ pub(crate) fn trials(folder: &Path) -> Vec<Trial> {
         Err(cause) => return vec![Trial::test("graph-json/golden.json", || Err(cause))],
     };
     let mut trials = Vec::new();
-    for (group, check) in [("correct", correct as fn(&Value) -> Result<(), Failed>), ("invalid", invalid)] {
+    for (group, check) in [
+        ("correct", correct as fn(&Value) -> Result<(), Failed>),
+        ("invalid", invalid),
+    ] {
         let Some(cases) = golden[group].as_object().filter(|cases| !cases.is_empty()) else {
-            return vec![Trial::test(format!("graph-json/{group}"), || Err("golden.json has no such cases".into()))];
+            return vec![Trial::test(format!("graph-json/{group}"), || {
+                Err("golden.json has no such cases".into())
+            })];
         };
         for (name, case) in cases.clone() {
-            let check = if name == "ref-with-extras" { invalid_beside_an_owner } else { check };
+            let check = if name == "ref-with-extras" {
+                invalid_beside_an_owner
+            } else {
+                check
+            };
             trials.push(Trial::test(format!("graph-json/{group}/{name}"), move || check(&case)));
         }
     }
@@ -39,7 +48,10 @@ fn correct(case: &Value) -> Result<(), Failed> {
 
 fn assertions(case: &Value, graph: &Graph) -> Result<(), Failed> {
     let node = |pointer: &str| -> Result<NodeId, Failed> {
-        graph.pointer(pointer).and_then(|item| item.as_node()).ok_or_else(|| format!("no node at {pointer}").into())
+        graph
+            .pointer(pointer)
+            .and_then(|item| item.as_node())
+            .ok_or_else(|| format!("no node at {pointer}").into())
     };
     for group in serde_json::from_value::<Vec<Vec<String>>>(case["aliases"].clone())? {
         for pair in group.windows(2) {
@@ -49,7 +61,9 @@ fn assertions(case: &Value, graph: &Graph) -> Result<(), Failed> {
         }
     }
     for (pointer, keys) in case["expect-keys"].as_object().into_iter().flatten() {
-        let Node::Object(members) = &graph[node(pointer)?] else { return Err(format!("{pointer} is an array").into()) };
+        let Node::Object(members) = &graph[node(pointer)?] else {
+            return Err(format!("{pointer} is an array").into());
+        };
         for key in serde_json::from_value::<Vec<String>>(keys.clone())? {
             if !members.iter().any(|(found, _)| **found == key) {
                 return Err(format!("{pointer} lacks the key {key:?}").into());
@@ -64,13 +78,20 @@ fn is_valid(document: &Value) -> Result<bool, Failed> {
 }
 
 fn invalid(case: &Value) -> Result<(), Failed> {
-    if is_valid(&case["doc"])? { Err("it was accepted".into()) } else { Ok(()) }
+    if is_valid(&case["doc"])? {
+        Err("it was accepted".into())
+    } else {
+        Ok(())
+    }
 }
 
 /// Alone, this document is an owner like those of the correct cases. Its authors' tests add a second owner first.
 fn invalid_beside_an_owner(case: &Value) -> Result<(), Failed> {
     let document = &case["doc"];
-    match (is_valid(document)?, is_valid(&Value::Array(vec![document.clone(), document.clone()]))?) {
+    match (
+        is_valid(document)?,
+        is_valid(&Value::Array(vec![document.clone(), document.clone()]))?,
+    ) {
         (true, false) => Ok(()),
         (false, _) => Err("it was rejected alone".into()),
         (_, true) => Err("it was accepted beside another owner".into()),

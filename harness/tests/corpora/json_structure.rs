@@ -18,7 +18,10 @@ struct Verdict {
 
 pub(crate) fn trials(folder: &Path) -> Vec<Trial> {
     let trial = |verdict: Verdict| {
-        let name = format!("json-structure/{}", verdict.instance.as_ref().unwrap_or(&verdict.schema));
+        let name = format!(
+            "json-structure/{}",
+            verdict.instance.as_ref().unwrap_or(&verdict.schema)
+        );
         let folder = PathBuf::from(folder);
         Trial::test(name, move || check(&folder, &verdict))
     };
@@ -30,14 +33,24 @@ pub(crate) fn trials(folder: &Path) -> Vec<Trial> {
 
 fn read(file: &Path) -> Result<Vec<Verdict>, Failed> {
     let verdicts: Vec<_> = serde_json::from_slice(&std::fs::read(file)?)?;
-    if verdicts.is_empty() { Err("there are no verdicts".into()) } else { Ok(verdicts) }
+    if verdicts.is_empty() {
+        Err("there are no verdicts".into())
+    } else {
+        Ok(verdicts)
+    }
 }
 
 fn check(folder: &Path, verdict: &Verdict) -> Result<(), Failed> {
     let options = Options::default();
-    let compiled = Schema::compile(&std::fs::read(folder.join(&verdict.schema))?, Edition::Draft04, &options)?;
+    let compiled = Schema::compile(
+        &std::fs::read(folder.join(&verdict.schema))?,
+        Edition::Draft04,
+        &options,
+    )?;
     let report = match &verdict.instance {
-        Some(instance) => compiled.into_result()?.validate(&std::fs::read(folder.join(instance))?, &options)?,
+        Some(instance) => compiled
+            .into_result()?
+            .validate(&std::fs::read(folder.join(instance))?, &options)?,
         None => compiled.report,
     };
     match (verdict.valid, report.is_valid()) {

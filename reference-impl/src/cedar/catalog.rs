@@ -82,14 +82,19 @@ impl Summary {
     }
 
     pub(super) fn find(&self, key: &str) -> Option<(usize, &Embedding)> {
-        self.by_key.get(key).map(|&position| (position, &self.embeddings[position]))
+        self.by_key
+            .get(key)
+            .map(|&position| (position, &self.embeddings[position]))
     }
 }
 
 impl Artifact {
     /// The error to quote: one that settles the matter, if there is one.
     pub(super) fn cause(&self) -> Option<&Diagnostic> {
-        self.errors.iter().find(|error| !error.is_open()).or(self.errors.first())
+        self.errors
+            .iter()
+            .find(|error| !error.is_open())
+            .or(self.errors.first())
     }
 
     fn is(&self, production: &Production) -> bool {
@@ -103,10 +108,15 @@ impl Artifact {
 
 impl Catalog {
     pub(super) fn new(sources: &[Source], edition: Edition, options: &Options) -> Result<Self, Refusal> {
-        let options = &Options { fail_fast: false, ..options.clone() };
+        let options = &Options {
+            fail_fast: false,
+            ..options.clone()
+        };
         let mut catalog = Self::default();
         for source in sources {
-            catalog.add(source, sources, edition, options).map_err(|refusal| refusal.of(source))?;
+            catalog
+                .add(source, sources, edition, options)
+                .map_err(|refusal| refusal.of(source))?;
         }
         let mut order: Vec<_> = catalog.by_id.values().copied().collect();
         order.retain(|&index| !catalog.artifacts[index].is(&INSTANCE));
@@ -127,13 +137,23 @@ impl Catalog {
         let document = sink.read(&source.bytes, OPEN_DUPLICATES)?;
         let root = document.as_ref().map(|document| document.root());
         let kind = root.and_then(|root| ARTIFACT.of(root, edition));
-        self.artifacts.push(Artifact { name: source.name.clone(), kind, ..Artifact::default() });
+        self.artifacts.push(Artifact {
+            name: source.name.clone(),
+            kind,
+            ..Artifact::default()
+        });
 
-        let Some((at, id)) = root.and_then(|root| root.get("id")).and_then(|at| Some((at, normalise(at.as_str()?))))
+        let Some((at, id)) = root
+            .and_then(|root| root.get("id"))
+            .and_then(|at| Some((at, normalise(at.as_str()?))))
         else {
             let syntax = sink.finish(&source.bytes).errors.pop().filter(|_| root.is_none());
             let reason = syntax.map_or("it has no id".to_owned(), |error| {
-                format!("line {}: {}", error.location.map_or(1, |location| location.line), error.message)
+                format!(
+                    "line {}: {}",
+                    error.location.map_or(1, |location| location.line),
+                    error.message
+                )
             });
             self.passed_over.push(format!("{} ({reason})", source.name));
             return Ok(());
@@ -161,7 +181,10 @@ impl Catalog {
         let artifact = &mut self.artifacts[index];
         artifact.summary = summary.unwrap_or_default();
         artifact.errors = checked.report.errors;
-        artifact.errors.iter_mut().for_each(|error| error.source = Some(source.name.clone()));
+        artifact
+            .errors
+            .iter_mut()
+            .for_each(|error| error.source = Some(source.name.clone()));
         for embedded in artifact.embedded().collect::<Vec<_>>() {
             self.artifacts[embedded].embedded_by.push(index);
         }
@@ -186,7 +209,10 @@ impl Catalog {
             let mut trail = HashSet::default();
             let mut at = start;
             while artifacts[at].fault.is_none() && trail.insert(at) {
-                at = artifacts[at].embedded().find(|&embedded| waiting[embedded] > 0).unwrap_or(at);
+                at = artifacts[at]
+                    .embedded()
+                    .find(|&embedded| waiting[embedded] > 0)
+                    .unwrap_or(at);
             }
             let fault = artifacts[at].fault.or(Some(Fault::Cycle(at)));
             trail.into_iter().for_each(|index| artifacts[index].fault = fault);
@@ -196,7 +222,9 @@ impl Catalog {
     /// Marks all that leads to an artifact with errors. Errors that are not open go first, and any outweighs a cycle.
     fn spread_errors(&mut self) {
         let causes = self.artifacts.iter().enumerate();
-        let mut origins: Vec<_> = causes.filter_map(|(index, it)| Some((it.cause()?.is_open(), index))).collect();
+        let mut origins: Vec<_> = causes
+            .filter_map(|(index, it)| Some((it.cause()?.is_open(), index)))
+            .collect();
         origins.sort_unstable();
         for (_, origin) in origins {
             let mut pending = vec![origin];
@@ -259,16 +287,33 @@ impl Catalog {
     /// Names the sources that might have held a missing artifact.
     pub(super) fn passed_over(&self) -> Option<String> {
         const SHOWN: usize = 5;
-        let shown = self.passed_over.iter().take(SHOWN).cloned().collect::<Vec<_>>().join(", ");
+        let shown = self
+            .passed_over
+            .iter()
+            .take(SHOWN)
+            .cloned()
+            .collect::<Vec<_>>()
+            .join(", ");
         let rest = self.passed_over.len().saturating_sub(SHOWN);
-        let more = if rest > 0 { format!(" and {rest} more") } else { String::new() };
+        let more = if rest > 0 {
+            format!(" and {rest} more")
+        } else {
+            String::new()
+        };
         (!shown.is_empty()).then(|| format!("the catalog could not use {shown}{more}"))
     }
 }
 
 fn duplicate(source: &Source, id: Value<'_>, kind: Option<&Production>, first: &str, options: &Options) -> Refusal {
     let mut sink = Sink::new(options);
-    let message = message!("duplicate id {}: {first} has it too, so references to it are ambiguous", Quoted(id));
-    sink.error(rules::CATALOG_COPIES, id, message).production(kind.unwrap_or(&ARTIFACT).name);
-    Refusal::Setup { name: source.name.clone(), report: Box::new(sink.finish(&source.bytes)) }
+    let message = message!(
+        "duplicate id {}: {first} has it too, so references to it are ambiguous",
+        Quoted(id)
+    );
+    sink.error(rules::CATALOG_COPIES, id, message)
+        .production(kind.unwrap_or(&ARTIFACT).name);
+    Refusal::Setup {
+        name: source.name.clone(),
+        report: Box::new(sink.finish(&source.bytes)),
+    }
 }

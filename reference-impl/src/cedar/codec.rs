@@ -24,7 +24,11 @@ pub struct Codec {
 impl Codec {
     /// A codec with no catalog. It makes every check that one document can decide.
     pub fn new(edition: Edition, options: Options) -> Self {
-        Self { edition, options, catalog: None }
+        Self {
+            edition,
+            options,
+            catalog: None,
+        }
     }
 
     /// Also resolves references among `sources`, and checks instances against their templates.
@@ -58,7 +62,11 @@ impl Codec {
     pub fn encode(&self, artifact: &Object) -> Result<Checked<String>, Refusal> {
         let text = self.write(artifact)?;
         let mut report = self.validate(text.as_bytes())?;
-        let own = report.errors.iter_mut().chain(&mut report.warnings).filter(|found| found.source.is_none());
+        let own = report
+            .errors
+            .iter_mut()
+            .chain(&mut report.warnings)
+            .filter(|found| found.source.is_none());
         own.for_each(|found| found.location = None);
         Ok(Checked::new(Some(text), report))
     }
@@ -99,6 +107,9 @@ impl Codec {
 
 impl fmt::Debug for Codec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Codec").field("edition", &self.edition).field("options", &self.options).finish_non_exhaustive()
+        f.debug_struct("Codec")
+            .field("edition", &self.edition)
+            .field("options", &self.options)
+            .finish_non_exhaustive()
     }
 }

@@ -14,7 +14,13 @@ use crate::{Limits, Mismatch};
 
 /// Judges `actual` as an encoding of what `expected` decodes to.
 pub(super) fn compare(edition: Edition, expected: &[u8], actual: &[u8]) -> Result<(), Mismatch> {
-    let unreadable = |reason| Mismatch::new(reason, String::from_utf8_lossy(expected), String::from_utf8_lossy(actual));
+    let unreadable = |reason| {
+        Mismatch::new(
+            reason,
+            String::from_utf8_lossy(expected),
+            String::from_utf8_lossy(actual),
+        )
+    };
     let limits = Limits::default();
     let input =
         Document::read(expected, &limits).map_err(|error| unreadable(format!("the input is not JSON: {error}")))?;
@@ -27,12 +33,21 @@ pub(super) fn compare(edition: Edition, expected: &[u8], actual: &[u8]) -> Resul
         return Err(unreadable(format!("the output has the member {} twice", name.path())));
     }
     if let (Some((string, _)), None) = (output.lone_surrogates().next(), input.lone_surrogates().next()) {
-        return Err(unreadable(format!("the output has a lone surrogate at {}", string.path())));
+        return Err(unreadable(format!(
+            "the output has a lone surrogate at {}",
+            string.path()
+        )));
     }
     let sides = Sides { edition };
     sides
         .same(input.root(), output.root(), Some(&ARTIFACT))
-        .map_err(|reason| Mismatch::new(reason, sides.lay_out(input.root(), true), sides.lay_out(output.root(), false)))
+        .map_err(|reason| {
+            Mismatch::new(
+                reason,
+                sides.lay_out(input.root(), true),
+                sides.lay_out(output.root(), false),
+            )
+        })
 }
 
 #[derive(Clone, Copy)]
@@ -81,7 +96,10 @@ impl Sides {
                 if let Some(added) = only_in(&after, &before) {
                     return Err(format!("the output adds {}", added.path()));
                 }
-                before.iter().zip(&after).try_for_each(|((a, expected), (b, _))| self.same(a.value, b.value, *expected))
+                before
+                    .iter()
+                    .zip(&after)
+                    .try_for_each(|((a, expected), (b, _))| self.same(a.value, b.value, *expected))
             }),
             (Kind::Array, Kind::Array) => descend(|| {
                 let (before, after) = (input.elements().count(), output.elements().count());
@@ -89,7 +107,10 @@ impl Sides {
                     return Err(format!("{before} elements became {after} at \"{}\"", output.path()));
                 }
                 let element = expected.and_then(Production::element);
-                input.elements().zip(output.elements()).try_for_each(|(a, b)| self.same(a, b, element))
+                input
+                    .elements()
+                    .zip(output.elements())
+                    .try_for_each(|(a, b)| self.same(a, b, element))
             }),
             (Kind::String, Kind::String) => match output.as_str() {
                 text if text == input.as_str().map(normalise) => Ok(()),
@@ -122,7 +143,9 @@ impl Sides {
             (Kind::Array, _) => descend(|| {
                 out.open('[');
                 let element = expected.and_then(Production::element);
-                value.elements().for_each(|value| self.write(out, value, element, is_input));
+                value
+                    .elements()
+                    .for_each(|value| self.write(out, value, element, is_input));
                 out.close(']');
             }),
             (Kind::String, _) if is_input => out.string(&value.as_str().map_or(Cow::Borrowed(""), normalise)),
@@ -132,11 +155,16 @@ impl Sides {
 }
 
 fn as_count(value: Value<'_>, expected: Expected) -> Option<Natural> {
-    expected.filter(|expected| matches!(expected.shape, Shape::Count)).and_then(|_| Natural::read(value))
+    expected
+        .filter(|expected| matches!(expected.shape, Shape::Count))
+        .and_then(|_| Natural::read(value))
 }
 
 /// The first of `these` whose name none of `those` has. Both are sorted.
 fn only_in<'d>(these: &[(Member<'d>, Expected)], those: &[(Member<'_>, Expected)]) -> Option<Value<'d>> {
     let is_alone = |name: &str| those.binary_search_by(|(other, _)| (*other.name).cmp(name)).is_err();
-    these.iter().find(|(member, _)| is_alone(&member.name)).map(|(member, _)| member.key)
+    these
+        .iter()
+        .find(|(member, _)| is_alone(&member.name))
+        .map(|(member, _)| member.key)
 }

@@ -70,7 +70,9 @@ impl<'d> Walker<'d, '_, '_> {
     }
 
     pub(super) fn constrained(&mut self, object: Value<'d>, constraints: &Constraints, role: Role) {
-        let Some(kind) = VALUE.of(object, self.edition).filter(|_| self.is_sound(object)) else { return };
+        let Some(kind) = VALUE.of(object, self.edition).filter(|_| self.is_sound(object)) else {
+            return;
+        };
         let (spec, family) = (constraints.spec, constraints.family);
         let (name, in_spec) = match role {
             Role::FieldDefault(name) => (name, true),
@@ -87,18 +89,32 @@ impl<'d> Walker<'d, '_, '_> {
             return self.error(rules::VALUE_TYPE, object, kind.name, message);
         }
         if let Some((date_type, arm)) = constraints.arm.filter(|(_, arm)| arm.name != kind.name) {
-            let message =
-                message!("{name} has kind {}, but dateValueType \"{date_type}\" admits only {}", kind.name, arm.name);
+            let message = message!(
+                "{name} has kind {}, but dateValueType \"{date_type}\" admits only {}",
+                kind.name,
+                arm.name
+            );
             return self.error(rules::DATE_ARM, object, chooser(DATE.name), message);
         }
         if !in_spec && kind.name == CONTROLLED_TERM.name && object.get("label").is_none() {
             let message = "a controlled term should have a label, so that it can be shown without its ontology";
-            self.sink.advise(rules::TERM_LABEL, object, message).member("label").production(production);
+            self.sink
+                .advise(rules::TERM_LABEL, object, message)
+                .member("label")
+                .production(production);
         }
         self.language_tag(object, constraints, production);
 
-        let Some((at, text)) = self.string(object, "value") else { return };
-        let subject = Subject { object, at, text: &text, name, production };
+        let Some((at, text)) = self.string(object, "value") else {
+            return;
+        };
+        let subject = Subject {
+            object,
+            at,
+            text: &text,
+            name,
+            production,
+        };
         self.length(subject, constraints);
         self.pattern(subject, constraints);
         self.range(subject, constraints);
@@ -118,7 +134,10 @@ impl<'d> Walker<'d, '_, '_> {
         match constraints.lang {
             Some(true) if object.get("lang").is_none() => {
                 let message = "lang tag missing, but the field's langTagRequirement is \"langTagRequired\"";
-                self.sink.error(rules::LANG_REQUIRED, object, message).member("lang").production(production);
+                self.sink
+                    .error(rules::LANG_REQUIRED, object, message)
+                    .member("lang")
+                    .production(production);
             }
             Some(false) => {
                 if let Some(lang) = self.get(object, "lang") {
@@ -130,7 +149,17 @@ impl<'d> Walker<'d, '_, '_> {
         }
     }
 
-    fn length(&mut self, Subject { at, text, name, production, .. }: Subject<'d, '_>, constraints: &Constraints) {
+    fn length(
+        &mut self,
+        Subject {
+            at,
+            text,
+            name,
+            production,
+            ..
+        }: Subject<'d, '_>,
+        constraints: &Constraints,
+    ) {
         let (min, max) = &constraints.lengths;
         for (limit, beyond, rule, fault) in [
             (min, Ordering::Less, rules::MIN_LENGTH, "below minLength"),
@@ -141,7 +170,12 @@ impl<'d> Walker<'d, '_, '_> {
             let breaks = |length| Natural::from(length).cmp(limit) == beyond;
             match (breaks(points), breaks(units)) {
                 (false, false) => {}
-                (true, true) => self.error(rule, at, production, message!("{name} length {points} is {fault} {limit}")),
+                (true, true) => self.error(
+                    rule,
+                    at,
+                    production,
+                    message!("{name} length {points} is {fault} {limit}"),
+                ),
                 (true, false) => {
                     let message =
                         message!("{name} length is {fault} {limit} in code points ({points}), but not in UTF-16 units");
@@ -156,7 +190,17 @@ impl<'d> Walker<'d, '_, '_> {
         }
     }
 
-    fn pattern(&mut self, Subject { at, text, name, production, .. }: Subject<'d, '_>, constraints: &Constraints) {
+    fn pattern(
+        &mut self,
+        Subject {
+            at,
+            text,
+            name,
+            production,
+            ..
+        }: Subject<'d, '_>,
+        constraints: &Constraints,
+    ) {
         let Some(pattern) = &constraints.pattern else { return };
         let (text_shown, regex) = (Quoted(at), Quoted(pattern.source.as_str()));
         match self.matcher.run(pattern, text) {
@@ -170,7 +214,11 @@ impl<'d> Walker<'d, '_, '_> {
                 // Some dialects let `$` pass a final newline, and some match UTF-16 code units.
                 let is_open = text.ends_with('\n') || text.chars().any(|character| character.len_utf16() == 2);
                 self.error(
-                    if is_open { rules::REGEX_DIALECT } else { rules::VALIDATION_REGEX },
+                    if is_open {
+                        rules::REGEX_DIALECT
+                    } else {
+                        rules::VALIDATION_REGEX
+                    },
                     at,
                     production,
                     message,
@@ -178,51 +226,95 @@ impl<'d> Walker<'d, '_, '_> {
             }
             Err(reason) => {
                 let message = message!("{name} is not checked against validationRegex {regex}: {reason}");
-                self.sink.advise(rules::REGEX_DIALECT, at, message).production(production);
+                self.sink
+                    .advise(rules::REGEX_DIALECT, at, message)
+                    .production(production);
             }
         }
     }
 
     /// Whether a number, or a bound, is of its field's datatype. Only a `RealNumberValue` can fail to be.
     pub(super) fn has_datatype(&mut self, number: Value<'d>, constraints: &Constraints) -> bool {
-        let Some(expected) = &constraints.datatype else { return true };
-        let Some((at, found)) = self.string(number, "datatype") else { return false };
+        let Some(expected) = &constraints.datatype else {
+            return true;
+        };
+        let Some((at, found)) = self.string(number, "datatype") else {
+            return false;
+        };
         if found != *expected {
-            let message = message!("datatype {} does not match the field's datatype, \"{expected}\"", Quoted(at));
+            let message = message!(
+                "datatype {} does not match the field's datatype, \"{expected}\"",
+                Quoted(at)
+            );
             self.error(rules::REAL_DATATYPE, at, constraints.family.name, message);
         }
         found == *expected
     }
 
-    fn range(&mut self, Subject { object, at, text, name, production }: Subject<'d, '_>, constraints: &Constraints) {
+    fn range(
+        &mut self,
+        Subject {
+            object,
+            at,
+            text,
+            name,
+            production,
+        }: Subject<'d, '_>,
+        constraints: &Constraints,
+    ) {
         let (min, max) = &constraints.bounds;
         if !self.has_datatype(object, constraints) || (min.is_none() && max.is_none()) {
             return;
         }
-        let Some(number) = constraints.form.and_then(|form| Number::parse(text, form)) else { return };
+        let Some(number) = constraints.form.and_then(|form| Number::parse(text, form)) else {
+            return;
+        };
         for (bound, side, rule, fault) in [
             (min, Ordering::Greater, rules::MIN_VALUE, "below minValue"),
             (max, Ordering::Less, rules::MAX_VALUE, "above maxValue"),
         ] {
             if let Some(bound) = bound.as_ref().filter(|bound| !bound.admits(&number, side)) {
-                let verb =
-                    if number.partial_cmp(&bound.number).is_some() { "is" } else { "is unordered, so counts as" };
-                self.error(rule, at, production, message!("{name} {} {verb} {fault} {bound}", Quoted(at)));
+                let verb = if number.partial_cmp(&bound.number).is_some() {
+                    "is"
+                } else {
+                    "is unordered, so counts as"
+                };
+                self.error(
+                    rule,
+                    at,
+                    production,
+                    message!("{name} {} {verb} {fault} {bound}", Quoted(at)),
+                );
             }
         }
     }
 
     fn clock(&mut self, subject: Subject<'d, '_>, constraints: &Constraints, in_spec: bool) {
-        let Subject { at, text, name, production, .. } = subject;
+        let Subject {
+            at,
+            text,
+            name,
+            production,
+            ..
+        } = subject;
         let constrained = constraints.precision.is_some() || constraints.zoned;
-        let Some(time) = constrained.then(|| Time::within(text)).flatten() else { return };
+        let Some(time) = constrained.then(|| Time::within(text)).flatten() else {
+            return;
+        };
         if let Some(precision) = constraints.precision.filter(|&precision| precision != time.precision) {
             let (rule, slot) = match constraints.family.name == TIME.name {
                 true => (rules::TIME_PRECISION, "timePrecision"),
                 false => (rules::DATE_TIME_PRECISION, "dateTimeValueType"),
             };
-            let form = if precision == Precision::Minute { "HH:MM" } else { "HH:MM:SS" };
-            let message = message!("{name} {} does not match the precision that {slot} asks for, {form}", Quoted(at));
+            let form = if precision == Precision::Minute {
+                "HH:MM"
+            } else {
+                "HH:MM:SS"
+            };
+            let message = message!(
+                "{name} {} does not match the precision that {slot} asks for, {form}",
+                Quoted(at)
+            );
             self.error(rule, at, production, message);
         }
         if constraints.zoned && !time.zoned {
@@ -245,7 +337,10 @@ pub(super) fn few(choices: &HashSet<String>) -> String {
     if !(1..=SHOWN).contains(&choices.len()) {
         return String::new();
     }
-    let mut quoted: Vec<_> = choices.iter().map(|choice| Quoted(choice.as_str()).to_string()).collect();
+    let mut quoted: Vec<_> = choices
+        .iter()
+        .map(|choice| Quoted(choice.as_str()).to_string())
+        .collect();
     quoted.sort();
     format!(" ({})", quoted.join(", "))
 }

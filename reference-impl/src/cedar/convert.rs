@@ -13,7 +13,12 @@ use crate::{Limit, Limits, Refusal};
 /// Builds the value of a document that is known to be valid.
 pub(super) fn read(root: Value<'_>, edition: Edition, limits: &Limits) -> Result<Object, Refusal> {
     limits.decodable(root)?;
-    Reader { edition, limits, digits: 0 }.object(root, &ARTIFACT)
+    Reader {
+        edition,
+        limits,
+        digits: 0,
+    }
+    .object(root, &ARTIFACT)
 }
 
 struct Reader<'l> {
@@ -30,7 +35,10 @@ impl Reader<'_> {
             Shape::Count => Node::Count(self.count(value)?),
             Shape::Text(_) | Shape::Enumeration(_) => normalise(value.as_str().unwrap_or_default()).into_owned().into(),
             Shape::Array { of, .. } => {
-                let mut list = value.elements().map(|element| self.node(element, of)).collect::<Result<List, _>>()?;
+                let mut list = value
+                    .elements()
+                    .map(|element| self.node(element, of))
+                    .collect::<Result<List, _>>()?;
                 list.shrink_to_fit();
                 list.into()
             }
@@ -84,14 +92,17 @@ fn write_node(out: &mut Writer, node: &Node, expected: Option<&'static Productio
         Node::Boolean(truth) => out.raw(if *truth { "true" } else { "false" }),
         // A string in any other slot would pass for text.
         Node::Count(count) if count.to_u64().is_none_or(|count| count > MAX_SAFE) => match expected {
-            Some(Production { shape: Shape::Count, .. }) => out.string(&count.0),
+            Some(Production {
+                shape: Shape::Count, ..
+            }) => out.string(&count.0),
             _ => out.raw(&count.0),
         },
         Node::Count(count) => out.raw(&count.0),
         Node::String(text) => out.string(&normalise(text.into())),
         Node::List(list) => descend(|| {
             out.open('[');
-            list.iter().for_each(|element| write_node(out, element, expected.and_then(Production::element), edition));
+            list.iter()
+                .for_each(|element| write_node(out, element, expected.and_then(Production::element), edition));
             out.close(']');
         }),
         Node::Object(object) => descend(|| write_object(out, object, expected, edition)),
@@ -107,10 +118,17 @@ fn write_object(out: &mut Writer, object: &Object, expected: Option<&'static Pro
     let is_undeclared = |name: &str| {
         name != "kind" && !is_extension(name) && production.is_none_or(|it| it.slot(name, edition).is_none())
     };
-    let undeclared = object.iter().filter(|(name, _)| is_undeclared(name)).map(|(name, node)| (name, node, None));
+    let undeclared = object
+        .iter()
+        .filter(|(name, _)| is_undeclared(name))
+        .map(|(name, node)| (name, node, None));
     out.open('{');
-    for (name, node, expected) in
-        object.get("kind").map(|kind| ("kind", kind, None)).into_iter().chain(declared).chain(undeclared)
+    for (name, node, expected) in object
+        .get("kind")
+        .map(|kind| ("kind", kind, None))
+        .into_iter()
+        .chain(declared)
+        .chain(undeclared)
     {
         out.name(name);
         write_node(out, node, expected, edition);

@@ -26,7 +26,10 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
         if let Some(defaults) = default {
             self.distinct_defaults(defaults, "defaultValue", name);
         }
-        if let Some(at) = self.get(embedding, "promptKey").filter(|_| embedding.get("promptOverride").is_some()) {
+        if let Some(at) = self
+            .get(embedding, "promptKey")
+            .filter(|_| embedding.get("promptOverride").is_some())
+        {
             let message = "an embedding must not have both promptKey and promptOverride; keep one";
             self.reject(rules::PROMPT_EXCLUSIVE, at, name, message);
         }
@@ -40,12 +43,22 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
             }
             return;
         };
-        let Some(artifact) = self.resolve(catalog, embedding, "artifactRef", name, target) else { return };
-        if let Some(field @ Summary { constraints: Some(constraints), .. }) = catalog.summary(artifact) {
+        let Some(artifact) = self.resolve(catalog, embedding, "artifactRef", name, target) else {
+            return;
+        };
+        if let Some(
+            field @ Summary {
+                constraints: Some(constraints),
+                ..
+            },
+        ) = catalog.summary(artifact)
+        {
             if lacks_default && !field.has_default {
                 self.read_only(embedding, name, "its field has none either");
             }
-            if let Some((at, _)) = self.string(embedding, "promptKey").filter(|it| !field.prompt_keys.contains(&*it.1))
+            if let Some((at, _)) = self
+                .string(embedding, "promptKey")
+                .filter(|it| !field.prompt_keys.contains(&*it.1))
             {
                 let message = message!(
                     "promptKey {} does not match any AlternativePrompt key of the field{}",
@@ -65,15 +78,28 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
 
         // With no cardinality, there is exactly one.
         let limit = |name| cardinality.map_or(Some(Natural::Safe(1)), |it| Some(self.count(it, name)?.1));
-        let (key, min, max) = (self.string(embedding, "key"), limit("min").unwrap_or(Natural::Safe(0)), limit("max"));
+        let (key, min, max) = (
+            self.string(embedding, "key"),
+            limit("min").unwrap_or(Natural::Safe(0)),
+            limit("max"),
+        );
         if let Some(summary) = &mut self.summary {
             let key = key.map(|(_, key)| key.into_owned()).unwrap_or_default();
-            summary.embed(Embedding { key, target, artifact, required, min, max });
+            summary.embed(Embedding {
+                key,
+                target,
+                artifact,
+                required,
+                min,
+                max,
+            });
         }
     }
 
     fn distinct_key(&mut self, embedding: Value<'d>) {
-        let Some((at, key)) = self.string(embedding, "key") else { return };
+        let Some((at, key)) = self.string(embedding, "key") else {
+            return;
+        };
         let first = *self.keys.entry(key).or_insert(at);
         if first.index() != at.index() {
             let message = message!(
@@ -93,7 +119,9 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
 
     /// Without a catalog, two embeddings of one IRI can still be seen to disagree (serialization.md §8.5).
     fn consistent_reference(&mut self, embedding: Value<'d>, production: &'static str, target: Target) {
-        let Some((at, iri)) = self.string(embedding, "artifactRef") else { return };
+        let Some((at, iri)) = self.string(embedding, "artifactRef") else {
+            return;
+        };
         let mut earlier = match self.references.entry(iri) {
             Entry::Occupied(earlier) => earlier,
             Entry::Vacant(vacant) => {
@@ -168,8 +196,11 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
                 let origin = catalog.artifact(origin);
                 let cause = origin.cause()?;
                 // The point is as open here as it is there.
-                let rule =
-                    if cause.is_open() { Rule::structural(cause.requirement) } else { rules::REFERENCED_ARTIFACT };
+                let rule = if cause.is_open() {
+                    Rule::structural(cause.requirement)
+                } else {
+                    rules::REFERENCED_ARTIFACT
+                };
                 let message = message!(
                     "{slot} {shown} leads to an invalid artifact: in {}, at {}",
                     origin.name,
@@ -184,7 +215,9 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
 
     /// A template under check may be a new draft of one in the catalog, and close a cycle that the old one did not.
     fn closes_cycle(&mut self, catalog: &Catalog, embedded: usize) -> Option<Fault> {
-        let namesake = self.namesake.filter(|&namesake| catalog.may_embed(embedded, namesake))?;
+        let namesake = self
+            .namesake
+            .filter(|&namesake| catalog.may_embed(embedded, namesake))?;
         let embedders = self.embedders.get_or_insert_with(|| catalog.embedders(namesake));
         embedders.contains(&embedded).then_some(Fault::Cycle(namesake))
     }

@@ -22,7 +22,10 @@ impl<'d> Walker<'d, '_, '_> {
         let setting = |slot| self.string(spec, slot).map(|(_, text)| text);
         let datatype = setting("datatype").map(String::from);
         let date_type = setting("dateValueType");
-        let form = datatype.as_deref().map(Form::of_datatype).or(numeric_form(family, self.edition));
+        let form = datatype
+            .as_deref()
+            .map(Form::of_datatype)
+            .or(numeric_form(family, self.edition));
         let mut constraints = Constraints {
             spec: name,
             family,
@@ -48,7 +51,9 @@ impl<'d> Walker<'d, '_, '_> {
             },
             zoned: self.is(spec, "timezoneRequirement", "timezoneRequired"),
             tokens: self.strings(spec, "permissibleValues", |permissible| self.get(permissible, "value")),
-            languages: self.strings(spec, "permittedLanguages", |tag| Some(tag).filter(|&tag| self.is_sound(tag))),
+            languages: self.strings(spec, "permittedLanguages", |tag| {
+                Some(tag).filter(|&tag| self.is_sound(tag))
+            }),
         };
         constraints.lengths = self.lengths(spec, name);
         constraints.bounds = self.bounds(spec, &constraints);
@@ -79,14 +84,20 @@ impl<'d> Walker<'d, '_, '_> {
         slot: &str,
         pick: impl Fn(Value<'d>) -> Option<Value<'d>>,
     ) -> Option<HashSet<String>> {
-        self.get(spec, slot)?.elements().map(|element| Some(normalise(pick(element)?.as_str()?).into_owned())).collect()
+        self.get(spec, slot)?
+            .elements()
+            .map(|element| Some(normalise(pick(element)?.as_str()?).into_owned()))
+            .collect()
     }
 
     fn lengths(&mut self, spec: Value<'d>, name: &'static str) -> (Option<Natural>, Option<Natural>) {
         match (self.count(spec, "minLength"), self.count(spec, "maxLength")) {
             (Some((at, min)), Some((max_at, max))) if min > max => {
-                let message =
-                    message!("minLength must not exceed maxLength: {} is greater than {}", Quoted(at), Quoted(max_at));
+                let message = message!(
+                    "minLength must not exceed maxLength: {} is greater than {}",
+                    Quoted(at),
+                    Quoted(max_at)
+                );
                 self.error(rules::LENGTH_ORDER, at, name, message);
                 (None, None)
             }
@@ -96,7 +107,9 @@ impl<'d> Walker<'d, '_, '_> {
 
     fn bounds(&mut self, spec: Value<'d>, constraints: &Constraints) -> (Option<Bound>, Option<Bound>) {
         let mut read = |slot| {
-            let bound = self.get(spec, slot).filter(|&bound| self.has_datatype(bound, constraints))?;
+            let bound = self
+                .get(spec, slot)
+                .filter(|&bound| self.has_datatype(bound, constraints))?;
             Some((bound, Bound::parse(&self.string(bound, "value")?.1, constraints.form?)?))
         };
         match (read("minValue"), read("maxValue")) {
@@ -114,10 +127,15 @@ impl<'d> Walker<'d, '_, '_> {
     }
 
     fn distinct_tokens(&mut self, spec: Value<'d>, name: &'static str) {
-        let Some(permissible) = self.get(spec, "permissibleValues") else { return };
+        let Some(permissible) = self.get(spec, "permissibleValues") else {
+            return;
+        };
         for (first, later) in self.repeats(permissible, "value", str::cmp) {
-            let message =
-                message!("duplicate PermissibleValue.value {} is not unique (also at {})", Quoted(later), first.path());
+            let message = message!(
+                "duplicate PermissibleValue.value {} is not unique (also at {})",
+                Quoted(later),
+                first.path()
+            );
             self.error(rules::TOKEN_UNIQUE, later, name, message);
         }
     }
@@ -128,8 +146,13 @@ impl<'d> Walker<'d, '_, '_> {
             && let Some((at, pattern)) = spec.get("validationRegex").zip(constraints.pattern.as_ref())
             && let Err(reason) = self.matcher.compile(pattern)
         {
-            let message = message!("validationRegex {} is not checked, as it cannot be compiled: {reason}", Quoted(at));
-            self.sink.advise(rules::REGEX_SYNTAX, at, message).production(constraints.spec);
+            let message = message!(
+                "validationRegex {} is not checked, as it cannot be compiled: {reason}",
+                Quoted(at)
+            );
+            self.sink
+                .advise(rules::REGEX_SYNTAX, at, message)
+                .production(constraints.spec);
             constraints.pattern = None;
         }
     }

@@ -29,24 +29,45 @@ impl<'d> Walker<'d, '_, '_> {
     /// Only nested instances may share a key.
     pub(super) fn entry_keys(&mut self, instance: Value<'d>, production: &'static str, nested: bool) {
         let edition = self.edition;
-        let Some(entries) = self.get(instance, edition.entries()) else { return };
+        let Some(entries) = self.get(instance, edition.entries()) else {
+            return;
+        };
         let repeats = self.repeats(entries, "key", str::cmp);
         if repeats.is_empty() {
             return;
         }
         // A key's entry is found by its place, since asking for its parent would index the whole document.
-        let kinds: Vec<_> =
-            entries.elements().filter_map(|entry| Some((entry.index(), INSTANCE_ENTRY.of(entry, edition)?))).collect();
-        let holder =
-            |key: Value<'d>| Some(kinds.get(kinds.partition_point(|it| it.0 < key.index()).checked_sub(1)?)?.1);
+        let kinds: Vec<_> = entries
+            .elements()
+            .filter_map(|entry| Some((entry.index(), INSTANCE_ENTRY.of(entry, edition)?)))
+            .collect();
+        let holder = |key: Value<'d>| {
+            Some(
+                kinds
+                    .get(kinds.partition_point(|it| it.0 < key.index()).checked_sub(1)?)?
+                    .1,
+            )
+        };
         for (first, later) in repeats {
-            let Some((earlier, entry)) = holder(first).zip(holder(later)) else { continue };
+            let Some((earlier, entry)) = holder(first).zip(holder(later)) else {
+                continue;
+            };
             let (rule, fault) = match (is_nested(earlier), is_nested(entry)) {
                 (true, true) => continue,
-                (false, false) => (rules::ENTRY_KEY_UNIQUE, "a field has one entry, which lists all its values"),
-                _ => (rules::ENTRY_KEY_KIND, "it cannot name both a field and a nested instance"),
+                (false, false) => (
+                    rules::ENTRY_KEY_UNIQUE,
+                    "a field has one entry, which lists all its values",
+                ),
+                _ => (
+                    rules::ENTRY_KEY_KIND,
+                    "it cannot name both a field and a nested instance",
+                ),
             };
-            let rule = if nested && edition == Edition::May2026 { rules::NESTED_ENTRY_KEYS } else { rule };
+            let rule = if nested && edition == Edition::May2026 {
+                rules::NESTED_ENTRY_KEYS
+            } else {
+                rule
+            };
             let message = message!(
                 "duplicate key {} is not unique (also on the {} at {}): {fault}",
                 Quoted(later),
@@ -59,7 +80,9 @@ impl<'d> Walker<'d, '_, '_> {
 
     /// `validate_instance`, for an instance or a nested one.
     fn conform(&mut self, instance: Value<'d>, catalog: &Catalog, template: usize) {
-        let Some((entries, template)) = self.get(instance, self.edition.entries()).zip(catalog.summary(template))
+        let Some((entries, template)) = self
+            .get(instance, self.edition.entries())
+            .zip(catalog.summary(template))
         else {
             return;
         };
@@ -73,14 +96,20 @@ impl<'d> Walker<'d, '_, '_> {
                 complete = false;
                 continue;
             };
-            let Some((position, embedding)) = self.align(kind, key.0, template.find(&key.1)) else { continue };
+            let Some((position, embedding)) = self.align(kind, key.0, template.find(&key.1)) else {
+                continue;
+            };
             used.push(position);
             if is_nested(kind) {
                 descend(|| self.conform(entry, catalog, embedding.artifact));
             } else if let Some(values) = self.get(entry, "values") {
                 let rules = [rules::VALUE_COUNT_MIN, rules::VALUE_COUNT_MAX];
                 self.occurrences(values, kind.name, "value", values.elements().count(), embedding, rules);
-                if let Some(Summary { constraints: Some(constraints), .. }) = catalog.summary(embedding.artifact) {
+                if let Some(Summary {
+                    constraints: Some(constraints),
+                    ..
+                }) = catalog.summary(embedding.artifact)
+                {
                     self.all_constrained(values, constraints, Role::Instance);
                 }
             }
@@ -114,7 +143,9 @@ impl<'d> Walker<'d, '_, '_> {
         };
         let message = message!(
             "{name}.key {shown} does not identify any {wanted} of the template{}",
-            target.map(|target| format!("; what it embeds has kind {}", target.name())).unwrap_or_default()
+            target
+                .map(|target| format!("; what it embeds has kind {}", target.name()))
+                .unwrap_or_default()
         );
         self.error(rule, key, name, message);
         None
@@ -122,8 +153,10 @@ impl<'d> Walker<'d, '_, '_> {
 
     /// `used` has the position in the template of each entry's embedding, in order.
     fn presence(&mut self, entries: Value<'d>, template: &Summary, used: &[usize]) {
-        let nested =
-            INSTANCE_ENTRY.variants(self.edition).find(|entry| is_nested(entry)).map_or("", |entry| entry.name);
+        let nested = INSTANCE_ENTRY
+            .variants(self.edition)
+            .find(|entry| is_nested(entry))
+            .map_or("", |entry| entry.name);
         let rules = [rules::NESTED_COUNT_MIN, rules::NESTED_COUNT_MAX];
         for run in used.chunk_by(usize::eq) {
             let embedding = &template.embeddings[run[0]];
@@ -131,14 +164,23 @@ impl<'d> Walker<'d, '_, '_> {
                 self.occurrences(entries, INSTANCE.name, nested, run.len(), embedding, rules);
             }
         }
-        for &position in template.required.iter().filter(|position| used.binary_search(position).is_err()) {
-            let Some(left) = self.absences.checked_sub(1) else { return };
+        for &position in template
+            .required
+            .iter()
+            .filter(|position| used.binary_search(position).is_err())
+        {
+            let Some(left) = self.absences.checked_sub(1) else {
+                return;
+            };
             self.absences = left;
             let embedding = &template.embeddings[position];
             if embedding.target == Target::Template {
                 self.occurrences(entries, INSTANCE.name, nested, 0, embedding, rules);
             } else {
-                let message = message!("required field {} is missing from the instance", Quoted(&*embedding.key));
+                let message = message!(
+                    "required field {} is missing from the instance",
+                    Quoted(&*embedding.key)
+                );
                 self.error(rules::REQUIRED_FIELD, entries, INSTANCE.name, message);
             }
         }

@@ -10,7 +10,9 @@ use crate::sink::Quoted;
 impl<'d> Walker<'d, '_, '_> {
     /// Checks the inline constraints of `production`, once the parts of `value` have been checked.
     pub(super) fn invariant(&mut self, value: Value<'d>, production: &'static Production) {
-        let Some(invariant) = production.invariant.filter(|_| !self.sink.stopped()) else { return };
+        let Some(invariant) = production.invariant.filter(|_| !self.sink.stopped()) else {
+            return;
+        };
         let name = production.name;
         match invariant {
             Invariant::MultilingualString => self.languages(value, name),
@@ -28,7 +30,9 @@ impl<'d> Walker<'d, '_, '_> {
 
     fn languages(&mut self, strings: Value<'d>, production: &'static str) {
         let folded = |a: &str, b: &str| {
-            a.bytes().map(|byte| byte.to_ascii_lowercase()).cmp(b.bytes().map(|byte| byte.to_ascii_lowercase()))
+            a.bytes()
+                .map(|byte| byte.to_ascii_lowercase())
+                .cmp(b.bytes().map(|byte| byte.to_ascii_lowercase()))
         };
         for (first, later) in self.repeats(strings, "lang", folded) {
             let message = message!(
@@ -42,7 +46,9 @@ impl<'d> Walker<'d, '_, '_> {
 
     fn real_number(&mut self, number: Value<'d>, production: &'static str) {
         if let Some(((at, text), (_, datatype))) = self.string(number, "value").zip(self.string(number, "datatype")) {
-            self.lexical(at, &text, Form::of_datatype(&datatype), production, || "value".to_owned());
+            self.lexical(at, &text, Form::of_datatype(&datatype), production, || {
+                "value".to_owned()
+            });
         }
     }
 
@@ -51,7 +57,10 @@ impl<'d> Walker<'d, '_, '_> {
             && let Some((at, source)) = self.string(versioning, "derivedFrom")
             && previous == source
         {
-            let message = message!("previousVersion and derivedFrom are the same IRI, {}; keep one", Quoted(at));
+            let message = message!(
+                "previousVersion and derivedFrom are the same IRI, {}; keep one",
+                Quoted(at)
+            );
             self.error(rules::VERSION_LINEAGE, at, production, message);
         }
     }
@@ -60,7 +69,11 @@ impl<'d> Walker<'d, '_, '_> {
         if let Some(((min_at, min), (max_at, max))) = self.count(cardinality, "min").zip(self.count(cardinality, "max"))
             && min > max
         {
-            let message = message!("min must not exceed max: {} is greater than {}", Quoted(min_at), Quoted(max_at));
+            let message = message!(
+                "min must not exceed max: {} is greater than {}",
+                Quoted(min_at),
+                Quoted(max_at)
+            );
             self.error(rules::CARDINALITY_ORDER, cardinality, production, message);
         }
     }
@@ -94,7 +107,11 @@ impl<'d> Walker<'d, '_, '_> {
     /// The default of a multi-valued enum, in the slot called `slot`, names no token twice.
     pub(super) fn distinct_defaults(&mut self, defaults: Value<'d>, slot: &str, production: &'static str) {
         for (first, later) in self.repeats(defaults, "value", str::cmp) {
-            let message = message!("{slot} has a duplicate entry {} (also at {})", Quoted(later), first.path());
+            let message = message!(
+                "{slot} has a duplicate entry {} (also at {})",
+                Quoted(later),
+                first.path()
+            );
             self.reject(rules::DEFAULTS_UNIQUE, later, production, message);
         }
     }

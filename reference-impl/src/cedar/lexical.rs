@@ -55,18 +55,26 @@ impl Form {
                 rule,
                 "an ASCII identifier (AsciiIdentifier): a letter, then letters, digits, _ or -",
             ),
-            Self::Iri => (plain(is_iri(text)), rules::IRI, "a valid IRI (RFC 3987), which starts with a scheme"),
-            Self::LanguageTag => {
-                (plain(is_language_tag(text)), rules::LANGUAGE_TAG, "a well-formed BCP 47 language tag, such as en-GB")
-            }
+            Self::Iri => (
+                plain(is_iri(text)),
+                rules::IRI,
+                "a valid IRI (RFC 3987), which starts with a scheme",
+            ),
+            Self::LanguageTag => (
+                plain(is_language_tag(text)),
+                rules::LANGUAGE_TAG,
+                "a well-formed BCP 47 language tag, such as en-GB",
+            ),
             Self::SemanticVersion => (
                 plain(is_semantic_version(text)),
                 rules::SEMANTIC_VERSION,
                 "a valid SemanticVersion 2.0.0 string, such as 1.4.0",
             ),
-            Self::Timestamp => {
-                (temporal::timestamp(text), rules::TIMESTAMP, "an ISO 8601 XSD dateTime, such as 2026-01-31T09:30:00Z")
-            }
+            Self::Timestamp => (
+                temporal::timestamp(text),
+                rules::TIMESTAMP,
+                "an ISO 8601 XSD dateTime, such as 2026-01-31T09:30:00Z",
+            ),
             Self::Integer => (
                 plain(is_natural(text.strip_prefix('-').unwrap_or(text))),
                 rules::INTEGER_FORM,
@@ -77,15 +85,41 @@ impl Form {
                 rules::ILL_TYPED,
                 "a well-formed xsd:decimal, such as -1.25, with no exponent",
             ),
-            Self::Float => (plain(is_float(text)), rules::ILL_TYPED, "a well-formed xsd:float, such as 1.5E3 or INF"),
-            Self::Double => (plain(is_float(text)), rules::ILL_TYPED, "a well-formed xsd:double, such as 1.5E3 or INF"),
-            Self::Year => (plain(temporal::is_year(text)), rules::ILL_TYPED, "a year of the form YYYY"),
-            Self::YearMonth => (plain(temporal::is_year_month(text)), rules::ILL_TYPED, "a month of the form YYYY-MM"),
-            Self::Date => (temporal::date(text), rules::ILL_TYPED, "a well-formed xsd:date, such as 2026-01-31"),
-            Self::Time => (temporal::time(text), rules::ILL_TYPED, "a well-formed xsd:time, such as 09:30:00"),
-            Self::DateTime => {
-                (temporal::date_time(text), rules::ILL_TYPED, "a well-formed xsd:dateTime, such as 2026-01-31T09:30:00")
-            }
+            Self::Float => (
+                plain(is_float(text)),
+                rules::ILL_TYPED,
+                "a well-formed xsd:float, such as 1.5E3 or INF",
+            ),
+            Self::Double => (
+                plain(is_float(text)),
+                rules::ILL_TYPED,
+                "a well-formed xsd:double, such as 1.5E3 or INF",
+            ),
+            Self::Year => (
+                plain(temporal::is_year(text)),
+                rules::ILL_TYPED,
+                "a year of the form YYYY",
+            ),
+            Self::YearMonth => (
+                plain(temporal::is_year_month(text)),
+                rules::ILL_TYPED,
+                "a month of the form YYYY-MM",
+            ),
+            Self::Date => (
+                temporal::date(text),
+                rules::ILL_TYPED,
+                "a well-formed xsd:date, such as 2026-01-31",
+            ),
+            Self::Time => (
+                temporal::time(text),
+                rules::ILL_TYPED,
+                "a well-formed xsd:time, such as 09:30:00",
+            ),
+            Self::DateTime => (
+                temporal::date_time(text),
+                rules::ILL_TYPED,
+                "a well-formed xsd:dateTime, such as 2026-01-31T09:30:00",
+            ),
         };
         outcome.ok_or((rule, expected))
     }
@@ -99,7 +133,11 @@ pub(super) fn is_normal(text: &str) -> bool {
 
 /// `text` in Normalization Form C.
 pub(super) fn normalise(text: Cow<'_, str>) -> Cow<'_, str> {
-    if is_normal(&text) { text } else { Cow::Owned(text.nfc().collect()) }
+    if is_normal(&text) {
+        text
+    } else {
+        Cow::Owned(text.nfc().collect())
+    }
 }
 
 pub(super) fn is_digits(text: &str) -> bool {
@@ -113,7 +151,9 @@ pub(super) fn is_natural(text: &str) -> bool {
 
 fn is_identifier(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_alphabetic())
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
 }
 
 fn is_iri(text: &str) -> bool {
@@ -149,7 +189,9 @@ fn is_semantic_version(text: &str) -> bool {
     let (core, pre_release) = text.split_once('-').unwrap_or((text, "0"));
     core.split('.').count() == 3
         && core.split('.').all(is_natural)
-        && pre_release.split('.').all(|word| is_word(word) && (is_natural(word) || !is_digits(word)))
+        && pre_release
+            .split('.')
+            .all(|word| is_word(word) && (is_natural(word) || !is_digits(word)))
         && build.split('.').all(is_word)
 }
 
@@ -179,7 +221,10 @@ mod tests {
         let pieces = ["", "a", "7", ":", "/", "//", ".", "-", "_", "@", "%", " ", "é"];
         let mut texts = vec![String::new(), "a:".to_owned(), "a://".to_owned()];
         for _ in 0..3 {
-            texts = texts.iter().flat_map(|text| pieces.map(|piece| format!("{text}{piece}"))).collect();
+            texts = texts
+                .iter()
+                .flat_map(|text| pieces.map(|piece| format!("{text}{piece}")))
+                .collect();
         }
         texts.retain(|text| is_plain_iri(text));
         assert!(texts.len() > 1000);

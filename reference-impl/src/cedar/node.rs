@@ -27,17 +27,29 @@ pub enum Node {
 impl Node {
     /// A boolean's value.
     pub fn as_bool(&self) -> Option<bool> {
-        if let Self::Boolean(truth) = self { Some(*truth) } else { None }
+        if let Self::Boolean(truth) = self {
+            Some(*truth)
+        } else {
+            None
+        }
     }
 
     /// A count's value.
     pub fn as_count(&self) -> Option<&Count> {
-        if let Self::Count(count) = self { Some(count) } else { None }
+        if let Self::Count(count) = self {
+            Some(count)
+        } else {
+            None
+        }
     }
 
     /// A string's text.
     pub fn as_str(&self) -> Option<&str> {
-        if let Self::String(text) = self { Some(text) } else { None }
+        if let Self::String(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// A list's elements.
@@ -52,12 +64,20 @@ impl Node {
 
     /// An object's properties.
     pub fn as_object(&self) -> Option<&Object> {
-        if let Self::Object(object) = self { Some(object) } else { None }
+        if let Self::Object(object) = self {
+            Some(object)
+        } else {
+            None
+        }
     }
 
     /// An object's properties, to edit.
     pub fn as_object_mut(&mut self) -> Option<&mut Object> {
-        if let Self::Object(object) = self { Some(object) } else { None }
+        if let Self::Object(object) = self {
+            Some(object)
+        } else {
+            None
+        }
     }
 }
 

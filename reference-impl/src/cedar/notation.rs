@@ -96,7 +96,12 @@ pub(super) enum Blame {
 }
 
 const fn production(name: &'static str, shape: Shape) -> Production {
-    Production { name, shape, editions: ALL, invariant: None }
+    Production {
+        name,
+        shape,
+        editions: ALL,
+        invariant: None,
+    }
 }
 
 pub(super) static BOOLEAN: Production = production("", Shape::Boolean);
@@ -138,7 +143,13 @@ pub(super) const fn untagged(name: &'static str, slots: &'static [Slot]) -> Prod
 }
 
 pub(super) const fn union(name: &'static str, members: &'static [&'static Production]) -> Production {
-    production(name, Shape::Union { members, of_family: None })
+    production(
+        name,
+        Shape::Union {
+            members,
+            of_family: None,
+        },
+    )
 }
 
 pub(super) const fn union_with_families(
@@ -146,7 +157,13 @@ pub(super) const fn union_with_families(
     members: &'static [&'static Production],
     of_family: fn(&Family) -> &Production,
 ) -> Production {
-    production(name, Shape::Union { members, of_family: Some(of_family) })
+    production(
+        name,
+        Shape::Union {
+            members,
+            of_family: Some(of_family),
+        },
+    )
 }
 
 impl Production {
@@ -159,16 +176,25 @@ impl Production {
     }
 
     pub(super) const fn holding(self, invariant: Invariant) -> Self {
-        Self { invariant: Some(invariant), ..self }
+        Self {
+            invariant: Some(invariant),
+            ..self
+        }
     }
 
     /// The properties that an object may have in `edition`, besides `kind`.
     pub(super) fn slots(&self, edition: Edition) -> impl Iterator<Item = &'static Slot> + use<> {
-        self.slots_of_any_edition().iter().filter(move |slot| slot.is_in(edition))
+        self.slots_of_any_edition()
+            .iter()
+            .filter(move |slot| slot.is_in(edition))
     }
 
     pub(super) fn slots_of_any_edition(&self) -> &'static [Slot] {
-        if let Shape::Object { slots, .. } = self.shape { slots } else { &[] }
+        if let Shape::Object { slots, .. } = self.shape {
+            slots
+        } else {
+            &[]
+        }
     }
 
     pub(super) fn slot(&self, name: &str, edition: Edition) -> Option<&'static Slot> {
@@ -176,7 +202,11 @@ impl Production {
     }
 
     pub(super) fn element(&self) -> Option<&'static Production> {
-        if let Shape::Array { of, .. } = self.shape { Some(of) } else { None }
+        if let Shape::Array { of, .. } = self.shape {
+            Some(of)
+        } else {
+            None
+        }
     }
 
     /// The tagged objects that may stand where this production does.
@@ -187,7 +217,10 @@ impl Production {
             _ => (None, &[][..], None),
         };
         let families = of_family.into_iter().flat_map(|pick| FAMILIES.iter().map(pick));
-        own.into_iter().chain(members.iter().copied()).chain(families).filter(move |it| it.editions.contains(&edition))
+        own.into_iter()
+            .chain(members.iter().copied())
+            .chain(families)
+            .filter(move |it| it.editions.contains(&edition))
     }
 
     pub(super) fn variant(&'static self, kind: &str, edition: Edition) -> Option<&'static Production> {
@@ -215,20 +248,37 @@ impl Target {
 
 pub(super) const fn required(name: &'static str, production: &'static Production) -> Slot {
     let absence = rules::REQUIRED_PROPERTY;
-    Slot { name, production, presence: Presence::Required, editions: ALL, rule: None, absence, blame: Blame::Usual }
+    Slot {
+        name,
+        production,
+        presence: Presence::Required,
+        editions: ALL,
+        rule: None,
+        absence,
+        blame: Blame::Usual,
+    }
 }
 
 pub(super) const fn optional(name: &'static str, production: &'static Production) -> Slot {
-    Slot { presence: Presence::Optional, ..required(name, production) }
+    Slot {
+        presence: Presence::Optional,
+        ..required(name, production)
+    }
 }
 
 pub(super) const fn omitted_if_empty(name: &'static str, production: &'static Production) -> Slot {
-    Slot { presence: Presence::OmittedIfEmpty, ..required(name, production) }
+    Slot {
+        presence: Presence::OmittedIfEmpty,
+        ..required(name, production)
+    }
 }
 
 /// A property whose presence breaks `rule`.
 pub(super) const fn barred(name: &'static str, rule: Rule) -> Slot {
-    Slot { presence: Presence::Barred, ..required(name, &BOOLEAN).under(rule) }
+    Slot {
+        presence: Presence::Barred,
+        ..required(name, &BOOLEAN).under(rule)
+    }
 }
 
 impl Slot {
@@ -237,7 +287,10 @@ impl Slot {
     }
 
     pub(super) const fn under(self, rule: Rule) -> Self {
-        Self { rule: Some(rule), ..self }
+        Self {
+            rule: Some(rule),
+            ..self
+        }
     }
 
     pub(super) const fn by(self, absence: Rule) -> Self {
@@ -245,11 +298,17 @@ impl Slot {
     }
 
     pub(super) const fn blames_slot(self) -> Self {
-        Self { blame: Blame::Slot, ..self }
+        Self {
+            blame: Blame::Slot,
+            ..self
+        }
     }
 
     pub(super) const fn blames_owner(self) -> Self {
-        Self { blame: Blame::Owner, ..self }
+        Self {
+            blame: Blame::Owner,
+            ..self
+        }
     }
 
     pub(super) fn is_in(&self, edition: Edition) -> bool {

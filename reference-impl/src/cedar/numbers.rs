@@ -21,7 +21,10 @@ impl Natural {
     /// The count that `value` spells in any way: a string of digits, or a number with no fraction or sign.
     pub(super) fn read(value: Value<'_>) -> Option<Self> {
         let string = value.as_str();
-        let text = string.as_deref().filter(|digits| is_natural(digits)).or(value.as_number())?;
+        let text = string
+            .as_deref()
+            .filter(|digits| is_natural(digits))
+            .or(value.as_number())?;
         if let Ok(safe @ ..=MAX_SAFE) = text.parse() {
             return Some(Self::Safe(safe));
         }
@@ -81,12 +84,17 @@ pub(super) struct Bound {
 
 impl Bound {
     pub(super) fn parse(text: &str, form: Form) -> Option<Self> {
-        Some(Self { number: Number::parse(text, form)?, text: text.to_owned() })
+        Some(Self {
+            number: Number::parse(text, form)?,
+            text: text.to_owned(),
+        })
     }
 
     /// Whether `number` is on this bound or on its `side`.
     pub(super) fn admits(&self, number: &Number, side: Ordering) -> bool {
-        number.partial_cmp(&self.number).is_some_and(|order| order == side || order.is_eq())
+        number
+            .partial_cmp(&self.number)
+            .is_some_and(|order| order == side || order.is_eq())
     }
 }
 

@@ -64,7 +64,12 @@ impl Pattern {
                 _ => spelled_out.extend([character].into_iter().chain(escaped)),
             }
         }
-        Self { source: source.to_owned(), spelled_out, has_set_operator, shared: OnceLock::new() }
+        Self {
+            source: source.to_owned(),
+            spelled_out,
+            has_set_operator,
+            shared: OnceLock::new(),
+        }
     }
 
     fn compile(&self, max_bytes: usize) -> Result<DFA, String> {
@@ -81,13 +86,27 @@ impl Pattern {
         };
         // Spelling out can make sense of nonsense, such as `[\b]`, so the pattern must parse as written too.
         let expression = parse(&self.source).and_then(|_| parse(&self.spelled_out))?;
-        let limits = thompson::Config::new().nfa_size_limit(Some(max_bytes)).which_captures(WhichCaptures::None);
-        let nfa = NFA::compiler().configure(limits).build_from_hir(&expression).map_err(|_| TOO_COSTLY)?;
+        let limits = thompson::Config::new()
+            .nfa_size_limit(Some(max_bytes))
+            .which_captures(WhichCaptures::None);
+        let nfa = NFA::compiler()
+            .configure(limits)
+            .build_from_hir(&expression)
+            .map_err(|_| TOO_COSTLY)?;
         let longest = DFA::config().match_kind(MatchKind::All);
-        let bounded = longest.cache_capacity(AUTOMATON_BYTES).minimum_cache_clear_count(Some(0));
+        let bounded = longest
+            .cache_capacity(AUTOMATON_BYTES)
+            .minimum_cache_clear_count(Some(0));
         let has_word_edge = nfa.look_set_any().contains_word_unicode();
-        let reason = if has_word_edge { r"regex dialects differ on \< and \>" } else { TOO_COSTLY };
-        DFA::builder().configure(bounded).build_from_nfa(nfa).map_err(|_| reason.to_owned())
+        let reason = if has_word_edge {
+            r"regex dialects differ on \< and \>"
+        } else {
+            TOO_COSTLY
+        };
+        DFA::builder()
+            .configure(bounded)
+            .build_from_nfa(nfa)
+            .map_err(|_| reason.to_owned())
     }
 }
 
@@ -106,7 +125,10 @@ impl Matcher {
             return Err("this document's patterns have used all the memory that they are allowed".to_owned());
         }
         let automaton = self.automata.entry(pattern).or_insert_with(|| {
-            let shared = pattern.shared.get_or_init(|| pattern.compile(SHARED_BYTES).ok()).clone();
+            let shared = pattern
+                .shared
+                .get_or_init(|| pattern.compile(SHARED_BYTES).ok())
+                .clone();
             let compiled = shared.map_or_else(|| pattern.compile(AUTOMATON_BYTES), Ok);
             self.spent += match &compiled {
                 Ok(dfa) => dfa.get_nfa().memory_usage(),
@@ -128,13 +150,19 @@ impl Matcher {
             return Err(r"regex dialects differ on what \d, \w, \s and \b match outside ASCII".to_owned());
         }
         let before = cache.memory_usage();
-        let outcome = dfa.try_search_fwd(cache, &Input::new(text).anchored(Anchored::Yes)).and_then(|longest| {
-            if longest.is_some_and(|end| end.offset() == text.len()) {
-                return Ok(Match::Whole);
-            }
-            let anywhere = dfa.try_search_fwd(cache, &Input::new(text).earliest(true))?;
-            Ok(if anywhere.is_some() { Match::Part } else { Match::Nothing })
-        });
+        let outcome = dfa
+            .try_search_fwd(cache, &Input::new(text).anchored(Anchored::Yes))
+            .and_then(|longest| {
+                if longest.is_some_and(|end| end.offset() == text.len()) {
+                    return Ok(Match::Whole);
+                }
+                let anywhere = dfa.try_search_fwd(cache, &Input::new(text).earliest(true))?;
+                Ok(if anywhere.is_some() {
+                    Match::Part
+                } else {
+                    Match::Nothing
+                })
+            });
         *spent += cache.memory_usage().saturating_sub(before);
         // A search that gave up has cost one state, however little it has kept.
         outcome.map_err(|_| {

@@ -26,12 +26,20 @@ struct Site {
 impl Site {
     /// The production that a wire-shape error names, when `expected` should stand here.
     fn blame(self, expected: &Production) -> &'static str {
-        if self.slot.blame == Blame::Owner || expected.name.is_empty() { self.owner.name } else { expected.name }
+        if self.slot.blame == Blame::Owner || expected.name.is_empty() {
+            self.owner.name
+        } else {
+            expected.name
+        }
     }
 
     /// The production that a fault in the content of a string or number names.
     fn blame_content(self, expected: &Production) -> &'static str {
-        if self.slot.blame == Blame::Slot { expected.name } else { self.owner.name }
+        if self.slot.blame == Blame::Slot {
+            expected.name
+        } else {
+            self.owner.name
+        }
     }
 
     /// What to call the value in a message.
@@ -58,15 +66,26 @@ impl<'d> Walker<'d, '_, '_> {
             return;
         }
         if is(&TEMPLATE) && self.summary.is_none() {
-            self.namesake = self.catalog.zip(self.string(root, "id")).and_then(|(catalog, (_, id))| catalog.find(&id));
+            self.namesake = self
+                .catalog
+                .zip(self.string(root, "id"))
+                .and_then(|(catalog, (_, id))| catalog.find(&id));
         }
-        self.value(root, &ARTIFACT, Site { owner: &ARTIFACT, slot: &ROOT });
+        self.value(
+            root,
+            &ARTIFACT,
+            Site {
+                owner: &ARTIFACT,
+                slot: &ROOT,
+            },
+        );
         match self.catalog {
             None if is(&TEMPLATE) => self
                 .sink
                 .note("no catalog was given, so references, and defaults against their fields, were not checked"),
             None if is(&INSTANCE) => {
-                self.sink.note("no catalog was given, so the instance was not checked against its template");
+                self.sink
+                    .note("no catalog was given, so the instance was not checked against its template");
             }
             _ => {}
         }
@@ -101,17 +120,24 @@ impl<'d> Walker<'d, '_, '_> {
     }
 
     fn object(&mut self, object: Value<'d>, production: &'static Production) {
-        let Shape::Object { tagged, slots } = production.shape else { return };
+        let Shape::Object { tagged, slots } = production.shape else {
+            return;
+        };
         let edition = self.edition;
         if self.may_repeat_names {
             // Decoders differ on which of two values counts, so neither is judged.
             for slot in slots.iter().filter(|slot| is_repeated(object, slot.name)) {
-                object.members().filter(|member| member.name == slot.name).for_each(|it| self.mark_unsound(it.value));
+                object
+                    .members()
+                    .filter(|member| member.name == slot.name)
+                    .for_each(|it| self.mark_unsound(it.value));
             }
         }
         // The 2026-07 wire grammar has `members` where its fixtures have `entries`.
-        let is_misnamed = matches!(production.invariant, Some(Invariant::Instance | Invariant::NestedInstance))
-            && edition.entries() == "entries"
+        let is_misnamed = matches!(
+            production.invariant,
+            Some(Invariant::Instance | Invariant::NestedInstance)
+        ) && edition.entries() == "entries"
             && object.get("entries").is_none()
             && object.get("members").is_some();
         let mut present = 0_u32;
@@ -119,11 +145,22 @@ impl<'d> Walker<'d, '_, '_> {
             if tagged && member.name == "kind" {
                 continue;
             }
-            match slots.iter().enumerate().find(|(_, slot)| slot.name == member.name && slot.is_in(edition)) {
+            match slots
+                .iter()
+                .enumerate()
+                .find(|(_, slot)| slot.name == member.name && slot.is_in(edition))
+            {
                 Some((position, slot)) => {
                     present |= 1 << position;
                     if self.is_sound(member.value) {
-                        self.value(member.value, slot.production, Site { owner: production, slot });
+                        self.value(
+                            member.value,
+                            slot.production,
+                            Site {
+                                owner: production,
+                                slot,
+                            },
+                        );
                     }
                 }
                 None if is_extension(&member.name) => {}
@@ -137,7 +174,11 @@ impl<'d> Walker<'d, '_, '_> {
         for (position, slot) in slots.iter().enumerate() {
             let absent = slot.presence == Presence::Required && present & (1 << position) == 0 && slot.is_in(edition);
             if absent && !(is_misnamed && slot.name == "entries") {
-                let message = message!("required property \"{}\" is missing from {}", slot.name, production.name);
+                let message = message!(
+                    "required property \"{}\" is missing from {}",
+                    slot.name,
+                    production.name
+                );
                 self.error(slot.absence, object, production.name, message);
             }
         }
@@ -146,16 +187,26 @@ impl<'d> Walker<'d, '_, '_> {
 
     fn undeclared(&mut self, production: &'static Production, member: &Member<'d>) {
         let (edition, owner, name) = (self.edition, production.name, Quoted(&*member.name));
-        let elsewhere = production.slots_of_any_edition().iter().find(|slot| slot.name == member.name);
+        let elsewhere = production
+            .slots_of_any_edition()
+            .iter()
+            .find(|slot| slot.name == member.name);
         let barred = elsewhere.filter(|slot| slot.presence == Presence::Barred && slot.editions.contains(&edition));
         self.mark_unsound(member.value);
         if member.name == "kind" {
             let message = message!("unknown property \"kind\": {owner} is untagged, so it never carries one");
             self.error(rules::KIND_FORBIDDEN, member.key, owner, message);
         } else if let Some(rule) = barred.and_then(|slot| slot.rule) {
-            self.error(rule, member.key, owner, message!("unknown property {name}: {owner} must not have one"));
+            self.error(
+                rule,
+                member.key,
+                owner,
+                message!("unknown property {name}: {owner} must not have one"),
+            );
         } else {
-            let other = Edition::ALL.into_iter().find(|&other| elsewhere.is_some_and(|slot| slot.is_in(other)));
+            let other = Edition::ALL
+                .into_iter()
+                .find(|&other| elsewhere.is_some_and(|slot| slot.is_in(other)));
             let message = message!(
                 "unknown property {name}{}: {owner} has {}",
                 of_edition(other),
@@ -171,13 +222,23 @@ impl<'d> Walker<'d, '_, '_> {
             let message = message!("required property \"kind\" is missing: every {name} is tagged");
             return self.reject(rules::KIND_REQUIRED, object, blame, message);
         };
-        let other = Edition::ALL.into_iter().find(|&other| expected.of(object, other).is_some());
+        let other = Edition::ALL
+            .into_iter()
+            .find(|&other| expected.of(object, other).is_some());
         let message = message!(
             "kind {}{} is not a recognised {name} variant: {} must be {}{}",
-            if kind.kind() == Kind::String { Quoted(kind).to_string() } else { format!("({})", kind.kind()) },
+            if kind.kind() == Kind::String {
+                Quoted(kind).to_string()
+            } else {
+                format!("({})", kind.kind())
+            },
             of_edition(other),
             site.subject(expected),
-            if matches!(expected.shape, Shape::Union { .. }) { "one of " } else { "a " },
+            if matches!(expected.shape, Shape::Union { .. }) {
+                "one of "
+            } else {
+                "a "
+            },
             list(expected.variants(edition).map(|variant| variant.name))
         );
         self.reject(site.slot.rule.unwrap_or(rules::KIND_KNOWN), object, blame, message);
@@ -193,23 +254,43 @@ impl<'d> Walker<'d, '_, '_> {
             (Kind::Object, _, Shape::Count | Shape::Text(_) | Shape::Enumeration(_)) => rules::FLAT_WRAPPER,
             _ => rules::JSON_TYPE,
         };
-        let remedy = if found == Kind::Null && omissible { "; leave the property out instead" } else { "" };
-        let message =
-            message!("{}: expected {}, found {found}{remedy}", site.subject(expected), describe(expected, edition));
+        let remedy = if found == Kind::Null && omissible {
+            "; leave the property out instead"
+        } else {
+            ""
+        };
+        let message = message!(
+            "{}: expected {}, found {found}{remedy}",
+            site.subject(expected),
+            describe(expected, edition)
+        );
         self.reject(rule, value, site.blame(expected), message);
     }
 
     fn empty(&mut self, array: Value<'d>, expected: &'static Production, site: Site) {
-        let languages = expected.element().is_some_and(|element| std::ptr::eq(element, &LANGUAGE_TAG));
-        let rule = if languages { rules::PERMITTED_LANGUAGES_NON_EMPTY } else { rules::NON_EMPTY_ARRAY };
-        let message = message!("{} must be a non-empty array, with at least one element", site.subject(expected));
+        let languages = expected
+            .element()
+            .is_some_and(|element| std::ptr::eq(element, &LANGUAGE_TAG));
+        let rule = if languages {
+            rules::PERMITTED_LANGUAGES_NON_EMPTY
+        } else {
+            rules::NON_EMPTY_ARRAY
+        };
+        let message = message!(
+            "{} must be a non-empty array, with at least one element",
+            site.subject(expected)
+        );
         self.reject(rule, array, site.blame(expected), message);
     }
 
     fn choice(&mut self, value: Value<'d>, choices: &[&str], expected: &'static Production, site: Site) {
         if !value.as_str().is_some_and(|text| choices.contains(&&*text)) {
             let (name, slot) = (expected.name, site.slot.name);
-            let message = message!("unknown {name} value {}: {slot} must be {}", Quoted(value), alternatives(choices));
+            let message = message!(
+                "unknown {name} value {}: {slot} must be {}",
+                Quoted(value),
+                alternatives(choices)
+            );
             self.reject(rules::ENUM_VALUE, value, site.blame(expected), message);
         }
     }
@@ -221,7 +302,9 @@ impl<'d> Walker<'d, '_, '_> {
             self.warn(rules::NFC_INPUT, value, site.blame(expected), message);
             text = normalise(text);
         }
-        self.lexical(value, &text, form, site.blame_content(expected), || site.subject(expected));
+        self.lexical(value, &text, form, site.blame_content(expected), || {
+            site.subject(expected)
+        });
     }
 
     /// Checks that `text`, the content of `value`, is of `form`.
@@ -236,13 +319,23 @@ impl<'d> Walker<'d, '_, '_> {
         match form.check(text) {
             Ok(None) => {}
             Ok(Some((ruling, doubt))) => {
-                self.warn(ruling, value, production, message!("{} {} {doubt}", subject(), Quoted(text)));
+                self.warn(
+                    ruling,
+                    value,
+                    production,
+                    message!("{} {} {doubt}", subject(), Quoted(text)),
+                );
             }
             Err((rule, right)) if rule.category == Category::WireShape => {
                 self.reject(rule, value, production, message!("{} must be {right}", subject()));
             }
             Err((rule, right)) => {
-                self.reject(rule, value, production, message!("{} {} is not {right}", subject(), Quoted(text)));
+                self.reject(
+                    rule,
+                    value,
+                    production,
+                    message!("{} {} is not {right}", subject(), Quoted(text)),
+                );
             }
         }
     }
@@ -277,14 +370,18 @@ fn is_repeated(object: Value<'_>, name: &str) -> bool {
 
 /// Whether `kind` names a tagged production that is no artifact.
 fn is_part(kind: &str, edition: Edition) -> bool {
-    let specs = ARTIFACT.variants(edition).filter_map(|artifact| artifact.slot("fieldSpec", edition));
+    let specs = ARTIFACT
+        .variants(edition)
+        .filter_map(|artifact| artifact.slot("fieldSpec", edition));
     ([&VALUE, &ANNOTATION_VALUE, &SOURCE, &MEMBER, &INSTANCE_ENTRY].into_iter())
         .chain(specs.map(|slot| slot.production))
         .any(|union| union.variant(kind, edition).is_some())
 }
 
 fn of_edition(edition: Option<Edition>) -> String {
-    edition.map(|edition| format!(" (of cedar@{edition})")).unwrap_or_default()
+    edition
+        .map(|edition| format!(" (of cedar@{edition})"))
+        .unwrap_or_default()
 }
 
 fn list<'n>(names: impl Iterator<Item = &'n str>) -> String {
@@ -296,7 +393,11 @@ fn or_else(text: String, otherwise: &str) -> String {
 }
 
 fn alternatives(choices: &[&str]) -> String {
-    choices.iter().map(|choice| format!("\"{choice}\"")).collect::<Vec<_>>().join(" or ")
+    choices
+        .iter()
+        .map(|choice| format!("\"{choice}\""))
+        .collect::<Vec<_>>()
+        .join(" or ")
 }
 
 /// The right form of a production, for a message.
@@ -316,7 +417,11 @@ fn describe(production: &'static Production, edition: Edition) -> String {
         Shape::Object { tagged, .. } => {
             let kind = tagged.then(|| format!("\"kind\": \"{name}\""));
             let slots = production.slots(edition).map(|slot| {
-                format!("\"{}\"{}: …", slot.name, if slot.presence == Presence::Required { "" } else { "?" })
+                format!(
+                    "\"{}\"{}: …",
+                    slot.name,
+                    if slot.presence == Presence::Required { "" } else { "?" }
+                )
             });
             format!(
                 "an object ({name}) of the form {{{}}}",

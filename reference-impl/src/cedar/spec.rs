@@ -17,7 +17,10 @@ pub(crate) struct Cedar {
 
 impl Cedar {
     const fn new(edition: Edition) -> Self {
-        Self { edition, info: info(edition) }
+        Self {
+            edition,
+            info: info(edition),
+        }
     }
 }
 
@@ -39,7 +42,9 @@ impl Spec for Cedar {
     fn recognises(&self, _file_name: &str, root: Option<Value<'_>>) -> bool {
         root.is_some_and(|root| {
             let has = |name| root.get(name).is_some();
-            let is_artifact = Edition::ALL.into_iter().any(|edition| ARTIFACT.of(root, edition).is_some());
+            let is_artifact = Edition::ALL
+                .into_iter()
+                .any(|edition| ARTIFACT.of(root, edition).is_some());
             (is_artifact && has("id")) || (has("modelVersion") && (has("kind") || has("metadata")))
         })
     }
@@ -51,7 +56,10 @@ impl Spec for Cedar {
             Some(sources) => codec.with_catalog(sources)?,
             None => codec,
         };
-        Ok(Box::new(Prepared { edition: self.edition, codec }))
+        Ok(Box::new(Prepared {
+            edition: self.edition,
+            codec,
+        }))
     }
 
     fn compare(&self, _operation: &str, input: &[u8], expected: Option<&[u8]>, actual: &[u8]) -> Result<(), Mismatch> {
@@ -70,7 +78,10 @@ impl Checker for Prepared {
             "validate" => Ok(self.codec.validate(input)?.into()),
             "encode" => {
                 let Checked { value, report } = self.codec.decode(input)?;
-                Ok(Checked::new(value.map(|artifact| self.codec.write(&artifact)).transpose()?, report))
+                Ok(Checked::new(
+                    value.map(|artifact| self.codec.write(&artifact)).transpose()?,
+                    report,
+                ))
             }
             _ => Err(info(self.edition).no_operation(operation)),
         }

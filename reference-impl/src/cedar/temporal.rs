@@ -6,11 +6,22 @@ use super::lexical::{Doubt, is_digits};
 use super::rules;
 use crate::rfc3339::days_in_month;
 
-const NO_SECONDS: Doubt =
-    (rules::MINUTE_PRECISION, "has no seconds: minute precision asks for that, but XSD forbids it");
-const END_OF_DAY: Doubt = (rules::XSD_EXTREMES, "has the hour 24, which XSD allows but not every decoder does");
-const FAR_YEAR: Doubt = (rules::XSD_EXTREMES, "has a year outside 0000 to 9999, which not every decoder allows");
-const LONG_FRACTION: Doubt = (rules::XSD_EXTREMES, "has over nine fraction digits, which not every decoder allows");
+const NO_SECONDS: Doubt = (
+    rules::MINUTE_PRECISION,
+    "has no seconds: minute precision asks for that, but XSD forbids it",
+);
+const END_OF_DAY: Doubt = (
+    rules::XSD_EXTREMES,
+    "has the hour 24, which XSD allows but not every decoder does",
+);
+const FAR_YEAR: Doubt = (
+    rules::XSD_EXTREMES,
+    "has a year outside 0000 to 9999, which not every decoder allows",
+);
+const LONG_FRACTION: Doubt = (
+    rules::XSD_EXTREMES,
+    "has over nine fraction digits, which not every decoder allows",
+);
 
 /// The finest component of a time.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,16 +51,26 @@ impl Time {
         let (precision, (fraction, zone)) = match (second, rest.strip_prefix('.')) {
             (None, _) => (Precision::Minute, ("", rest)),
             (Some(_), None) => (Precision::Second, ("", rest)),
-            (Some(_), Some(rest)) => (Precision::Fraction, Some(leading_digits(rest)).filter(|it| !it.0.is_empty())?),
+            (Some(_), Some(rest)) => (
+                Precision::Fraction,
+                Some(leading_digits(rest)).filter(|it| !it.0.is_empty())?,
+            ),
         };
         let second = second.unwrap_or(0);
         let end_of_day = (hour, minute, second) == (24, 0, 0) && fraction.bytes().all(|digit| digit == b'0');
         let valid = (end_of_day || (hour < 24 && minute < 60 && second < 60)) && is_optional_zone(zone);
-        valid.then_some(Self { precision, zoned: !zone.is_empty(), fraction_digits: fraction.len(), end_of_day })
+        valid.then_some(Self {
+            precision,
+            zoned: !zone.is_empty(),
+            fraction_digits: fraction.len(),
+            end_of_day,
+        })
     }
 
     fn doubt(&self) -> Option<Doubt> {
-        (self.precision == Precision::Minute).then_some(NO_SECONDS).or(self.end_of_day.then_some(END_OF_DAY))
+        (self.precision == Precision::Minute)
+            .then_some(NO_SECONDS)
+            .or(self.end_of_day.then_some(END_OF_DAY))
     }
 }
 
@@ -99,7 +120,9 @@ pub(super) fn is_year_month(text: &str) -> bool {
 }
 
 pub(super) fn date(text: &str) -> Option<Option<Doubt>> {
-    day(text).filter(|(_, zone)| is_optional_zone(zone)).map(|(doubt, _)| doubt)
+    day(text)
+        .filter(|(_, zone)| is_optional_zone(zone))
+        .map(|(doubt, _)| doubt)
 }
 
 pub(super) fn time(text: &str) -> Option<Option<Doubt>> {

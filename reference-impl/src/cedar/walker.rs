@@ -90,12 +90,16 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
     }
 
     pub(super) fn is_sound(&self, value: Value<'d>) -> bool {
-        self.unsound.get(value.index() / 64).is_none_or(|word| word & (1 << (value.index() % 64)) == 0)
+        self.unsound
+            .get(value.index() / 64)
+            .is_none_or(|word| word & (1 << (value.index() % 64)) == 0)
     }
 
     /// A property of `object`, if both are sound.
     pub(super) fn get(&self, object: Value<'d>, name: &str) -> Option<Value<'d>> {
-        object.get(name).filter(|&value| self.is_sound(object) && self.is_sound(value))
+        object
+            .get(name)
+            .filter(|&value| self.is_sound(object) && self.is_sound(value))
     }
 
     /// A sound string property, and its text in NFC.
@@ -105,7 +109,9 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
     }
 
     pub(super) fn is(&self, object: Value<'d>, name: &str, text: &str) -> bool {
-        self.get(object, name).and_then(Value::as_str).is_some_and(|found| found == text)
+        self.get(object, name)
+            .and_then(Value::as_str)
+            .is_some_and(|found| found == text)
     }
 
     pub(super) fn count(&self, object: Value<'d>, name: &str) -> Option<(Value<'d>, Natural)> {
@@ -124,7 +130,11 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
             return Vec::new();
         }
         let mut strings = std::mem::take(&mut self.strings);
-        strings.extend(list.elements().filter_map(|element| self.string(element, name)).map(|(at, text)| (text, at)));
+        strings.extend(
+            list.elements()
+                .filter_map(|element| self.string(element, name))
+                .map(|(at, text)| (text, at)),
+        );
         strings.sort_unstable_by(|a, b| order(&a.0, &b.0).then(a.1.index().cmp(&b.1.index())));
         let mut repeats: Vec<_> = (strings.chunk_by(|a, b| order(&a.0, &b.0).is_eq()))
             .filter_map(<[_]>::split_first)

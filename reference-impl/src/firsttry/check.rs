@@ -21,9 +21,14 @@ pub(super) fn canonical(text: &[u8], root: Value<'_>, codec: &Codec, sink: &mut 
 
 /// Layout is one fault however much of it there is, so only the first white space is reported.
 fn white_space(text: &[u8], root: Value<'_>, sink: &mut Sink<'_>) {
-    let tokens = root.descendants().map(Value::span).chain(std::iter::once(text.len()..text.len()));
+    let tokens = root
+        .descendants()
+        .map(Value::span)
+        .chain(std::iter::once(text.len()..text.len()));
     let mut gaps = tokens.scan(0, |from, token| Some(std::mem::replace(from, token.end)..token.start));
-    let Some(at) = gaps.find_map(|mut gap| gap.find(|&at| text[at].is_ascii_whitespace())) else { return };
+    let Some(at) = gaps.find_map(|mut gap| gap.find(|&at| text[at].is_ascii_whitespace())) else {
+        return;
+    };
     let message = match &text[at..] {
         b"\n" | b"\r\n" => "the text ends with a newline, which changes its hash; remove it",
         _ => "white space is allowed only inside strings; remove it here and wherever else it stands",
@@ -47,7 +52,11 @@ fn object(object: Value<'_>, sink: &mut Sink<'_>) {
                     disputed_order(ascends, previous.key, member.key, sink);
                 }
             } else if !ascends && !std::mem::replace(&mut unsorted, true) {
-                sink.error(rules::KEY_ORDER, member.key, format_args!("key {key} must come before {before}"));
+                sink.error(
+                    rules::KEY_ORDER,
+                    member.key,
+                    format_args!("key {key} must come before {before}"),
+                );
             }
         }
         previous = Some(member);
@@ -69,6 +78,10 @@ fn disputed_order(ascends: bool, previous: Value<'_>, key: Value<'_>, sink: &mut
         let message = format_args!("an implementation that sorts by UTF-16 code unit puts {name} before {before}");
         sink.advise(rules::UTF_16_ORDER, key, message);
     } else {
-        sink.error(rules::UTF_16_ORDER, key, format_args!("by code point, key {name} comes before {before}"));
+        sink.error(
+            rules::UTF_16_ORDER,
+            key,
+            format_args!("by code point, key {name} comes before {before}"),
+        );
     }
 }

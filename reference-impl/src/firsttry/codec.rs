@@ -21,13 +21,19 @@ pub struct Codec {
 impl Codec {
     /// A codec with these options.
     pub fn new(options: Options) -> Self {
-        Self { options, ..Self::default() }
+        Self {
+            options,
+            ..Self::default()
+        }
     }
 
     /// Holds documents to one of the spec's schemas too.
     #[must_use]
     pub fn schema(self, schema: Schema) -> Self {
-        Self { schema: Some(schema), ..self }
+        Self {
+            schema: Some(schema),
+            ..self
+        }
     }
 
     /// Chooses the case that escapes are written in. Validation warns of the other.
@@ -40,7 +46,9 @@ impl Codec {
     pub fn validate(&self, mut bytes: &[u8]) -> Result<Report, Refusal> {
         match self.schema {
             Some(Schema::Ledger) => self.validate_ledger(&mut bytes),
-            _ => self.validate_value(bytes, |root, sink| self.check_schema(root, sink)).map(ledger::suggest),
+            _ => self
+                .validate_value(bytes, |root, sink| self.check_schema(root, sink))
+                .map(ledger::suggest),
         }
     }
 
@@ -80,14 +88,23 @@ impl Codec {
         let mark = bytes.len() - text.len();
         let checked = sink::check(text, &self.options, rules::UNIQUE_KEYS, |root, sink| {
             if mark > 0 {
-                sink.error(rules::UTF_8, 0..0, "the text starts with a byte-order mark, which changes its hash");
+                sink.error(
+                    rules::UTF_8,
+                    0..0,
+                    "the text starts with a byte-order mark, which changes its hash",
+                );
             }
             check::canonical(text, root, self, sink)?;
             also(root, sink);
             Ok(None::<()>)
         });
         let mut report = checked?.report;
-        for location in report.errors.iter_mut().chain(&mut report.warnings).flat_map(|found| &mut found.location) {
+        for location in report
+            .errors
+            .iter_mut()
+            .chain(&mut report.warnings)
+            .flat_map(|found| &mut found.location)
+        {
             location.offset += mark;
         }
         Ok(report)

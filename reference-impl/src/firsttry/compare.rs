@@ -33,24 +33,41 @@ fn judge(input: &[u8], output: &[u8]) -> Result<(), String> {
 
 fn judge_ledger(input: &[u8], output: &[u8]) -> Result<(), String> {
     fn lines(text: &[u8]) -> Vec<&[u8]> {
-        text.split(|&byte| byte == b'\n').filter(|line| !line.trim_ascii().is_empty()).collect()
+        text.split(|&byte| byte == b'\n')
+            .filter(|line| !line.trim_ascii().is_empty())
+            .collect()
     }
     let (given, written) = (lines(input), lines(output));
     if given.len() != written.len() {
-        return Err(format!("the input has {} lines and the output {}", given.len(), written.len()));
+        return Err(format!(
+            "the input has {} lines and the output {}",
+            given.len(),
+            written.len()
+        ));
     }
     given.into_iter().zip(written).try_for_each(|(given, written)| {
         let given = Document::read(given, &Limits::default());
-        judge_value(given.map_err(|error| format!("the input is not JSON: {error}"))?.root(), written)
+        judge_value(
+            given.map_err(|error| format!("the input is not JSON: {error}"))?.root(),
+            written,
+        )
     })
 }
 
 fn judge_value(given: Value<'_>, output: &[u8]) -> Result<(), String> {
     // Errors on open points must not crowd out a decided one.
-    let options = Options { limits: Limits { max_errors: 20_000, ..Limits::default() }, ..Options::default() };
+    let options = Options {
+        limits: Limits {
+            max_errors: 20_000,
+            ..Limits::default()
+        },
+        ..Options::default()
+    };
     let written =
         Document::read(output, &options.limits).map_err(|error| format!("the output is not JSON: {error}"))?;
-    let report = Codec::new(options).validate(output).map_err(|refusal| refusal.to_string())?;
+    let report = Codec::new(options)
+        .validate(output)
+        .map_err(|refusal| refusal.to_string())?;
     match report.errors.iter().find(|error| !error.is_open()) {
         Some(error) => Err(format!("not canonical: {} [{}]", error.message, error.requirement)),
         None => same_value(given, written.root()),
@@ -61,7 +78,12 @@ fn same_value(given: Value<'_>, written: Value<'_>) -> Result<(), String> {
     let same = match (given.kind(), written.kind()) {
         (Kind::Object, Kind::Object) => return descend(|| same_members(given, written)),
         (Kind::Array, Kind::Array) if given.elements().count() == written.elements().count() => {
-            return descend(|| given.elements().zip(written.elements()).try_for_each(|(a, b)| same_value(a, b)));
+            return descend(|| {
+                given
+                    .elements()
+                    .zip(written.elements())
+                    .try_for_each(|(a, b)| same_value(a, b))
+            });
         }
         (Kind::Array, Kind::Array) => return Err(format!("the output changes the length of {:?}", given.path())),
         (Kind::Number, Kind::Number) => same_number(given.text(), written.text()),
@@ -69,14 +91,21 @@ fn same_value(given: Value<'_>, written: Value<'_>) -> Result<(), String> {
         _ => given.text() == written.text(),
     };
     let (from, to) = (Quoted(given), Quoted(written));
-    if same { Ok(()) } else { Err(format!("the output changes {from} to {to} at {:?}", given.path())) }
+    if same {
+        Ok(())
+    } else {
+        Err(format!("the output changes {from} to {to} at {:?}", given.path()))
+    }
 }
 
 fn same_members(given: Value<'_>, written: Value<'_>) -> Result<(), String> {
     let mut unmatched: HashMap<_, _> = written.members().map(|member| (member.name, member.value)).collect();
     for member in given.members() {
         let value = unmatched.remove(&member.name);
-        same_value(member.value, value.ok_or_else(|| format!("the output loses {:?}", member.value.path()))?)?;
+        same_value(
+            member.value,
+            value.ok_or_else(|| format!("the output loses {:?}", member.value.path()))?,
+        )?;
     }
     match unmatched.into_values().min_by_key(|value| value.index()) {
         Some(added) => Err(format!("the output adds {:?}", added.path())),
@@ -86,7 +115,9 @@ fn same_members(given: Value<'_>, written: Value<'_>) -> Result<(), String> {
 
 /// An integer keeps its digits. A number that is written as a float may move to a neighbour of 14 digits.
 fn same_number(given: &str, written: &str) -> bool {
-    let (Some(exact), Some(found)) = (Decimal::parse(given), Decimal::parse(written)) else { return false };
+    let (Some(exact), Some(found)) = (Decimal::parse(given), Decimal::parse(written)) else {
+        return false;
+    };
     match numbers::neighbours(&exact).filter(|_| given.contains(['.', 'e', 'E'])) {
         Some([inner, outer]) if exact.negative => (outer..=inner).contains(&found),
         Some([inner, outer]) => (inner..=outer).contains(&found),

@@ -30,9 +30,17 @@ pub(super) fn encode(codec: &Codec, mut bytes: &[u8]) -> Result<Checked<String>,
 
 /// Adds a note to the report on a text that was read as one value, but has another on its second line.
 pub(super) fn suggest(mut report: Report) -> Report {
-    let error = report.errors.first().filter(|error| error.requirement == "json.one-value");
-    if error.and_then(|error| error.location.as_ref()).is_some_and(|at| (at.line, at.column) == (2, 1)) {
-        report.notes.push("the text was not read as JSON Lines; for that, ask for the kind ledger".to_owned());
+    let error = report
+        .errors
+        .first()
+        .filter(|error| error.requirement == "json.one-value");
+    if error
+        .and_then(|error| error.location.as_ref())
+        .is_some_and(|at| (at.line, at.column) == (2, 1))
+    {
+        report
+            .notes
+            .push("the text was not read as JSON Lines; for that, ask for the kind ledger".to_owned());
     }
     report
 }
@@ -44,12 +52,20 @@ fn read(
     limits: &Limits,
     mut check: impl FnMut(&[u8], &mut Clock) -> Result<Report, Refusal>,
 ) -> Result<Report, Refusal> {
-    let mut ledger = Ledger { options, report: Report::default(), lines: 0, offset: 0 };
+    let mut ledger = Ledger {
+        options,
+        report: Report::default(),
+        lines: 0,
+        offset: 0,
+    };
     let (mut clock, mut buffer) = (Clock::default(), Vec::new());
     let (mut entries, mut met_blank, mut met_crlf) = (0, false, false);
     let reach = (limits.max_bytes as u64).saturating_add("\r\n".len() as u64);
     while !ledger.stopped() && reader.take(reach).read_until(b'\n', &mut buffer)? > 0 {
-        let line = buffer.strip_suffix(b"\r\n").or_else(|| buffer.strip_suffix(b"\n")).unwrap_or(&buffer);
+        let line = buffer
+            .strip_suffix(b"\r\n")
+            .or_else(|| buffer.strip_suffix(b"\n"))
+            .unwrap_or(&buffer);
         Refusal::above(Limit::Bytes, limits.max_bytes, line.len())?;
         if line.trim_ascii().is_empty() {
             if !std::mem::replace(&mut met_blank, true) {
@@ -57,13 +73,21 @@ fn read(
             }
         } else if let Some(problem) = (entries == 0).then(|| other_layout(line)).flatten() {
             let mut sink = Sink::new(options);
-            sink.error(rules::LEDGER_LINES, 0..0, format_args!("a ledger has one entry a line, but {problem}"));
+            sink.error(
+                rules::LEDGER_LINES,
+                0..0,
+                format_args!("a ledger has one entry a line, but {problem}"),
+            );
             ledger.add(sink.finish(line), None);
             break;
         } else {
             ledger.add(check(line, &mut clock)?, Some(entries));
             if buffer.ends_with(b"\r\n") && !std::mem::replace(&mut met_crlf, true) {
-                ledger.layout(line, Some(entries), "lines end with CRLF; end them with a line feed alone");
+                ledger.layout(
+                    line,
+                    Some(entries),
+                    "lines end with CRLF; end them with a line feed alone",
+                );
             }
             entries += 1;
         }
@@ -113,7 +137,10 @@ impl Ledger<'_> {
     /// Moves the current line's diagnostics to their place in the file.
     fn add(&mut self, line: Report, entry: Option<usize>) {
         self.report.omitted += line.omitted;
-        for (found, kept) in [(line.errors, &mut self.report.errors), (line.warnings, &mut self.report.warnings)] {
+        for (found, kept) in [
+            (line.errors, &mut self.report.errors),
+            (line.warnings, &mut self.report.warnings),
+        ] {
             for mut diagnostic in found {
                 if kept.len() >= self.options.limits.max_errors.max(1) {
                     self.report.omitted += 1;
@@ -143,10 +170,18 @@ impl Clock {
     /// Ledger Entry Schema, and Monotonicity in Ledger.
     fn entry(&mut self, entry: Value<'_>, sink: &mut Sink<'_>) {
         Schema::LedgerEntry.check(entry, sink);
-        let Some(timestamp) = entry.get("timestamp") else { return };
-        let Some(instant) = primitives::instant(timestamp) else { return };
+        let Some(timestamp) = entry.get("timestamp") else {
+            return;
+        };
+        let Some(instant) = primitives::instant(timestamp) else {
+            return;
+        };
         if self.instant.is_some_and(|previous| instant < previous) {
-            let message = format_args!("{} is earlier than the previous entry's {}", Quoted(timestamp), self.text);
+            let message = format_args!(
+                "{} is earlier than the previous entry's {}",
+                Quoted(timestamp),
+                self.text
+            );
             sink.error(rules::MONOTONIC, timestamp, message);
         }
         self.instant = Some(instant);

@@ -58,9 +58,20 @@ impl Spec for FirstTry {
 
     fn prepare(&self, setup: &Setup) -> Result<Box<dyn Checker>, Refusal> {
         INFO.admit(setup)?;
-        let hex_case = if setup.has_switch(LOWERCASE_HEX) { HexCase::Lower } else { HexCase::Upper };
+        let hex_case = if setup.has_switch(LOWERCASE_HEX) {
+            HexCase::Lower
+        } else {
+            HexCase::Upper
+        };
         let codec = Codec::new(setup.options.clone()).hex_case(hex_case);
-        Ok(Box::new(setup.kind.as_deref().and_then(Schema::named).into_iter().fold(codec, Codec::schema)))
+        Ok(Box::new(
+            setup
+                .kind
+                .as_deref()
+                .and_then(Schema::named)
+                .into_iter()
+                .fold(codec, Codec::schema),
+        ))
     }
 
     fn compare(&self, _operation: &str, input: &[u8], expected: Option<&[u8]>, actual: &[u8]) -> Result<(), Mismatch> {

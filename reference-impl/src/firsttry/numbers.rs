@@ -28,7 +28,10 @@ pub(super) fn write(number: Value<'_>, limits: &Limits, out: &mut String, sink: 
     let plain = Plain::new(&exact, limits)?;
     Refusal::above(Limit::Bytes, limits.max_bytes, out.len().saturating_add(plain.length()))?;
     if plain.0 != exact {
-        let message = format_args!("{} has more than 14 significant digits, and rounds to {plain}", Quoted(number));
+        let message = format_args!(
+            "{} has more than 14 significant digits, and rounds to {plain}",
+            Quoted(number)
+        );
         sink.warn(rules::SIGNIFICANT_DIGITS, number, message);
     }
     plain.write(out);
@@ -53,7 +56,10 @@ pub(super) fn check(number: Value<'_>, limits: &Limits, sink: &mut Sink<'_>) -> 
         sink.warn(rules::EXPONENT_RANGE, number, message);
         return Ok(());
     } else if has_exponent {
-        (rules::EXPONENT, "has an exponent, which is only for numbers below 0.0001 or above 10^14")
+        (
+            rules::EXPONENT,
+            "has an exponent, which is only for numbers below 0.0001 or above 10^14",
+        )
     } else if exact.is_integer() {
         (rules::INTEGER_FORM, "is a whole number, which has no decimal point")
     } else if text.ends_with('0') {
@@ -72,22 +78,35 @@ fn may_have_exponent(number: &Decimal) -> bool {
 
 /// The numbers of 14 significant digits on either side of `number`, if it has more: the one nearer zero first.
 pub(super) fn neighbours(number: &Decimal) -> Option<[Decimal; 2]> {
-    let kept = number.digits.get(..SIGNIFICANT_DIGITS).filter(|kept| kept.len() < number.digits.len())?;
+    let kept = number
+        .digits
+        .get(..SIGNIFICANT_DIGITS)
+        .filter(|kept| kept.len() < number.digits.len())?;
     let inner: u64 = kept.parse().ok()?;
     Some([inner, inner + 1].map(|digits| {
         let digits = digits.to_string();
         let carry = i128::from(digits.len() > SIGNIFICANT_DIGITS);
         let digits = digits.trim_end_matches('0').to_owned();
-        Decimal { negative: number.negative, digits, exponent: number.exponent.saturating_add(carry) }
+        Decimal {
+            negative: number.negative,
+            digits,
+            exponent: number.exponent.saturating_add(carry),
+        }
     }))
 }
 
 /// A float rounded half to even, or an integer as it is (`firsttry.ruling.rounding`).
 fn round(number: &Decimal) -> Decimal {
-    let Some([inner, outer]) = neighbours(number).filter(|_| !number.is_integer()) else { return number.clone() };
+    let Some([inner, outer]) = neighbours(number).filter(|_| !number.is_integer()) else {
+        return number.clone();
+    };
     let (kept, dropped) = number.digits.split_at(SIGNIFICANT_DIGITS);
     let odd = kept.ends_with(['1', '3', '5', '7', '9']);
-    if dropped > "5" || (dropped == "5" && odd) { outer } else { inner }
+    if dropped > "5" || (dropped == "5" && odd) {
+        outer
+    } else {
+        inner
+    }
 }
 
 /// A number's canonical form, known to be within the limit on length.

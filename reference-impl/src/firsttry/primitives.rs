@@ -24,7 +24,9 @@ fn read_timestamp(text: &str) -> Option<(Instant, bool)> {
 
 /// The instant that a valid timestamp names.
 pub(super) fn instant(value: Value<'_>) -> Option<Instant> {
-    read_timestamp(&value.as_str()?).filter(|(_, leap)| !leap).map(|(instant, _)| instant)
+    read_timestamp(&value.as_str()?)
+        .filter(|(_, leap)| !leap)
+        .map(|(instant, _)| instant)
 }
 
 pub(super) fn timestamp(value: Value<'_>, sink: &mut Sink<'_>) {
@@ -32,11 +34,17 @@ pub(super) fn timestamp(value: Value<'_>, sink: &mut Sink<'_>) {
     let is_midnight = |text: &str| read_timestamp(text).is_some_and(|((_, milliseconds), _)| milliseconds == 0);
     let (rule, problem) = match read_timestamp(&text) {
         Some((_, false)) => return,
-        Some((_, true)) => (rules::NO_LEAP_SECOND, "names a leap second, and those are not supported"),
+        Some((_, true)) => (
+            rules::NO_LEAP_SECOND,
+            "names a leap second, and those are not supported",
+        ),
         None if is_midnight(&text.replacen("T24:", "T00:", 1)) => {
             (rules::END_OF_DAY, "has hour 24; write 00:00:00 of the next day")
         }
-        None => (rules::TIMESTAMP, "is not a real date and time in the form YYYY-MM-DDTHH:MM:SS[.mmm]Z"),
+        None => (
+            rules::TIMESTAMP,
+            "is not a real date and time in the form YYYY-MM-DDTHH:MM:SS[.mmm]Z",
+        ),
     };
     sink.error(rule, value, format_args!("{} {problem}", Quoted(value)));
 }
@@ -44,7 +52,11 @@ pub(super) fn timestamp(value: Value<'_>, sink: &mut Sink<'_>) {
 pub(super) fn integer(value: Value<'_>, sink: &mut Sink<'_>) {
     let text = value.text();
     if text.contains(['.', 'e', 'E']) && !Decimal::parse(text).is_some_and(|number| number.is_integer()) {
-        sink.error(rules::INTEGER, value, format_args!("{} is not a whole number", Quoted(value)));
+        sink.error(
+            rules::INTEGER,
+            value,
+            format_args!("{} is not a whole number", Quoted(value)),
+        );
     }
 }
 
@@ -54,7 +66,11 @@ pub(super) fn sha256(value: Value<'_>, sink: &mut Sink<'_>) {
     if let Some(stray) = text.chars().find(|digit| !matches!(digit, '0'..='9' | 'a'..='f')) {
         sink.error(rules::SHA256, value, format_args!("{wanted}, but this has {stray:?}"));
     } else if text.len() != 64 {
-        sink.error(rules::SHA256, value, format_args!("{wanted}, but this has {}", text.len()));
+        sink.error(
+            rules::SHA256,
+            value,
+            format_args!("{wanted}, but this has {}", text.len()),
+        );
     }
 }
 
@@ -70,7 +86,11 @@ pub(super) fn base64(value: Value<'_>, sink: &mut Sink<'_>) {
         }
         _ => {
             let wanted = "letters, digits, + and /, padded with = to a multiple of four characters";
-            sink.error(rules::BASE64, value, format_args!("{} is not base64: {wanted}", Quoted(value)));
+            sink.error(
+                rules::BASE64,
+                value,
+                format_args!("{} is not base64: {wanted}", Quoted(value)),
+            );
         }
     }
 }

@@ -23,12 +23,28 @@ pub enum Schema {
 }
 
 impl Schema {
-    const ALL: [Self; 6] =
-        [Self::Snapshot, Self::Project, Self::Permission, Self::LedgerEntry, Self::Ledger, Self::Manifest];
-    pub(super) const NAMES: [&str; 6] = ["snapshot", "project", "permission", "ledger-entry", "ledger", "manifest"];
+    const ALL: [Self; 6] = [
+        Self::Snapshot,
+        Self::Project,
+        Self::Permission,
+        Self::LedgerEntry,
+        Self::Ledger,
+        Self::Manifest,
+    ];
+    pub(super) const NAMES: [&str; 6] = [
+        "snapshot",
+        "project",
+        "permission",
+        "ledger-entry",
+        "ledger",
+        "manifest",
+    ];
 
     pub(super) fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().zip(Self::NAMES).find_map(|(schema, known)| (known == name).then_some(schema))
+        Self::ALL
+            .into_iter()
+            .zip(Self::NAMES)
+            .find_map(|(schema, known)| (known == name).then_some(schema))
     }
 
     /// Checks one JSON value, which for a ledger is one entry.
@@ -75,13 +91,22 @@ static SNAPSHOT: Table = Table {
 static PROJECT: Table = Table {
     name: "project",
     rule: Rule::shape("firsttry.project"),
-    fields: &[("id", Type::String), ("key", Type::String), ("name", Type::String), ("lead", Type::String)],
+    fields: &[
+        ("id", Type::String),
+        ("key", Type::String),
+        ("name", Type::String),
+        ("lead", Type::String),
+    ],
 };
 
 static PERMISSION: Table = Table {
     name: "permission",
     rule: Rule::shape("firsttry.permission"),
-    fields: &[("permission", Type::String), ("resource", Type::String), ("subject", Type::String)],
+    fields: &[
+        ("permission", Type::String),
+        ("resource", Type::String),
+        ("subject", Type::String),
+    ],
 };
 
 static LEDGER_ENTRY: Table = Table {
@@ -118,7 +143,11 @@ impl Table {
     fn check(&self, object: Value<'_>, sink: &mut Sink<'_>) {
         let Self { name, rule, fields } = *self;
         if object.kind() != Kind::Object {
-            sink.error(rule, object, format_args!("a {name} must be an object, not {}", object.kind()));
+            sink.error(
+                rule,
+                object,
+                format_args!("a {name} must be an object, not {}", object.kind()),
+            );
             return;
         }
         let mut present = 0_u32;

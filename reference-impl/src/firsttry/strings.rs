@@ -27,7 +27,8 @@ impl HexCase {
 #[inline]
 fn is_plain(text: &str) -> bool {
     // No early exit, so that the loop is vectorised.
-    text.bytes().fold(true, |plain, byte| plain & byte.is_ascii() & (byte != b'\\'))
+    text.bytes()
+        .fold(true, |plain, byte| plain & byte.is_ascii() & (byte != b'\\'))
 }
 
 pub(super) fn write(string: Value<'_>, case: HexCase, out: &mut String) {
@@ -35,7 +36,11 @@ pub(super) fn write(string: Value<'_>, case: HexCase, out: &mut String) {
         return out.push_str(string.text());
     }
     out.push('"');
-    string.as_str().unwrap_or_default().chars().for_each(|character| write_character(character, case, out));
+    string
+        .as_str()
+        .unwrap_or_default()
+        .chars()
+        .for_each(|character| write_character(character, case, out));
     out.push('"');
 }
 
@@ -50,7 +55,10 @@ fn write_character(character: char, case: HexCase, out: &mut String) {
         '\n' => out.push_str("\\n"),
         '\r' => out.push_str("\\r"),
         '\t' => out.push_str("\\t"),
-        _ => character.encode_utf16(&mut [0; 2]).iter().for_each(|&unit| write_unit(unit, case, out)),
+        _ => character
+            .encode_utf16(&mut [0; 2])
+            .iter()
+            .for_each(|&unit| write_unit(unit, case, out)),
     }
 }
 
@@ -67,17 +75,26 @@ pub(super) fn check(string: Value<'_>, case: HexCase, sink: &mut Sink<'_>) {
     }
     let mut reported = Vec::new();
     let (mut at, mut previous) = (0, 0);
-    let (is_high, is_low) = (|unit| matches!(unit, 0xD800..0xDC00), |unit| matches!(unit, 0xDC00..0xE000));
+    let (is_high, is_low) = (
+        |unit| matches!(unit, 0xD800..0xDC00),
+        |unit| matches!(unit, 0xDC00..0xE000),
+    );
     while let Some((piece, meaning)) = text.get(at..).and_then(first_piece) {
         let start = string.span().start + at;
         at += piece.len();
         // The reader has reported a surrogate without its partner, and no spelling would mend that.
         let follows_high = is_high(std::mem::replace(&mut previous, meaning));
-        let precedes_low = || text.get(at..).and_then(first_piece).is_some_and(|(_, next)| is_low(next));
+        let precedes_low = || {
+            text.get(at..)
+                .and_then(first_piece)
+                .is_some_and(|(_, next)| is_low(next))
+        };
         if (is_high(meaning) && !precedes_low()) || (is_low(meaning) && !follows_high) {
             continue;
         }
-        let Some(rule) = fault(piece, meaning, case).filter(|rule| !reported.contains(&rule.id)) else { continue };
+        let Some(rule) = fault(piece, meaning, case).filter(|rule| !reported.contains(&rule.id)) else {
+            continue;
+        };
         reported.push(rule.id);
 
         let mut right = String::new();
@@ -86,12 +103,24 @@ pub(super) fn check(string: Value<'_>, case: HexCase, sink: &mut Sink<'_>) {
             None => write_unit(meaning as u16, case, &mut right),
         }
         let entry = if rule.id == rules::HEX_CASE.id {
-            sink.warn(rule, string, format_args!("{piece} gives another hash than {right}; write {right}"))
+            sink.warn(
+                rule,
+                string,
+                format_args!("{piece} gives another hash than {right}; write {right}"),
+            )
         } else if rule.id == rules::NON_ASCII_ESCAPED.id {
-            sink.error(rule, string, format_args!("U+{meaning:04X} is beyond ASCII and needs an escape; write {right}"))
+            sink.error(
+                rule,
+                string,
+                format_args!("U+{meaning:04X} is beyond ASCII and needs an escape; write {right}"),
+            )
         } else {
             let right = if right == " " { "a space" } else { &right };
-            sink.error(rule, string, format_args!("{piece} is not this character's one spelling; write {right}"))
+            sink.error(
+                rule,
+                string,
+                format_args!("{piece} is not this character's one spelling; write {right}"),
+            )
         };
         entry.span(start..start + piece.len());
     }
@@ -117,7 +146,10 @@ fn fault(piece: &str, meaning: u32, case: HexCase) -> Option<Rule> {
         [b'\\', b'u', digits @ ..] => match char::from_u32(meaning) {
             Some('0'..='9' | 'A'..='Z' | 'a'..='z' | ' ') => Some(rules::ONE_SPELLING),
             Some('\u{8}' | '\u{C}' | '\n' | '\r' | '\t' | '!'..='\x7F') => Some(rules::ESCAPE_SPELLING),
-            _ => digits.iter().any(|digit| !case.digits().contains(digit)).then_some(rules::HEX_CASE),
+            _ => digits
+                .iter()
+                .any(|digit| !case.digits().contains(digit))
+                .then_some(rules::HEX_CASE),
         },
         _ => None,
     }

@@ -15,7 +15,12 @@ pub(super) fn canonical(
     codec: &Codec,
     sink: &mut Sink<'_>,
 ) -> Result<String, Refusal> {
-    let mut encoder = Encoder { codec, sink, out: String::with_capacity(size_hint), pending: Vec::new() };
+    let mut encoder = Encoder {
+        codec,
+        sink,
+        out: String::with_capacity(size_hint),
+        pending: Vec::new(),
+    };
     encoder.value(root)?;
     Ok(encoder.out)
 }
@@ -44,7 +49,8 @@ impl<'d> Encoder<'d, '_, '_> {
 
     fn object(&mut self, object: Value<'d>) -> Result<(), Refusal> {
         let outer = self.pending.len();
-        self.pending.extend(object.members().map(|member| (member.name, member.key)));
+        self.pending
+            .extend(object.members().map(|member| (member.name, member.key)));
         // UTF-8 sorts as code points do.
         self.pending[outer..].sort_unstable_by(|a, b| b.0.cmp(&a.0));
         self.out.push('{');

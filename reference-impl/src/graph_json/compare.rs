@@ -17,11 +17,20 @@ use crate::{Checked, Limits, Mismatch, Options, Refusal};
 
 /// Nothing here recurses, and an output may be deeper than its input, so depth is not limited.
 fn options() -> Options {
-    Options { limits: Limits { max_depth: usize::MAX, ..Limits::default() }, ..Options::default() }
+    Options {
+        limits: Limits {
+            max_depth: usize::MAX,
+            ..Limits::default()
+        },
+        ..Options::default()
+    }
 }
 
 fn graph_of(read: Result<Checked<Graph>, Refusal>) -> Result<Graph, String> {
-    let graph = read.map_err(|refusal| refusal.to_string())?.into_result().map_err(|report| report.to_string())?;
+    let graph = read
+        .map_err(|refusal| refusal.to_string())?
+        .into_result()
+        .map_err(|report| report.to_string())?;
     Ok(graph)
 }
 
@@ -37,9 +46,15 @@ pub(super) fn read_document(document: &[u8]) -> Result<Graph, String> {
 pub(super) fn check_table(graph: Graph, table: &[u8]) -> Result<(), Mismatch> {
     let graph = graph.normalised();
     let found = read_table(table).map(Graph::normalised).map_err(|fault| {
-        Mismatch::new(format!("the output is not a node table: {fault}"), graph.to_table(), lossy(table))
+        Mismatch::new(
+            format!("the output is not a node table: {fault}"),
+            graph.to_table(),
+            lossy(table),
+        )
     })?;
-    difference(&graph, &found).map_or(Ok(()), |reason| Err(Mismatch::new(reason, graph.to_table(), found.to_table())))
+    difference(&graph, &found).map_or(Ok(()), |reason| {
+        Err(Mismatch::new(reason, graph.to_table(), found.to_table()))
+    })
 }
 
 /// Whether a conforming encoder could write `text` for `graph`. A mismatch shows the reference's text as an example.
@@ -60,7 +75,10 @@ fn audit(graph: &Graph, text: &[u8]) -> Result<(), String> {
     if due.references == 0 {
         // graph-json.encoder-forms
         if let Some((mark, _)) = Mark::all(document.root()).next() {
-            return Err(format!("no node is shared, so {} is a needless id or an unescaped key", place(mark.id)));
+            return Err(format!(
+                "no node is shared, so {} is a needless id or an unescaped key",
+                place(mark.id)
+            ));
         }
         return difference(&graph.clone().normalised(), &read_document(text)?.normalised()).map_or(Ok(()), Err);
     }
@@ -75,7 +93,11 @@ fn audit(graph: &Graph, text: &[u8]) -> Result<(), String> {
         ));
     }
     if found.ids.len() < due.ids.len() {
-        return Err(format!("shared nodes: {}, but ref-ids: {}", due.ids.len(), found.ids.len()));
+        return Err(format!(
+            "shared nodes: {}, but ref-ids: {}",
+            due.ids.len(),
+            found.ids.len()
+        ));
     }
     // graph-json.id-sequence, graph-json.ruling.id-order
     let unmarked = found.marks == due.references;
@@ -137,14 +159,23 @@ impl<'a> Census<'a> {
         for container in root.descendants() {
             let mark = Mark::of(container);
             if let Some(mark) = mark {
-                census.ids.insert(mark.ref_id().map_err(|bad| format!("at {}, {bad}", place(mark.id)))? as usize);
+                census
+                    .ids
+                    .insert(mark.ref_id().map_err(|bad| format!("at {}, {bad}", place(mark.id)))? as usize);
                 census.marks += 1;
                 census.references += usize::from(mark.bare);
             }
-            census.tokens.extend(container.members().map(|member| Token::Key(member.name)));
-            let values = container.members().map(|member| member.value).chain(container.elements());
+            census
+                .tokens
+                .extend(container.members().map(|member| Token::Key(member.name)));
+            let values = container
+                .members()
+                .map(|member| member.value)
+                .chain(container.elements());
             let content = values.filter(|value| mark.is_none_or(|mark| mark.id.index() != value.index()));
-            census.tokens.extend(content.filter_map(Item::primitive).map(Token::primitive));
+            census
+                .tokens
+                .extend(content.filter_map(Item::primitive).map(Token::primitive));
         }
         Ok(census)
     }
@@ -152,7 +183,9 @@ impl<'a> Census<'a> {
     /// The text may have more than the graph, since marking owners may take keys and primitives.
     fn check_content(&self, text: &Self) -> Result<(), String> {
         let mut spare: HashMap<&Token<'_>, usize> = HashMap::default();
-        text.tokens.iter().for_each(|token| *spare.entry(token).or_default() += 1);
+        text.tokens
+            .iter()
+            .for_each(|token| *spare.entry(token).or_default() += 1);
         for token in &self.tokens {
             match (spare.get_mut(token), token) {
                 (Some(count @ 1..), _) => *count -= 1,
@@ -173,7 +206,9 @@ fn lossy(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 fn laid_out(text: &[u8]) -> String {
-    let Ok(document) = Document::read(text, &Limits::default()) else { return lossy(text).into_owned() };
+    let Ok(document) = Document::read(text, &Limits::default()) else {
+        return lossy(text).into_owned();
+    };
     let mut out = Writer::pretty();
     out.comparable(document.root());
     out.finish()

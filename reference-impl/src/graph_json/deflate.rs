@@ -12,7 +12,11 @@ use crate::{Limit, Limits, Refusal};
 pub fn deflate(graph: &Graph, limits: &Limits) -> Result<String, Refusal> {
     let ids = RefIds::assign(graph);
     Refusal::above(Limit::Nodes, MAX_REF_ID as usize, ids.counter)?;
-    let mut out = Output { writer: Writer::compact(), depth: 0, limits };
+    let mut out = Output {
+        writer: Writer::compact(),
+        depth: 0,
+        limits,
+    };
     for step in graph.walk() {
         if let Some(key) = step.key() {
             out.writer.name(&escape(key));
@@ -46,7 +50,10 @@ impl RefIds {
     /// Numbers nodes at their first back-edge (`graph-json.id-sequence`). Then it numbers each array that would
     /// start with a bare mark, so that a header stands in front of it (`graph-json.ruling.array-header`).
     fn assign(graph: &Graph) -> Self {
-        let mut ids = Self { ids: vec![0; graph.nodes.len()], counter: 0 };
+        let mut ids = Self {
+            ids: vec![0; graph.nodes.len()],
+            counter: 0,
+        };
         let mut heads = Vec::new();
         let mut just_opened = None;
         for step in graph.walk() {

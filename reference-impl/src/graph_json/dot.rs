@@ -22,7 +22,11 @@ impl Graph {
         let mut dot =
             String::from("digraph {\n  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];\n");
         if self.root.as_node().is_none() {
-            _ = writeln!(dot, "  root [shape=plaintext, label=\"{}\"];", label_text(&self.root.quoted()));
+            _ = writeln!(
+                dot,
+                "  root [shape=plaintext, label=\"{}\"];",
+                label_text(&self.root.quoted())
+            );
         }
         for node in self.reachable() {
             if dot.len() > max_bytes {
@@ -36,14 +40,27 @@ impl Graph {
     fn draw(&self, node: NodeId, dot: &mut String) {
         let edges = || self[node].edges().enumerate();
         let name = |position: usize, key: Option<&str>| key.map_or(position.to_string(), |key| Quoted(key).to_string());
-        let (kind, style) = if self[node].is_array() { ("array", "solid") } else { ("object", "rounded") };
-        let outline = if self.root.as_node() == Some(node) { ", penwidth=3" } else { "" };
+        let (kind, style) = if self[node].is_array() {
+            ("array", "solid")
+        } else {
+            ("object", "rounded")
+        };
+        let outline = if self.root.as_node() == Some(node) {
+            ", penwidth=3"
+        } else {
+            ""
+        };
 
         // A string a row, since Graphviz limits the length of each.
         _ = write!(dot, "  n{} [style={style}{outline}, label=\"{kind}\\n\"", node.0);
         let mut primitives = edges().filter(|(_, (_, item))| item.as_node().is_none());
         for (position, (key, item)) in primitives.by_ref().take(MAX_ROWS) {
-            _ = write!(dot, " + \"{}: {}\\l\"", label_text(&name(position, key)), label_text(&item.quoted()));
+            _ = write!(
+                dot,
+                " + \"{}: {}\\l\"",
+                label_text(&name(position, key)),
+                label_text(&item.quoted())
+            );
         }
         if let more @ 1.. = primitives.count() {
             _ = write!(dot, " + \"… and {more} more\\l\"");
@@ -52,7 +69,13 @@ impl Graph {
 
         for (position, (key, item)) in edges() {
             if let Some(target) = item.as_node() {
-                _ = writeln!(dot, "  n{} -> n{} [label=\" {}\"];", node.0, target.0, label_text(&name(position, key)));
+                _ = writeln!(
+                    dot,
+                    "  n{} -> n{} [label=\" {}\"];",
+                    node.0,
+                    target.0,
+                    label_text(&name(position, key))
+                );
             }
         }
     }

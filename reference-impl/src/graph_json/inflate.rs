@@ -11,7 +11,10 @@ use crate::{Checked, Options, Refusal, Report};
 
 /// Checks a document without building its graph.
 pub fn validate(document: &[u8], options: &Options) -> Result<Report, Refusal> {
-    Ok(check(document, options, OPEN_DUPLICATES, |root, sink| Ok(Owners::find(root, sink)))?.report)
+    Ok(check(document, options, OPEN_DUPLICATES, |root, sink| {
+        Ok(Owners::find(root, sink))
+    })?
+    .report)
 }
 
 /// Checks a document and builds its graph.
@@ -34,7 +37,13 @@ struct Inflater<'a, 'd, 'o> {
 
 impl<'a, 'd, 'o> Inflater<'a, 'd, 'o> {
     fn new(owners: &'a Owners, sink: &'a mut Sink<'o>) -> Self {
-        Self { owners, sink, graph: Graph::new(), by_id: HashMap::default(), unfilled: Vec::new() }
+        Self {
+            owners,
+            sink,
+            graph: Graph::new(),
+            by_id: HashMap::default(),
+            unfilled: Vec::new(),
+        }
     }
 
     fn run(mut self, root: Value<'d>) -> Graph {
@@ -66,7 +75,9 @@ impl<'a, 'd, 'o> Inflater<'a, 'd, 'o> {
             return Node::Array(boxed(elements, |element| self.item(element)));
         }
         let members = container.members().filter(|member| member.name != REFERENCE_KEY);
-        Node::Object(boxed(members, |member| (unescape(&member.name).into(), self.item(member.value))))
+        Node::Object(boxed(members, |member| {
+            (unescape(&member.name).into(), self.item(member.value))
+        }))
     }
 }
 

@@ -106,7 +106,11 @@ impl Pairing<'_> {
                 }
             }
             _ if left == right && left.as_node().is_none() => return Ok(()),
-            _ => format!("should be {}, not {}", describe(expected, left), describe(actual, right)),
+            _ => format!(
+                "should be {}, not {}",
+                describe(expected, left),
+                describe(actual, right)
+            ),
         };
         Err(format!("{} {fault}", self.place(edge)))
     }

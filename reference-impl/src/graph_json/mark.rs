@@ -20,7 +20,11 @@ fn is_escape_key(key: &str) -> bool {
 
 /// `graph-json.escape`
 pub(super) fn escape(key: &str) -> Cow<'_, str> {
-    if is_escape_key(key) { format!("#{key}").into() } else { key.into() }
+    if is_escape_key(key) {
+        format!("#{key}").into()
+    } else {
+        key.into()
+    }
 }
 
 /// `graph-json.unescape`
@@ -42,7 +46,11 @@ impl<'d> Mark<'d> {
     #[inline]
     pub(super) fn of(object: Value<'d>) -> Option<Self> {
         let id = object.get(REFERENCE_KEY)?;
-        Some(Self { object, id, bare: object.members().nth(1).is_none() })
+        Some(Self {
+            object,
+            id,
+            bare: object.members().nth(1).is_none(),
+        })
     }
 
     /// The bare mark that `array` starts with.
@@ -56,15 +64,28 @@ impl<'d> Mark<'d> {
         root.descendants().filter_map(move |value| {
             let kind = value.kind();
             let is_head = std::mem::replace(&mut next_is_head, kind == Kind::Array && !value.is_empty());
-            if kind == Kind::Object { Some((Self::of(value)?, is_head)) } else { None }
+            if kind == Kind::Object {
+                Some((Self::of(value)?, is_head))
+            } else {
+                None
+            }
         })
     }
 
     /// The ref-id, by value (§7).
     pub(super) fn ref_id(self) -> Result<u32, BadId<'d>> {
-        let bad = |rule, demand| Err(BadId { value: self.id, rule, demand });
+        let bad = |rule, demand| {
+            Err(BadId {
+                value: self.id,
+                rule,
+                demand,
+            })
+        };
         let Some(text) = self.id.as_number() else {
-            return bad(rules::ID_TYPE, "an integer (if this member is data, write its key as \"##\")");
+            return bad(
+                rules::ID_TYPE,
+                "an integer (if this member is data, write its key as \"##\")",
+            );
         };
         if let Ok(id @ 1..=MAX_REF_ID) = text.parse() {
             return Ok(id);
@@ -78,7 +99,14 @@ impl<'d> Mark<'d> {
             Ok(double as u32)
         } else {
             // A decoder that reads doubles cannot see a fraction that rounds away.
-            bad(if double.fract() == 0.0 { rules::ID_SPELLING } else { rules::ID_INTEGER }, "an integer")
+            bad(
+                if double.fract() == 0.0 {
+                    rules::ID_SPELLING
+                } else {
+                    rules::ID_INTEGER
+                },
+                "an integer",
+            )
         }
     }
 }

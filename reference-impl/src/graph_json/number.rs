@@ -29,7 +29,9 @@ impl Number {
     pub(super) fn fits_double(&self) -> bool {
         let magnitude = self.0.trim_start_matches('-');
         if magnitude.bytes().all(|byte| byte.is_ascii_digit()) {
-            return magnitude.parse().is_ok_and(|integer: u64| integer <= LAST_EXACT_INTEGER);
+            return magnitude
+                .parse()
+                .is_ok_and(|integer: u64| integer <= LAST_EXACT_INTEGER);
         }
         let double = self.to_f64();
         double.is_finite() && (double != 0.0 || Decimal::parse(&self.0) == Some(Decimal::default()))
@@ -38,7 +40,12 @@ impl Number {
     /// One spelling for all the numbers that round to one double. A number too large for that keeps its value.
     pub(super) fn normalised(&self) -> Self {
         let rounded = Self::from_f64(self.to_f64());
-        Self(Decimal::parse(rounded.as_ref().unwrap_or(self).as_str()).unwrap_or_default().to_string().into())
+        Self(
+            Decimal::parse(rounded.as_ref().unwrap_or(self).as_str())
+                .unwrap_or_default()
+                .to_string()
+                .into(),
+        )
     }
 }
 

@@ -82,11 +82,17 @@ impl Owners {
     fn header_id(&self, array: Value<'_>) -> Option<u32> {
         let mark = Mark::at_head(array)?;
         let id = mark.ref_id().ok()?;
-        (self.claims.get(&id) == Some(&Claim::Array { header: mark.object.index() as u32 })).then_some(id)
+        (self.claims.get(&id)
+            == Some(&Claim::Array {
+                header: mark.object.index() as u32,
+            }))
+        .then_some(id)
     }
 
     fn add_bare(&mut self, id: u32, mark: Mark<'_>, is_head: bool) {
-        let header = is_head.then_some(Claim::Array { header: mark.object.index() as u32 });
+        let header = is_head.then_some(Claim::Array {
+            header: mark.object.index() as u32,
+        });
         self.claims
             .entry(id)
             .and_modify(|claim| {
@@ -110,13 +116,21 @@ impl Owners {
                 );
                 sink.error(rules::DUPLICATE_ID, mark.id, message);
             }
-            claim => *claim = Claim::Object { end: (start + mark.object.descendants().len()) as u32 },
+            claim => {
+                *claim = Claim::Object {
+                    end: (start + mark.object.descendants().len()) as u32,
+                }
+            }
         }
     }
 
     /// Rules on the ids that nothing owns, and gives the first place of a shared empty object.
     fn check_unowned<'d>(&mut self, root: Value<'d>, sink: &mut Sink<'_>) -> Option<Value<'d>> {
-        if !self.claims.values().any(|claim| matches!(claim, Claim::Dangling | Claim::EmptyObject)) {
+        if !self
+            .claims
+            .values()
+            .any(|claim| matches!(claim, Claim::Dangling | Claim::EmptyObject))
+        {
             return None;
         }
         let mut first_empty = None;
@@ -145,9 +159,15 @@ impl Owners {
 }
 
 fn checked_id(mark: Mark<'_>, sink: &mut Sink<'_>) -> Option<u32> {
-    let id = mark.ref_id().map_err(|bad| _ = sink.error(bad.rule, mark.id, &bad)).ok()?;
+    let id = mark
+        .ref_id()
+        .map_err(|bad| _ = sink.error(bad.rule, mark.id, &bad))
+        .ok()?;
     if !mark.id.text().bytes().all(|byte| byte.is_ascii_digit()) {
-        let message = format_args!("some decoders do not take {} for an integer; write {id}", Quoted(mark.id));
+        let message = format_args!(
+            "some decoders do not take {} for an integer; write {id}",
+            Quoted(mark.id)
+        );
         sink.warn(rules::ID_SPELLING, mark.id, message);
     }
     Some(id)
@@ -156,13 +176,21 @@ fn checked_id(mark: Mark<'_>, sink: &mut Sink<'_>) -> Option<u32> {
 /// Says once that the document depends on how owners are marked, at the form that fewest decoders share.
 fn advise_of_convention([empty, head, owner]: [Option<Value<'_>>; 3], sink: &mut Sink<'_>) {
     let forms = [
-        (empty, rules::SHARED_EMPTY_OBJECT, "an id that occurs only in references was read as one shared empty object"),
+        (
+            empty,
+            rules::SHARED_EMPTY_OBJECT,
+            "an id that occurs only in references was read as one shared empty object",
+        ),
         (
             head,
             rules::ARRAY_HEADER,
             "an id at the head of an array was read as that array's, unless another node has it",
         ),
-        (owner, rules::OWNER_MARKS, "\"#\" beside its other members was read as an object's own id"),
+        (
+            owner,
+            rules::OWNER_MARKS,
+            "\"#\" beside its other members was read as an object's own id",
+        ),
     ];
     if let Some((Some(value), rule, reading)) = forms.into_iter().find(|(place, ..)| place.is_some()) {
         let message = format_args!("{reading}; the spec leaves this open, so check that your decoder reads it alike");

@@ -23,7 +23,9 @@ impl Spec for GraphJson {
     /// Any JSON may be Graph-JSON, so only the extensions of §9 tell.
     fn recognises(&self, file_name: &str, _: Option<Value<'_>>) -> bool {
         let extension = file_name.rsplit_once('.').map_or("", |(_, extension)| extension);
-        INFO.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
+        INFO.extensions
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(extension))
     }
 
     fn prepare(&self, setup: &Setup) -> Result<Box<dyn Checker>, Refusal> {
@@ -41,7 +43,11 @@ impl Spec for GraphJson {
             _ => return Ok(()),
         };
         let graph = graph.map_err(|fault| Mismatch::new(format!("the case has no graph: {fault}"), "", ""))?;
-        if operation == "inflate" { check_table(graph, actual) } else { check_text(graph, actual) }
+        if operation == "inflate" {
+            check_table(graph, actual)
+        } else {
+            check_text(graph, actual)
+        }
     }
 }
 

@@ -15,11 +15,21 @@ impl Graph {
             options.limits.hold(table.descendants().len(), 0)?;
             let nodes = table.get("nodes").filter(|nodes| nodes.kind() == Kind::Array);
             let (Some(root), Some(nodes)) = (table.get("root"), nodes) else {
-                sink.error(rules::NODE_TABLE, table, "a node table is an object with \"root\" and an array \"nodes\"");
+                sink.error(
+                    rules::NODE_TABLE,
+                    table,
+                    "a node table is an object with \"root\" and an array \"nodes\"",
+                );
                 return Ok(None);
             };
-            let mut reader = TableReader { count: nodes.elements().count(), sink };
-            Ok(Some(Self { root: reader.item(root), nodes: nodes.elements().map(|node| reader.node(node)).collect() }))
+            let mut reader = TableReader {
+                count: nodes.elements().count(),
+                sink,
+            };
+            Ok(Some(Self {
+                root: reader.item(root),
+                nodes: nodes.elements().map(|node| reader.node(node)).collect(),
+            }))
         })
     }
 
@@ -69,16 +79,25 @@ impl TableReader<'_, '_> {
         }
         match node.kind() {
             Kind::Array => Node::Array(node.elements().map(|element| self.item(element)).collect()),
-            _ => Node::Object(node.members().map(|member| (member.name.into(), self.item(member.value))).collect()),
+            _ => Node::Object(
+                node.members()
+                    .map(|member| (member.name.into(), self.item(member.value)))
+                    .collect(),
+            ),
         }
     }
 
     fn item(&mut self, value: Value<'_>) -> Item {
-        Item::read_primitive(value, self.sink).or_else(|| self.edge(value)).unwrap_or_else(|| {
-            let message = format_args!("expected a primitive, or [n] with a node's index n below {}", self.count);
-            self.sink.error(rules::NODE_TABLE, value, message);
-            Item::Null
-        })
+        Item::read_primitive(value, self.sink)
+            .or_else(|| self.edge(value))
+            .unwrap_or_else(|| {
+                let message = format_args!(
+                    "expected a primitive, or [n] with a node's index n below {}",
+                    self.count
+                );
+                self.sink.error(rules::NODE_TABLE, value, message);
+                Item::Null
+            })
     }
 
     /// The index is read by value, since a language with only doubles may write it as `1.0`.

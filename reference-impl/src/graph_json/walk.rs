@@ -51,6 +51,12 @@ impl Graph {
 
     /// The nodes that the root leads to, in order of first occurrence.
     pub(super) fn reachable(&self) -> impl Iterator<Item = NodeId> {
-        self.walk().filter_map(|step| if let Step::FirstOccurrence(_, node) = step { Some(node) } else { None })
+        self.walk().filter_map(|step| {
+            if let Step::FirstOccurrence(_, node) = step {
+                Some(node)
+            } else {
+                None
+            }
+        })
     }
 }

@@ -33,7 +33,11 @@ impl Decimal {
         let power = power.parse().unwrap_or(i128::MAX);
         let point = significant.len() as i128 - fraction.len() as i128;
         let exponent = point.saturating_add(if downward { -power } else { power });
-        Some(Self { negative, digits: significant.trim_end_matches('0').to_owned(), exponent })
+        Some(Self {
+            negative,
+            digits: significant.trim_end_matches('0').to_owned(),
+            exponent,
+        })
     }
 
     pub(crate) fn is_integer(&self) -> bool {
@@ -67,7 +71,11 @@ impl PartialOrd for Decimal {
 /// A JSON number that is the same for equal values: plain when that is short, else with an exponent.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { negative, digits, exponent } = self;
+        let Self {
+            negative,
+            digits,
+            exponent,
+        } = self;
         let sign = if *negative { "-" } else { "" };
         match *exponent {
             _ if digits.is_empty() => f.write_str("0"),

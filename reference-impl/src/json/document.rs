@@ -85,7 +85,9 @@ impl<'a> Document<'a> {
 
     /// Each string or name that has a lone surrogate escape, with the bytes of the first.
     pub fn lone_surrogates(&self) -> impl Iterator<Item = (Value<'_>, Range<usize>)> {
-        self.lone_surrogates.iter().map(|(index, span)| (self.value(*index as u32), span.clone()))
+        self.lone_surrogates
+            .iter()
+            .map(|(index, span)| (self.value(*index as u32), span.clone()))
     }
 
     pub(super) fn value(&self, index: u32) -> Value<'_> {
@@ -99,7 +101,9 @@ impl<'a> Document<'a> {
         for &object in objects {
             // Different lone surrogates all decode to U+FFFD. They are reported as what they are.
             let members = self.value(object).members().filter(|member| {
-                self.lone_surrogates.binary_search_by_key(&member.key.index(), |(node, _)| *node).is_err()
+                self.lone_surrogates
+                    .binary_search_by_key(&member.key.index(), |(node, _)| *node)
+                    .is_err()
             });
             names.clear();
             names.extend(members.map(|member| (hasher.hash_one(&member.name) as u32, member.key.index)));
@@ -108,7 +112,11 @@ impl<'a> Document<'a> {
                 let mut distinct = Vec::new();
                 for &(_, key) in alike {
                     let name = self.value(key).as_str();
-                    if distinct.contains(&name) { duplicates.push(key) } else { distinct.push(name) }
+                    if distinct.contains(&name) {
+                        duplicates.push(key)
+                    } else {
+                        distinct.push(name)
+                    }
                 }
             }
         }
@@ -125,7 +133,10 @@ impl<'a> Document<'a> {
                     links[element.index()] = Link { parent, step };
                 }
                 for member in container.members() {
-                    let link = Link { parent, step: member.key.index };
+                    let link = Link {
+                        parent,
+                        step: member.key.index,
+                    };
                     links[member.key.index()] = link;
                     links[member.value.index()] = link;
                 }

@@ -11,7 +11,11 @@ pub fn decode_text(bytes: &[u8]) -> Result<&str, SyntaxError> {
 
 pub(super) fn utf8(bytes: &[u8]) -> Result<&str, SyntaxError> {
     if let Some(name) = wide_encoding(bytes) {
-        return Err(SyntaxError::new(WIDE_ENCODING, 0, format!("the text is {name}, not UTF-8; save it as UTF-8")));
+        return Err(SyntaxError::new(
+            WIDE_ENCODING,
+            0,
+            format!("the text is {name}, not UTF-8; save it as UTF-8"),
+        ));
     }
     simdutf8::compat::from_utf8(bytes).map_err(|error| {
         let offset = error.valid_up_to();

@@ -50,7 +50,11 @@ impl SyntaxError {
     }
 
     pub(super) fn new(requirement: &'static str, offset: usize, message: impl Into<String>) -> Self {
-        Self { offset, message: message.into(), requirement }
+        Self {
+            offset,
+            message: message.into(),
+            requirement,
+        }
     }
 
     /// `wanted` is not at `offset`. Names the habit from other languages that this usually is.
@@ -65,12 +69,16 @@ impl SyntaxError {
                 (WHITE_SPACE, "JSON has no comments; remove it".to_owned())
             }
             '#' => (WHITE_SPACE, "JSON has no comments; remove it".to_owned()),
-            '\'' | '‘' | '’' | '“' | '”' => {
-                (STRING, format!("expected {wanted}, found {found}; JSON strings take plain double quotes"))
-            }
+            '\'' | '‘' | '’' | '“' | '”' => (
+                STRING,
+                format!("expected {wanted}, found {found}; JSON strings take plain double quotes"),
+            ),
             _ if found.is_whitespace() || found.is_control() || matches!(found, '\u{FEFF}' | '\u{200B}') => (
                 WHITE_SPACE,
-                format!("expected {wanted}, found U+{:04X}, which is not JSON white space", u32::from(found)),
+                format!(
+                    "expected {wanted}, found U+{:04X}, which is not JSON white space",
+                    u32::from(found)
+                ),
             ),
             _ if word.is_empty() => (requirement, format!("expected {wanted}, found `{found}`")),
             _ => (requirement, format!("expected {wanted}, found `{word}`")),
@@ -82,7 +90,11 @@ impl SyntaxError {
     pub(super) fn no_value(text: &str, offset: usize) -> Self {
         let rest = text.get(offset..).unwrap_or_default();
         if rest.starts_with("NaN") || rest.starts_with("Infinity") {
-            Self::new(NUMBER, offset, "NaN and Infinity are not JSON numbers; use a string or null")
+            Self::new(
+                NUMBER,
+                offset,
+                "NaN and Infinity are not JSON numbers; use a string or null",
+            )
         } else if rest.starts_with(['+', '.']) {
             Self::new(NUMBER, offset, "a number starts with a digit or a minus sign")
         } else if rest.starts_with(|c: char| c.is_ascii_alphabetic()) {

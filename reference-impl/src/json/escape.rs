@@ -17,7 +17,9 @@ pub(super) fn short(letter: u8) -> Option<char> {
 
 fn code_unit(bytes: &[u8]) -> Option<u32> {
     let digits = bytes.strip_prefix(b"\\u")?.get(..4)?;
-    digits.iter().try_fold(0, |unit, &digit| Some(unit << 4 | char::from(digit).to_digit(16)?))
+    digits
+        .iter()
+        .try_fold(0, |unit, &digit| Some(unit << 4 | char::from(digit).to_digit(16)?))
 }
 
 /// Reads the `\uXXXX` or surrogate pair that `bytes` start with: its character, unless it is a lone

@@ -24,8 +24,18 @@ fn continues_character(byte: u8) -> bool {
 
 impl<'a> Locator<'a> {
     pub(crate) fn new(text: &'a [u8]) -> Self {
-        let start = if text.starts_with(BYTE_ORDER_MARK.as_bytes()) { BYTE_ORDER_MARK.len() } else { 0 };
-        Self { text, offset: start, line: 1, line_start: start, column: 1 }
+        let start = if text.starts_with(BYTE_ORDER_MARK.as_bytes()) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        };
+        Self {
+            text,
+            offset: start,
+            line: 1,
+            line_start: start,
+            column: 1,
+        }
     }
 
     /// Locates `span`, which must not start before the previous one.
@@ -41,7 +51,9 @@ impl<'a> Locator<'a> {
         }
         self.offset = start;
 
-        let from = self.boundary(start.saturating_sub(BEFORE).max(self.line_start)).min(start);
+        let from = self
+            .boundary(start.saturating_sub(BEFORE).max(self.line_start))
+            .min(start);
         let reach = self.boundary((start + AFTER).min(self.text.len()));
         let line_end = memchr::memchr2(b'\n', b'\r', &self.text[start..reach]);
         let to = line_end.map_or(reach, |length| start + length);
@@ -56,11 +68,21 @@ impl<'a> Locator<'a> {
         if line_end.is_none() && to < self.text.len() {
             excerpt.push('…');
         }
-        Location { offset: span.start, line: self.line, column: self.column, excerpt, mark }
+        Location {
+            offset: span.start,
+            line: self.line,
+            column: self.column,
+            excerpt,
+            mark,
+        }
     }
 
     /// The first character boundary from `at`.
     fn boundary(&self, at: usize) -> usize {
-        at + self.text[at..].iter().take(3).take_while(|&&byte| continues_character(byte)).count()
+        at + self.text[at..]
+            .iter()
+            .take(3)
+            .take_while(|&&byte| continues_character(byte))
+            .count()
     }
 }

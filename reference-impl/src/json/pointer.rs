@@ -22,7 +22,11 @@ pub(crate) fn tokens(pointer: &str) -> Option<impl Iterator<Item = Cow<'_, str>>
     let escaped = pointer.split('~').skip(1).all(|after| after.starts_with(['0', '1']));
     (rooted && escaped).then(|| {
         pointer.split('/').skip(1).map(|token| {
-            if token.contains('~') { token.replace("~1", "/").replace("~0", "~").into() } else { token.into() }
+            if token.contains('~') {
+                token.replace("~1", "/").replace("~0", "~").into()
+            } else {
+                token.into()
+            }
         })
     })
 }
@@ -31,7 +35,9 @@ impl<'d> Value<'d> {
     /// The value that `pointer` leads to from this one.
     pub fn pointer(self, pointer: &str) -> Option<Value<'d>> {
         tokens(pointer)?.try_fold(self, |value, token| match value.kind() {
-            Kind::Array => value.elements().nth(token.parse().ok().filter(|index: &usize| index.to_string() == token)?),
+            Kind::Array => value
+                .elements()
+                .nth(token.parse().ok().filter(|index: &usize| index.to_string() == token)?),
             _ => value.get(&token),
         })
     }
@@ -43,7 +49,12 @@ impl<'d> Value<'d> {
 
     /// The pointer from the root to this value. Many calls are quickest in document order.
     pub fn path(self) -> String {
-        let followed = self.document.trail.try_lock().ok().and_then(|mut trail| trail.follow(self));
+        let followed = self
+            .document
+            .trail
+            .try_lock()
+            .ok()
+            .and_then(|mut trail| trail.follow(self));
         let mut pointer = String::new();
         for (container, step) in followed.unwrap_or_else(|| self.linked_way()) {
             match container.kind() {

@@ -35,7 +35,11 @@ pub(super) fn read<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<'a>,
     let text = encoding::utf8(bytes)?;
     let mut reader = Reader {
         text,
-        at: if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 },
+        at: if text.starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        },
         limits: *limits,
         nodes: Vec::with_capacity(text.len() / 12 + 4),
         depth: 0,
@@ -43,11 +47,21 @@ pub(super) fn read<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<'a>,
         suspects: Vec::new(),
     };
     reader.document()?;
-    Ok(Document::new(text, reader.nodes, reader.depth, &reader.suspects, reader.lone_surrogates))
+    Ok(Document::new(
+        text,
+        reader.nodes,
+        reader.depth,
+        &reader.suspects,
+        reader.lone_surrogates,
+    ))
 }
 
 fn within(limit: Limit, max: usize, value: usize) -> Result<(), ReadError> {
-    if value > max { Err(ReadError::Limit { limit, max }) } else { Ok(()) }
+    if value > max {
+        Err(ReadError::Limit { limit, max })
+    } else {
+        Ok(())
+    }
 }
 
 impl Reader<'_> {
@@ -95,7 +109,12 @@ impl Reader<'_> {
                 self.depth = self.depth.max(stack.len() + 1);
                 within(Limit::Depth, self.limits.max_depth, self.depth)?;
                 let closer = if opener == b'[' { b']' } else { b'}' };
-                stack.push(Open { node: self.nodes.len(), closer, names: 0, may_repeat: false });
+                stack.push(Open {
+                    node: self.nodes.len(),
+                    closer,
+                    names: 0,
+                    may_repeat: false,
+                });
                 self.push(self.at, 0);
                 self.at += 1;
                 return Ok(true);
@@ -123,7 +142,11 @@ impl Reader<'_> {
         let comma = self.at;
         self.at += 1;
         if self.skip_space() == Some(closer) {
-            return Err(SyntaxError::new(STRUCTURE, comma, "JSON allows no trailing comma; remove it"));
+            return Err(SyntaxError::new(
+                STRUCTURE,
+                comma,
+                "JSON allows no trailing comma; remove it",
+            ));
         }
         Ok(())
     }
@@ -192,10 +215,20 @@ impl Reader<'_> {
                 length
             }
             (Some(b'u'), None) => {
-                return Err(SyntaxError::new(ESCAPE, self.at, "the escape \\u takes four hexadecimal digits"));
+                return Err(SyntaxError::new(
+                    ESCAPE,
+                    self.at,
+                    "the escape \\u takes four hexadecimal digits",
+                ));
             }
             (letter, None) if letter.and_then(escape::short).is_some() => 2,
-            _ => return Err(SyntaxError::new(ESCAPE, self.at, "unknown escape; a backslash itself is written \\\\")),
+            _ => {
+                return Err(SyntaxError::new(
+                    ESCAPE,
+                    self.at,
+                    "unknown escape; a backslash itself is written \\\\",
+                ));
+            }
         };
         Ok(())
     }
@@ -230,7 +263,11 @@ impl Reader<'_> {
             self.at += 1;
         }
         if self.at == start {
-            return Err(SyntaxError::new(NUMBER, start, format!("a number needs a digit {place}")));
+            return Err(SyntaxError::new(
+                NUMBER,
+                start,
+                format!("a number needs a digit {place}"),
+            ));
         }
         Ok(())
     }
@@ -248,7 +285,10 @@ impl Reader<'_> {
 
     #[inline(always)]
     fn push(&mut self, start: usize, end: u32) {
-        self.nodes.push(Node { start: start as u32, end });
+        self.nodes.push(Node {
+            start: start as u32,
+            end,
+        });
     }
 
     #[inline(always)]

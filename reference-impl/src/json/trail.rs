@@ -30,10 +30,20 @@ impl Trail {
         while container.index < target.index {
             let is_object = container.kind() == Kind::Object;
             let value = |step: Step| document.value(step.first + u32::from(is_object));
-            let known = self.steps.get(way.len()).copied().filter(|step| step.first <= target.index);
-            let mut step = known.unwrap_or(Step { first: container.index + 1, position: 0 });
+            let known = self
+                .steps
+                .get(way.len())
+                .copied()
+                .filter(|step| step.first <= target.index);
+            let mut step = known.unwrap_or(Step {
+                first: container.index + 1,
+                position: 0,
+            });
             while value(step).after() <= target.index {
-                step = Step { first: value(step).after(), position: step.position + 1 };
+                step = Step {
+                    first: value(step).after(),
+                    position: step.position + 1,
+                };
                 self.passed += 1;
             }
             if known != Some(step) {

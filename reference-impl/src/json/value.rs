@@ -65,7 +65,11 @@ impl<'d> Value<'d> {
     /// The node after this one and all that it contains.
     #[inline]
     pub(super) fn after(self) -> u32 {
-        if self.is_container() { self.node().end } else { self.index + 1 }
+        if self.is_container() {
+            self.node().end
+        } else {
+            self.index + 1
+        }
     }
 
     /// Its rank in document order, which identifies it within its document.
@@ -117,7 +121,11 @@ impl<'d> Value<'d> {
     fn decoded(self) -> Cow<'d, str> {
         let Node { start, end } = self.node();
         let inside = &self.document.text[start as usize + 1..(end & !ESCAPED) as usize - 1];
-        if end & ESCAPED == 0 { Cow::Borrowed(inside) } else { Cow::Owned(escape::decode(inside)) }
+        if end & ESCAPED == 0 {
+            Cow::Borrowed(inside)
+        } else {
+            Cow::Owned(escape::decode(inside))
+        }
     }
 
     /// A number exactly as it is spelled.
@@ -141,7 +149,11 @@ impl<'d> Value<'d> {
     /// The nodes inside it if it opens with `bracket`, and otherwise none.
     #[inline]
     fn inside(self, bracket: u8) -> Range<u32> {
-        self.index + 1..if self.first_byte() == bracket { self.node().end } else { 0 }
+        self.index + 1..if self.first_byte() == bracket {
+            self.node().end
+        } else {
+            0
+        }
     }
 
     /// An array's elements. Any other value has none.
@@ -158,7 +170,11 @@ impl<'d> Value<'d> {
     /// An object's members in order, repeated names included. Any other value has none.
     #[inline]
     pub fn members(self) -> impl Iterator<Item = Member<'d>> + Clone + use<'d> {
-        self.keys().map(|key| Member { name: key.decoded(), key, value: key.named() })
+        self.keys().map(|key| Member {
+            name: key.decoded(),
+            key,
+            value: key.named(),
+        })
     }
 
     #[inline]

@@ -26,18 +26,30 @@ enum Position {
 
 impl Writer {
     pub(crate) fn compact() -> Self {
-        Self { out: String::new(), pretty: false, max_bytes: usize::MAX, depth: 0, position: Position::Value }
+        Self {
+            out: String::new(),
+            pretty: false,
+            max_bytes: usize::MAX,
+            depth: 0,
+            position: Position::Value,
+        }
     }
 
     /// Indents by two spaces and ends with a newline.
     pub(crate) fn pretty() -> Self {
-        Self { pretty: true, ..Self::compact() }
+        Self {
+            pretty: true,
+            ..Self::compact()
+        }
     }
 
     /// Like [`Self::pretty`], for a text that is refused if it exceeds `max_bytes`. Layout can multiply a text's
     /// size, so it ends there.
     pub(crate) fn pretty_within(max_bytes: usize) -> Self {
-        Self { max_bytes, ..Self::pretty() }
+        Self {
+            max_bytes,
+            ..Self::pretty()
+        }
     }
 
     /// Starts an object with `{` or an array with `[`.

@@ -26,13 +26,18 @@ impl ByteStrings {
 
     #[inline]
     pub(super) fn contains(&self, value: Value<'_>) -> bool {
-        self.0.as_ref().is_some_and(|indices| indices.binary_search(&value.index()).is_ok())
+        self.0
+            .as_ref()
+            .is_some_and(|indices| indices.binary_search(&value.index()).is_ok())
     }
 }
 
 /// The bytes of one of the [`ByteStrings`].
 pub(super) fn bytes_of(value: Value<'_>) -> Vec<u8> {
-    BASE64.codec.decode(value.as_str().unwrap_or_default().as_bytes()).unwrap_or_default()
+    BASE64
+        .codec
+        .decode(value.as_str().unwrap_or_default().as_bytes())
+        .unwrap_or_default()
 }
 
 /// The JSON text of the one item in `input`. `None` means that it has none, and that `sink` says why.
@@ -57,7 +62,11 @@ pub(super) fn decode(
         Err(Stop::Refused(refusal)) => Err(refusal),
         Err(Stop::Malformed(reason)) => {
             let offset = input.len() - reader.rest.len();
-            sink.error(MALFORMED, "", format_args!("not well-formed CBOR at byte {offset}: {reason}"));
+            sink.error(
+                MALFORMED,
+                "",
+                format_args!("not well-formed CBOR at byte {offset}: {reason}"),
+            );
             Ok(None)
         }
     }
@@ -97,7 +106,14 @@ impl Place for &[Open] {
     fn pointer(&self) -> String {
         let mut pointer = String::new();
         for open in self.iter().take_while(|open| !open.awaits_key()) {
-            json::push_token(&mut pointer, &if open.is_map { open.key.clone() } else { open.read.to_string() });
+            json::push_token(
+                &mut pointer,
+                &if open.is_map {
+                    open.key.clone()
+                } else {
+                    open.read.to_string()
+                },
+            );
         }
         pointer
     }
@@ -179,7 +195,11 @@ impl Reader<'_, '_> {
             }
             Header::Text(length) => {
                 let text = String::from_utf8_lossy(&self.string(length, true)?).into_owned();
-                self.make_room(text.bytes().map(|byte| if byte < 0x20 { r"\u0000".len() } else { 1 }).sum())?;
+                self.make_room(
+                    text.bytes()
+                        .map(|byte| if byte < 0x20 { r"\u0000".len() } else { 1 })
+                        .sum(),
+                )?;
                 match self.open.last_mut().filter(|_| is_key) {
                     Some(map) => {
                         self.out.name(&text);
@@ -236,7 +256,12 @@ impl Reader<'_, '_> {
     fn begin(&mut self, is_map: bool, length: Option<usize>) -> Result<bool, Stop> {
         Refusal::above(Limit::Depth, self.limits.max_depth, self.open.len() + 1).map_err(Stop::Refused)?;
         self.out.open(if is_map { '{' } else { '[' });
-        self.open.push(Open { is_map, length, read: 0, key: String::new() });
+        self.open.push(Open {
+            is_map,
+            length,
+            read: 0,
+            key: String::new(),
+        });
         Ok(false)
     }
 
@@ -247,6 +272,10 @@ impl Reader<'_, '_> {
     }
 
     fn extra(&mut self, what: impl Display) {
-        self.sink.error(EXTRAS, self.open.as_slice(), format_args!("{what} is CBOR that the JSON model lacks"));
+        self.sink.error(
+            EXTRAS,
+            self.open.as_slice(),
+            format_args!("{what} is CBOR that the JSON model lacks"),
+        );
     }
 }

@@ -48,7 +48,12 @@ pub(super) struct Equality<'a, 'd> {
 
 impl<'a, 'd> Equality<'a, 'd> {
     pub(super) fn new(byte_strings: &'a ByteStrings) -> Self {
-        Self { byte_strings, hasher: RandomState::default(), known: HashMap::default(), hashed: Vec::new() }
+        Self {
+            byte_strings,
+            hasher: RandomState::default(),
+            known: HashMap::default(),
+            hashed: Vec::new(),
+        }
     }
 
     /// Each element of `array` that equals an earlier one, in document order.
@@ -62,10 +67,15 @@ impl<'a, 'd> Equality<'a, 'd> {
             let hash = self.hash(element, numbers);
             self.hashed.push((hash, element));
         }
-        self.hashed.sort_unstable_by_key(|(hash, element)| (*hash, element.index()));
+        self.hashed
+            .sort_unstable_by_key(|(hash, element)| (*hash, element.index()));
         for alike in self.hashed.chunk_by(|a, b| a.0 == b.0) {
             for (earlier, &(_, element)) in alike.iter().enumerate() {
-                if alike.iter().take(earlier).any(|&(_, other)| self.equal(other, element, numbers)) {
+                if alike
+                    .iter()
+                    .take(earlier)
+                    .any(|&(_, other)| self.equal(other, element, numbers))
+                {
                     repeats.push(element);
                 }
             }
@@ -76,7 +86,11 @@ impl<'a, 'd> Equality<'a, 'd> {
 
     fn scalar(&self, value: Value<'d>, numbers: Numbers) -> (Kind, bool, Cow<'d, str>) {
         let spelled = value.as_number().filter(|_| numbers == Numbers::BySpelling);
-        (value.kind(), self.byte_strings.contains(value), spelled.map_or_else(|| comparable(value), Cow::from))
+        (
+            value.kind(),
+            self.byte_strings.contains(value),
+            spelled.map_or_else(|| comparable(value), Cow::from),
+        )
     }
 
     fn hash(&mut self, value: Value<'d>, numbers: Numbers) -> u64 {

@@ -56,8 +56,17 @@ impl<V: Copy> IdMap<V> {
 
     /// Sets the value of `key`, leaving every copy of the map as it was.
     pub(super) fn insert(&mut self, key: u32, value: V) {
-        let leaf = Arc::new(Node { key, bit: 0, len: 1, content: Content::Leaf(value) });
-        self.0 = Some(self.0.as_ref().map_or_else(|| leaf.clone(), |old| union(&leaf, old, &mut 0)));
+        let leaf = Arc::new(Node {
+            key,
+            bit: 0,
+            len: 1,
+            content: Content::Leaf(value),
+        });
+        self.0 = Some(
+            self.0
+                .as_ref()
+                .map_or_else(|| leaf.clone(), |old| union(&leaf, old, &mut 0)),
+        );
     }
 
     /// Adds the entries of `other` whose keys are new, and counts the nodes that this visits in `work`.
@@ -92,12 +101,17 @@ fn union<V>(first: &Arc<Node<V>>, second: &Arc<Node<V>>, work: &mut usize) -> Ar
         return first.clone();
     }
     *work += 1;
-    let split = (first.key ^ second.key).checked_ilog2().map_or(0, |position| 1 << position);
+    let split = (first.key ^ second.key)
+        .checked_ilog2()
+        .map_or(0, |position| 1 << position);
     let bit = split.max(first.bit).max(second.bit);
     let [low, high] = match (&first.content, &second.content) {
-        _ if split > first.bit.max(second.bit) => {
-            if first.key & split == 0 { [first, second] } else { [second, first] }.map(Arc::clone)
+        _ if split > first.bit.max(second.bit) => if first.key & split == 0 {
+            [first, second]
+        } else {
+            [second, first]
         }
+        .map(Arc::clone),
         (Content::Fork(ours), Content::Fork(theirs)) if first.bit == second.bit => {
             [0, 1].map(|side| union(&ours[side], &theirs[side], work))
         }
@@ -113,14 +127,27 @@ fn union<V>(first: &Arc<Node<V>>, second: &Arc<Node<V>>, work: &mut usize) -> Ar
         Content::Fork([a, b]) => Arc::ptr_eq(a, &low) && Arc::ptr_eq(b, &high),
         Content::Leaf(_) => false,
     };
-    match [first, second].into_iter().filter(is_result).min_by_key(|node| Arc::as_ptr(node)) {
+    match [first, second]
+        .into_iter()
+        .filter(is_result)
+        .min_by_key(|node| Arc::as_ptr(node))
+    {
         Some(node) => node.clone(),
-        None => Arc::new(Node { key: low.key, bit, len: low.len + high.len, content: Content::Fork([low, high]) }),
+        None => Arc::new(Node {
+            key: low.key,
+            bit,
+            len: low.len + high.len,
+            content: Content::Fork([low, high]),
+        }),
     }
 }
 
 fn replace<T: Clone>([low, high]: &[T; 2], upper: bool, change: impl FnOnce(&T) -> T) -> [T; 2] {
-    if upper { [low.clone(), change(high)] } else { [change(low), high.clone()] }
+    if upper {
+        [low.clone(), change(high)]
+    } else {
+        [change(low), high.clone()]
+    }
 }
 
 #[cfg(test)]

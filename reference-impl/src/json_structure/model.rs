@@ -64,7 +64,11 @@ impl Model {
     /// The type that `id` stands for, once references are linked.
     #[inline]
     pub(super) fn target(&self, id: TypeId) -> TypeId {
-        if let Type::Reference(target) = self.get(id) { *target } else { id }
+        if let Type::Reference(target) = self.get(id) {
+            *target
+        } else {
+            id
+        }
     }
 }
 
@@ -225,8 +229,14 @@ impl Names {
 pub(super) fn listing(items: impl IntoIterator<Item = impl ToString>) -> String {
     const SHOWN: usize = 8;
     let shown = items.into_iter().take(SHOWN + 1).enumerate();
-    let texts: Vec<_> = shown.map(|(index, item)| if index < SHOWN { item.to_string() } else { "…".into() }).collect();
-    if texts.is_empty() { "none".to_owned() } else { texts.join(", ") }
+    let texts: Vec<_> = shown
+        .map(|(index, item)| if index < SHOWN { item.to_string() } else { "…".into() })
+        .collect();
+    if texts.is_empty() {
+        "none".to_owned()
+    } else {
+        texts.join(", ")
+    }
 }
 
 /// Refuses a schema or instance whose bookkeeping has outgrown the limit on nodes. An entry counts as two.

@@ -34,10 +34,19 @@ impl Schema {
         let Checked { value, report } = compile::compile(bytes, edition.dialect(), options)?;
         let schema = value.map(|model| {
             let mut seen = HashSet::default();
-            let warnings: Vec<_> =
-                report.warnings.iter().filter(|warning| seen.insert(warning.requirement)).cloned().collect();
+            let warnings: Vec<_> = report
+                .warnings
+                .iter()
+                .filter(|warning| seen.insert(warning.requirement))
+                .cloned()
+                .collect();
             let further_warnings = report.warnings.len() - warnings.len() + report.omitted;
-            Self { model, name: "the schema".to_owned(), warnings, further_warnings }
+            Self {
+                model,
+                name: "the schema".to_owned(),
+                warnings,
+                further_warnings,
+            }
         });
         Ok(Checked::new(schema, report))
     }
@@ -45,7 +54,10 @@ impl Schema {
     /// Sets what reports call the schema, such as the name of its file.
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..self }
+        Self {
+            name: name.into(),
+            ..self
+        }
     }
 
     /// The document's `$id`, by which an instance's `$schema` refers to it.
@@ -72,8 +84,12 @@ impl Schema {
     }
 
     pub(super) fn root(&self) -> Result<u32, Refusal> {
-        let refusal =
-            || Refusal::Unsupported(format!("{} has neither type nor $root, so it has no instances", self.name));
+        let refusal = || {
+            Refusal::Unsupported(format!(
+                "{} has neither type nor $root, so it has no instances",
+                self.name
+            ))
+        };
         self.model.root.ok_or_else(refusal)
     }
 
@@ -97,18 +113,27 @@ impl Schema {
             Format::Json => check(input, &ByteStrings::default(), options)?,
             Format::Cbor => through_json(input, options, check)?,
         };
-        Refusal::above(Limit::Bytes, options.limits.max_bytes, checked.value.as_ref().map_or(0, String::len))?;
+        Refusal::above(
+            Limit::Bytes,
+            options.limits.max_bytes,
+            checked.value.as_ref().map_or(0, String::len),
+        )?;
         if format == Format::Json && !checked.report.is_valid() && cbor::is_likely(input, options) {
-            checked.report.notes.push("it was read as JSON, but looks like CBOR: the document kind cbor".to_owned());
-        }
-        let own = self.warnings.iter().map(|warning| Diagnostic { source: Some(self.name.clone()), ..warning.clone() });
-        checked.report.warnings.splice(..0, own);
-        if self.further_warnings > 0 {
-            let (name, count) = (&self.name, self.further_warnings);
             checked
                 .report
                 .notes
-                .push(format!("{count} more of the warnings in {name} are not shown; validate it alone to see them"));
+                .push("it was read as JSON, but looks like CBOR: the document kind cbor".to_owned());
+        }
+        let own = self.warnings.iter().map(|warning| Diagnostic {
+            source: Some(self.name.clone()),
+            ..warning.clone()
+        });
+        checked.report.warnings.splice(..0, own);
+        if self.further_warnings > 0 {
+            let (name, count) = (&self.name, self.further_warnings);
+            checked.report.notes.push(format!(
+                "{count} more of the warnings in {name} are not shown; validate it alone to see them"
+            ));
         }
         Ok(checked)
     }
@@ -129,7 +154,10 @@ pub(super) fn through_json(
     options.limits.max_bytes = usize::MAX;
     let mut checked = check(text.as_bytes(), &byte_strings, &options)?;
     let Report { errors, warnings, .. } = &mut checked.report;
-    errors.iter_mut().chain(warnings).for_each(|diagnostic| diagnostic.location = None);
+    errors
+        .iter_mut()
+        .chain(warnings)
+        .for_each(|diagnostic| diagnostic.location = None);
     Ok(checked)
 }
 

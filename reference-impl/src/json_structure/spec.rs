@@ -39,7 +39,8 @@ impl Spec for JsonStructure {
     }
 
     fn recognises(&self, _file_name: &str, root: Option<Value<'_>>) -> bool {
-        root.and_then(|root| root.get("$schema")?.as_str()).is_some_and(|uri| uri.starts_with(META_SCHEMAS))
+        root.and_then(|root| root.get("$schema")?.as_str())
+            .is_some_and(|uri| uri.starts_with(META_SCHEMAS))
     }
 
     fn prepare(&self, setup: &Setup) -> Result<Box<dyn Checker>, Refusal> {
@@ -47,15 +48,25 @@ impl Spec for JsonStructure {
         let schema = setup.schema.as_ref().map(|source| {
             let compiled = Schema::compile(&source.bytes, self.edition, &setup.options);
             let compiled = compiled.map_err(|refusal| refusal.of(source))?.into_result();
-            let schema =
-                compiled.map_err(|report| Refusal::Setup { name: source.name.clone(), report: report.into() })?;
+            let schema = compiled.map_err(|report| Refusal::Setup {
+                name: source.name.clone(),
+                report: report.into(),
+            })?;
             let schema = schema.named(&source.name);
             schema.root().map(|_| schema)
         });
         Ok(Box::new(Prepared {
-            spec: if self.edition == MARCH_2025.edition { &MARCH_2025 } else { &DRAFT_04 },
+            spec: if self.edition == MARCH_2025.edition {
+                &MARCH_2025
+            } else {
+                &DRAFT_04
+            },
             schema: schema.transpose()?,
-            format: if setup.kind.is_some() { Format::Cbor } else { Format::Json },
+            format: if setup.kind.is_some() {
+                Format::Cbor
+            } else {
+                Format::Json
+            },
             options: setup.options.clone(),
         }))
     }
@@ -73,7 +84,11 @@ impl Spec for JsonStructure {
         match (comparable(actual), wanted) {
             (Err(error), wanted) => {
                 let reason = format!("the output is not JSON: {error}");
-                Err(Mismatch::new(reason, wanted.unwrap_or_default(), String::from_utf8_lossy(actual)))
+                Err(Mismatch::new(
+                    reason,
+                    wanted.unwrap_or_default(),
+                    String::from_utf8_lossy(actual),
+                ))
             }
             (Ok(given), Some(wanted)) if given != wanted => {
                 Err(Mismatch::new("the output is another JSON value", wanted, given))
@@ -110,7 +125,11 @@ impl Checker for Prepared {
                 Ok(Some(write(root, &Encodings::default(), &self.options.limits)))
             })?
             .value;
-            Refusal::above(Limit::Bytes, self.options.limits.max_bytes, output.as_ref().map_or(0, String::len))?;
+            Refusal::above(
+                Limit::Bytes,
+                self.options.limits.max_bytes,
+                output.as_ref().map_or(0, String::len),
+            )?;
             Ok(Checked::new(output, report))
         };
         match self.format {

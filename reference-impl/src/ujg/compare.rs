@@ -16,11 +16,18 @@ pub(super) fn round_trip(input: &[u8], output: &[u8]) -> Result<(), Mismatch> {
     let given = Document::read(input, &limits).map_err(|error| whole(format!("the input is not JSON: {error}")))?;
     let written = Document::read(output, &limits).map_err(|error| whole(format!("the output is not JSON: {error}")))?;
     if written.has_byte_order_mark() {
-        return Err(whole("the output starts with a byte-order mark, which RFC 8259 forbids".to_owned()));
+        return Err(whole(
+            "the output starts with a byte-order mark, which RFC 8259 forbids".to_owned(),
+        ));
     }
-    let report = Consumer::default().validate(output).map_err(|refusal| whole(refusal.to_string()))?;
+    let report = Consumer::default()
+        .validate(output)
+        .map_err(|refusal| whole(refusal.to_string()))?;
     match report.errors.iter().find(|error| !error.is_open()) {
-        Some(error) => Err(whole(format!("invalid: {} at {:?} [{}]", error.message, error.path, error.requirement))),
+        Some(error) => Err(whole(format!(
+            "invalid: {} at {:?} [{}]",
+            error.message, error.path, error.requirement
+        ))),
         None => compare(given.root(), written.root(), Duty::Object),
     }
 }
@@ -42,7 +49,12 @@ fn compare(given: Value<'_>, written: Value<'_>, duty: Duty) -> Result<(), Misma
     let same = match (given.kind(), written.kind()) {
         (Kind::Object, Kind::Object) => return descend(|| members(given, written, duty)),
         (Kind::Array, Kind::Array) if given.elements().count() == written.elements().count() => {
-            return descend(|| given.elements().zip(written.elements()).try_for_each(|(a, b)| compare(a, b, duty)));
+            return descend(|| {
+                given
+                    .elements()
+                    .zip(written.elements())
+                    .try_for_each(|(a, b)| compare(a, b, duty))
+            });
         }
         (Kind::Array | Kind::Object, _) => false,
         (Kind::Number, _) if duty != Duty::Exact => same_double(given, written),
@@ -52,7 +64,11 @@ fn compare(given: Value<'_>, written: Value<'_>, duty: Duty) -> Result<(), Misma
         }
         _ => given.text() == written.text(),
     };
-    if same { Ok(()) } else { Err(mismatch("changes", given, given, written)) }
+    if same {
+        Ok(())
+    } else {
+        Err(mismatch("changes", given, given, written))
+    }
 }
 
 fn members(given: Value<'_>, written: Value<'_>, duty: Duty) -> Result<(), Mismatch> {
@@ -104,10 +120,15 @@ fn same_instant(given: Value<'_>, written: Value<'_>) -> bool {
         let text = value.as_str()?;
         let (date, time) = rfc3339::date_time(&text)?;
         let leap_days = date.year.div_ceil(4) - date.year.div_ceil(100) + date.year.div_ceil(400);
-        let months: u32 = (1..date.month).map(|month| rfc3339::days_in_month(date.year, month)).sum();
+        let months: u32 = (1..date.month)
+            .map(|month| rfc3339::days_in_month(date.year, month))
+            .sum();
         let days = i64::from(date.year * 365 + leap_days + months + date.day);
         let minutes = days * 24 * 60 + i64::from(time.hour * 60 + time.minute) - i64::from(time.offset?);
-        Some((minutes * 60 + i64::from(time.second), time.fraction.trim_end_matches('0').to_owned()))
+        Some((
+            minutes * 60 + i64::from(time.second),
+            time.fraction.trim_end_matches('0').to_owned(),
+        ))
     };
     instant(given).zip(instant(written)).is_some_and(|(a, b)| {
         let (early, late) = if a <= b { (a, b) } else { (b, a) };
@@ -122,5 +143,9 @@ fn mismatch(verb: &str, at: Value<'_>, given: Value<'_>, written: Value<'_>) -> 
         writer.comparable(value);
         writer.finish()
     };
-    Mismatch::new(format!("the round trip {verb} the value at {:?}", at.path()), show(given), show(written))
+    Mismatch::new(
+        format!("the round trip {verb} the value at {:?}", at.path()),
+        show(given),
+        show(written),
+    )
 }

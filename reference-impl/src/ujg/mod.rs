@@ -45,19 +45,28 @@ pub struct Consumer {
 impl Consumer {
     /// A consumer with these options. [`Options::strict`] turns on the spec's strict mode too.
     pub fn new(options: Options) -> Self {
-        Self { options, ..Self::default() }
+        Self {
+            options,
+            ..Self::default()
+        }
     }
 
     /// Turns on the spec's strict mode alone, which rejects unknown members.
     #[must_use]
     pub fn strict_mode(self, on: bool) -> Self {
-        Self { strict_mode: on, ..self }
+        Self {
+            strict_mode: on,
+            ..self
+        }
     }
 
     /// Requires each reference to name an id in the same document.
     #[must_use]
     pub fn check_references(self, on: bool) -> Self {
-        Self { check_references: on, ..self }
+        Self {
+            check_references: on,
+            ..self
+        }
     }
 
     /// Applies the spec's processing model.

@@ -69,7 +69,11 @@ impl Json {
         let document = json::Document::read(text.as_bytes(), &Limits::default())?;
         // Rewriting would turn a lone surrogate into U+FFFD, and hide it from the producer's check.
         let verbatim = document.lone_surrogates().next().is_some();
-        Ok(if verbatim { Self(text.to_owned()) } else { Self::decode(document.root()) })
+        Ok(if verbatim {
+            Self(text.to_owned())
+        } else {
+            Self::decode(document.root())
+        })
     }
 
     /// The JSON string that holds `text`.
@@ -103,7 +107,10 @@ impl Document {
 
     /// A bundle whose wrapper has only its type.
     pub fn bundle(items: Vec<Object>) -> Self {
-        Self { root: Object::new(BUNDLE), items: Some(items) }
+        Self {
+            root: Object::new(BUNDLE),
+            items: Some(items),
+        }
     }
 
     /// Writes compact JSON, unless a consumer with these options would reject it. Diagnostics point into
@@ -125,7 +132,10 @@ impl Document {
             objects
         };
         Ok(Self {
-            root: Object::decode(root.members().filter(|member| items.is_none() || member.name != "items")),
+            root: Object::decode(
+                root.members()
+                    .filter(|member| items.is_none() || member.name != "items"),
+            ),
             items: items.map(decode_all),
         })
     }
@@ -140,7 +150,10 @@ impl Document {
 impl Object {
     /// An object that has only its type.
     pub fn new(type_name: impl Into<String>) -> Self {
-        Self { type_name: type_name.into(), ..Self::default() }
+        Self {
+            type_name: type_name.into(),
+            ..Self::default()
+        }
     }
 
     fn decode<'d>(members: impl Iterator<Item = Member<'d>>) -> Self {
@@ -202,13 +215,23 @@ impl Object {
 impl JourneyRef {
     /// A reference to `version` of the journey `id`.
     pub fn new(id: impl Into<String>, version: impl Into<String>) -> Self {
-        Self { id: id.into(), version: version.into(), members: Vec::new() }
+        Self {
+            id: id.into(),
+            version: version.into(),
+            members: Vec::new(),
+        }
     }
 
     fn decode(object: Value<'_>) -> Self {
         let part = |name| object.get(name).and_then(string).unwrap_or_default();
-        let others = object.members().filter(|member| !matches!(&*member.name, "id" | "version"));
-        Self { id: part("id"), version: part("version"), members: others.map(opaque).collect() }
+        let others = object
+            .members()
+            .filter(|member| !matches!(&*member.name, "id" | "version"));
+        Self {
+            id: part("id"),
+            version: part("version"),
+            members: others.map(opaque).collect(),
+        }
     }
 
     fn write(&self, writer: &mut Writer) {

@@ -21,7 +21,10 @@ pub(super) fn document(root: Value<'_>, consumer: &Consumer, sink: &mut Sink<'_>
         strict_mode: consumer.strict_mode || consumer.options.strict,
         met_module_member: false,
         ids: HashMap::default(),
-        wrapper_id: root.get("id").and_then(Value::as_str).filter(|_| vocabulary::is_bundle(root)),
+        wrapper_id: root
+            .get("id")
+            .and_then(Value::as_str)
+            .filter(|_| vocabulary::is_bundle(root)),
         references: consumer.check_references.then(Vec::new),
     };
     walk.required_object(root, "a UJG Document", rules::DOCUMENT_FORM, Standing::Decided);
@@ -44,7 +47,11 @@ impl<'d> Walk<'d, '_, '_> {
     fn required_object(&mut self, value: Value<'d>, what: &str, rule: Rule, standing: Standing) {
         let rule = standing.cite(rule);
         if value.kind() != Kind::Object {
-            self.sink.error(rule, value, format_args!("{what} must be an object with a type, not {}", value.kind()));
+            self.sink.error(
+                rule,
+                value,
+                format_args!("{what} must be an object with a type, not {}", value.kind()),
+            );
             return;
         }
         let type_name = value.get("type");
@@ -74,7 +81,10 @@ impl<'d> Walk<'d, '_, '_> {
             self.bundle(object, standing);
         }
         if has_more {
-            for member in object.members().filter(|member| vocabulary::reserved(&member.name).is_none()) {
+            for member in object
+                .members()
+                .filter(|member| vocabulary::reserved(&member.name).is_none())
+            {
                 self.other_member(type_name, &member, standing);
             }
         }
@@ -91,19 +101,24 @@ impl<'d> Walk<'d, '_, '_> {
             standing = UNKNOWN;
         }
         let Some(items) = wrapper.get("items") else {
-            self.sink.error(rules::BUNDLE_WITHOUT_ITEMS, wrapper, "the bundle is missing its items");
+            self.sink
+                .error(rules::BUNDLE_WITHOUT_ITEMS, wrapper, "the bundle is missing its items");
             return;
         };
         if items.kind() != Kind::Array {
             let message = format_args!("items must be an array, not {}", items.kind());
             self.sink.error(standing.cite(rules::ITEMS_ARRAY), items, message);
         }
-        self.each(items.elements(), |walk, item| walk.required_object(item, "an item", rules::ITEM_OBJECT, standing));
+        self.each(items.elements(), |walk, item| {
+            walk.required_object(item, "an item", rules::ITEM_OBJECT, standing)
+        });
     }
 
     /// The in-document uniqueness rule.
     fn identity(&mut self, value: Value<'d>, standing: Standing) {
-        let Some(id) = value.as_str().filter(|id| !id.is_empty()) else { return };
+        let Some(id) = value.as_str().filter(|id| !id.is_empty()) else {
+            return;
+        };
         let decided = standing == Standing::Decided;
         let mut earlier = match self.ids.entry(id) {
             Entry::Vacant(entry) => {
@@ -119,7 +134,11 @@ impl<'d> Walk<'d, '_, '_> {
         } else {
             (rules::UNIQUE_ID, "another object in this document has it")
         };
-        self.sink.error(standing.cite(rule), value, format_args!("duplicate id {}: {problem}", Quoted(value)));
+        self.sink.error(
+            standing.cite(rule),
+            value,
+            format_args!("duplicate id {}: {problem}", Quoted(value)),
+        );
     }
 
     /// A member that is not a reserved key.
@@ -166,9 +185,13 @@ impl<'d> Walk<'d, '_, '_> {
 
     /// Looks for UJG Objects in a value that is not one.
     fn inside(&mut self, value: Value<'d>) {
-        let members = value.members().filter(|member| !matches!(&*member.name, "extensions" | "@context"));
+        let members = value
+            .members()
+            .filter(|member| !matches!(&*member.name, "extensions" | "@context"));
         let children = members.map(|member| member.value).chain(value.elements());
-        self.each(children.filter(|child| child.is_container()), |walk, child| walk.nested(child, UNKNOWN));
+        self.each(children.filter(|child| child.is_container()), |walk, child| {
+            walk.nested(child, UNKNOWN)
+        });
     }
 
     fn each(&mut self, values: impl Iterator<Item = Value<'d>>, mut visit: impl FnMut(&mut Self, Value<'d>)) {
@@ -190,7 +213,10 @@ impl<'d> Walk<'d, '_, '_> {
             let message = "with a type, a consumer may take this reference for the object itself; remove the type";
             self.sink.warn(rules::TYPED_REFERENCE, type_name, message);
         }
-        if let Some(id) = value.get("id").filter(|id| id.as_str().is_some_and(|id| !id.is_empty())) {
+        if let Some(id) = value
+            .get("id")
+            .filter(|id| id.as_str().is_some_and(|id| !id.is_empty()))
+        {
             self.reference(id, standing);
         }
         self.inside(value);
@@ -208,9 +234,13 @@ impl<'d> Walk<'d, '_, '_> {
             let (rule, problem) = match value.as_str() {
                 Some(id) if self.ids.contains_key(&id) => continue,
                 Some(_) => (rules::REFERENCE_CHECK, "no object in this document has the id"),
-                None => (rules::REFERENCE_BY_ID, "a reference must be its target's id as a string, not"),
+                None => (
+                    rules::REFERENCE_BY_ID,
+                    "a reference must be its target's id as a string, not",
+                ),
             };
-            self.sink.error(standing.cite(rule), value, format_args!("{problem} {}", Quoted(value)));
+            self.sink
+                .error(standing.cite(rule), value, format_args!("{problem} {}", Quoted(value)));
         }
     }
 }

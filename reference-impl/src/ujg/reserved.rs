@@ -16,7 +16,11 @@ pub(super) fn check(
 ) {
     match (form, value.kind()) {
         (Form::NonEmptyString, Kind::String) if value.text() == "\"\"" => {
-            sink.error(standing.cite(Rule::lexical(requirement)), value, format_args!("{name} must not be empty"));
+            sink.error(
+                standing.cite(Rule::lexical(requirement)),
+                value,
+                format_args!("{name} must not be empty"),
+            );
         }
         (Form::String | Form::NonEmptyString, Kind::String) => {}
         (Form::Timestamp, Kind::String) => timestamp(value, standing, sink),
@@ -41,11 +45,17 @@ fn timestamp(value: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
     let malformed = Rule::lexical(rules::TIMESTAMP);
     let Some((_, time)) = rfc3339::date_time(&text) else {
         let (rule, problem) = if rfc3339::date_time(&format!("{text}Z")).is_some() {
-            (rules::TIMESTAMP_OFFSET, "has no offset; end it with Z or with one such as +02:00")
+            (
+                rules::TIMESTAMP_OFFSET,
+                "has no offset; end it with Z or with one such as +02:00",
+            )
         } else if rfc3339::date_time(&text.replacen(' ', "T", 1)).is_some() {
             (rules::SPACE_IN_TIMESTAMP, "has a space between date and time; write T")
         } else {
-            (malformed, "is not an RFC 3339 date-time on a real day, such as 2031-07-09T14:25:36Z")
+            (
+                malformed,
+                "is not an RFC 3339 date-time on a real day, such as 2031-07-09T14:25:36Z",
+            )
         };
         sink.error(standing.cite(rule), value, format_args!("{quoted} {problem}"));
         return;
@@ -54,9 +64,17 @@ fn timestamp(value: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
         let message = format_args!("{quoted} has second 60, but a leap second can only end a UTC day");
         sink.error(standing.cite(malformed), value, message);
     } else if time.second == 60 {
-        sink.warn(rules::LEAP_SECOND, value, format_args!("{quoted} is a leap second, which a consumer may reject"));
+        sink.warn(
+            rules::LEAP_SECOND,
+            value,
+            format_args!("{quoted} is a leap second, which a consumer may reject"),
+        );
     } else if time.lower_case {
-        sink.warn(rules::LOWER_CASE_TIMESTAMP, value, format_args!("write the T and Z of {quoted} in upper case"));
+        sink.warn(
+            rules::LOWER_CASE_TIMESTAMP,
+            value,
+            format_args!("write the T and Z of {quoted} in upper case"),
+        );
     }
 }
 
@@ -78,7 +96,10 @@ fn extensions(object: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
 pub(super) fn journey_ref(value: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
     let shape = standing.cite(Rule::shape(rules::JOURNEY_REF));
     if value.kind() != Kind::Object {
-        let message = format_args!("journeyRef must be an object with an id and a version, not {}", value.kind());
+        let message = format_args!(
+            "journeyRef must be an object with an id and a version, not {}",
+            value.kind()
+        );
         sink.error(shape, value, message);
         return;
     }

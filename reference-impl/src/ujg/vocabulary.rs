@@ -7,7 +7,10 @@ use crate::json::Value;
 pub(super) const BUNDLE: &str = "UJGDocument";
 
 pub(super) fn is_bundle(object: Value<'_>) -> bool {
-    object.get("type").and_then(Value::as_str).is_some_and(|name| name == BUNDLE)
+    object
+        .get("type")
+        .and_then(Value::as_str)
+        .is_some_and(|name| name == BUNDLE)
 }
 
 /// What a reserved key holds.

@@ -19,12 +19,19 @@ fn wording(part: &Part<'_>) -> (String, String, &'static str) {
         Standing::Conforming if part.spec.built_in => "1a7f4b",
         Standing::Conforming | Standing::NotClaimed => "66707c",
     };
-    (shortened(&visible(&part.spec.id), 40), shortened(&visible(&part.certificate.verdict()), 60), colour)
+    (
+        shortened(&visible(&part.spec.id), 40),
+        shortened(&visible(&part.certificate.verdict()), 60),
+        colour,
+    )
 }
 
 pub(super) fn shields(part: &Part<'_>) -> String {
     let (label, message, colour) = wording(part);
-    format!("{}\n", json!({"schemaVersion": 1, "label": label, "message": message, "color": colour}))
+    format!(
+        "{}\n",
+        json!({"schemaVersion": 1, "label": label, "message": message, "color": colour})
+    )
 }
 
 pub(crate) fn svg(part: &Part<'_>) -> String {

@@ -63,7 +63,11 @@ impl Graph {
 pub(super) fn render(results: &Results<'_>) -> String {
     let mut graph = Graph::default();
     results.scores.iter().for_each(|part| add(&mut graph, part));
-    format!("{{\"@context\":{},\n\"@graph\":[\n{}\n]}}\n", context(), graph.lines.join(",\n"))
+    format!(
+        "{{\"@context\":{},\n\"@graph\":[\n{}\n]}}\n",
+        context(),
+        graph.lines.join(",\n")
+    )
 }
 
 fn encoded(text: &str) -> String {
@@ -75,20 +79,34 @@ fn assertor(part: &Part<'_>) -> String {
 }
 
 fn subject(part: &Part<'_>) -> String {
-    format!("urn:wirecheck:implementation:{}:{}", encoded(part.subject.name), encoded(part.subject.version))
+    format!(
+        "urn:wirecheck:implementation:{}:{}",
+        encoded(part.subject.name),
+        encoded(part.subject.version)
+    )
 }
 
 fn add(graph: &mut Graph, part: &Part<'_>) {
     let software = |kind, title, version| json!({"@type": [kind, "Software"], "title": title, "version": version});
     graph.describe(&assertor(part), software("Assertor", "wirecheck", &*part.run.tool));
-    graph.describe(&subject(part), software("TestSubject", part.subject.name, part.subject.version));
+    graph.describe(
+        &subject(part),
+        software("TestSubject", part.subject.name, part.subject.version),
+    );
 
     let suite = match part.spec.built_in {
         true => format!("urn:wirecheck:suite:{}", encoded(&part.spec.id)),
-        false => format!("urn:wirecheck:custom-suite:{}:{}", encoded(&part.spec.id), encoded(&part.spec.digest)),
+        false => format!(
+            "urn:wirecheck:custom-suite:{}:{}",
+            encoded(&part.spec.id),
+            encoded(&part.spec.digest)
+        ),
     };
     let title = part.edition.label();
-    graph.describe(&suite, json!({"@type": "TestRequirement", "title": title, "description": part.spec.title}));
+    graph.describe(
+        &suite,
+        json!({"@type": "TestRequirement", "title": title, "description": part.spec.title}),
+    );
     let standing = match part.certificate.standing() {
         Standing::Conforming => "passed",
         Standing::NotConforming => "failed",
@@ -104,12 +122,24 @@ fn add(graph: &mut Graph, part: &Part<'_>) {
             let node = json!({"@type": "TestRequirement", "title": id, "description": summary, "isPartOf": suite});
             graph.describe(&requirement(id), node);
         }
-        let wholes: Vec<_> = case.requirements.iter().map(requirement).chain([suite.clone()]).collect();
+        let wholes: Vec<_> = case
+            .requirements
+            .iter()
+            .map(requirement)
+            .chain([suite.clone()])
+            .collect();
         for check in &case.checks {
             let aspect = if check.aspect == Aspect::Errors { ":errors" } else { "" };
-            let test = format!("{suite}:case:{}:{}{aspect}", encoded(&case.name), encoded(&check.operation));
+            let test = format!(
+                "{suite}:case:{}:{}{aspect}",
+                encoded(&case.name),
+                encoded(&check.operation)
+            );
             let (title, level) = (format!("{} {}", case.name, check.label()), case.level.as_str());
-            graph.describe(&test, json!({"@type": "TestCase", "title": title, "level": level, "isPartOf": wholes}));
+            graph.describe(
+                &test,
+                json!({"@type": "TestCase", "title": title, "level": level, "isPartOf": wholes}),
+            );
             let (outcome, info) = outcome(check);
             graph.assert(part, &test, outcome, info);
         }
@@ -120,7 +150,13 @@ fn outcome(check: &Check) -> (&'static str, Option<String>) {
     let outcome = match check.outcome {
         Outcome::Passed => return ("passed", None),
         Outcome::Open => {
-            return ("cantTell", check.answer.as_ref().map(|answer| format!("open: {}", answer.status.as_str())));
+            return (
+                "cantTell",
+                check
+                    .answer
+                    .as_ref()
+                    .map(|answer| format!("open: {}", answer.status.as_str())),
+            );
         }
         Outcome::Skipped | Outcome::NotRun => "untested",
         Outcome::Unclaimed | Outcome::Erratum => "inapplicable",

@@ -11,7 +11,9 @@ use crate::{Answer, Bytes, CaseResult, Check, Finding, FindingKind, Outcome, Sta
 
 pub(super) fn render(results: &Results<'_>) -> io::Result<String> {
     let mut report = Report::new("wirecheck");
-    report.add_test_suites(results.scores.iter().map(scored)).add_test_suites(results.searches.iter().map(searched));
+    report
+        .add_test_suites(results.scores.iter().map(scored))
+        .add_test_suites(results.searches.iter().map(searched));
     report.to_string().map_err(io::Error::other)
 }
 
@@ -44,27 +46,41 @@ fn scored(part: &Part<'_>) -> TestSuite {
     suite.add_property(("digest", &*visible(&part.spec.digest)));
     suite.add_property(("certificate", &*visible(&part.certificate.verdict())));
     for case in &part.spec.cases {
-        let tests =
-            case.checks.iter().map(|check| (format!("{} {}", case.name, check.label()), status(part, case, check)));
+        let tests = case
+            .checks
+            .iter()
+            .map(|check| (format!("{} {}", case.name, check.label()), status(part, case, check)));
         suite.add_test_cases(tests.map(|(case, status)| test(&name, &case, status)));
     }
     // A CI server shows skipped and absent tests as green, and a skip is not a pass.
     if part.certificate.standing() == Standing::Incomplete {
         let unanswered: u64 = part.certificate.headline().map(|(_, tally)| tally.unanswered()).sum();
         let message = format!("incomplete: {} skipped or not run", count(unanswered, "MUST check"));
-        let status = explained(TestCaseStatus::non_success(NonSuccessKind::Error), &message, &part.caveats());
+        let status = explained(
+            TestCaseStatus::non_success(NonSuccessKind::Error),
+            &message,
+            &part.caveats(),
+        );
         suite.add_test_case(test(&name, "the full suite was run", status));
     }
     suite
 }
 
 fn status(part: &Part<'_>, case: &CaseResult, check: &Check) -> TestCaseStatus {
-    let detail = check.detail.as_ref().map(|detail| format!(": {detail}")).unwrap_or_default();
+    let detail = check
+        .detail
+        .as_ref()
+        .map(|detail| format!(": {detail}"))
+        .unwrap_or_default();
     let message = format!("{}{detail}", check.outcome.as_str());
     let (status, message) = match (check.outcome, &check.answer) {
         (Outcome::Passed, _) => return TestCaseStatus::success(),
         (Outcome::Open, Some(answer)) => {
-            return explained(TestCaseStatus::skipped(), &format!("open: {}", answer.status.as_str()), &[]);
+            return explained(
+                TestCaseStatus::skipped(),
+                &format!("open: {}", answer.status.as_str()),
+                &[],
+            );
         }
         (outcome, _) if !outcome.is_failure() => return explained(TestCaseStatus::skipped(), &message, &[]),
         _ if case.level != Level::Must => (TestCaseStatus::skipped(), format!("{}: {message}", case.level.as_str())),
@@ -75,7 +91,10 @@ fn status(part: &Part<'_>, case: &CaseResult, check: &Check) -> TestCaseStatus {
     };
     let mut lines = question(part, case);
     if let Some(texts) = &check.difference {
-        lines.extend([format!("expected: {}", texts.expected), format!("actual: {}", texts.actual)]);
+        lines.extend([
+            format!("expected: {}", texts.expected),
+            format!("actual: {}", texts.actual),
+        ]);
     } else {
         lines.extend(check.answer.as_ref().map(|given| format!("actual: {}", answer(given))));
     }
@@ -92,7 +111,12 @@ fn searched(part: &Part<'_>) -> TestSuite {
         None => TestCaseStatus::success(),
     };
     suite.add_test_case(test(&name, "the search ran to its end", search));
-    suite.add_test_cases(part.spec.findings.iter().map(|found| test(&name, &found.case.name, finding(part, found))));
+    suite.add_test_cases(
+        part.spec
+            .findings
+            .iter()
+            .map(|found| test(&name, &found.case.name, finding(part, found))),
+    );
     suite
 }
 
@@ -105,9 +129,19 @@ fn finding(part: &Part<'_>, finding: &Finding) -> TestCaseStatus {
         FindingKind::Internal => TestCaseStatus::non_success(NonSuccessKind::Error),
     };
     let mut lines = question(part, &finding.case);
-    lines.extend(finding.answers.iter().map(|(name, given)| format!("{name}: {}", answer(given))));
+    lines.extend(
+        finding
+            .answers
+            .iter()
+            .map(|(name, given)| format!("{name}: {}", answer(given))),
+    );
     lines.extend((!finding.replay.is_empty()).then(|| format!("replay: {}", shell_line(&finding.replay))));
-    let message = format!("{}, {}: {}", finding.implementation, finding.kind.as_str(), count(finding.hits, "hit"));
+    let message = format!(
+        "{}, {}: {}",
+        finding.implementation,
+        finding.kind.as_str(),
+        count(finding.hits, "hit")
+    );
     explained(status, &message, &lines)
 }
 
@@ -119,22 +153,45 @@ fn question(part: &Part<'_>, case: &CaseResult) -> Vec<String> {
     let mut lines: Vec<_> = case.requirements.iter().map(requirement).collect();
     if let Some(evidence) = &case.evidence {
         lines.extend((!evidence.purpose.is_empty()).then(|| format!("purpose: {}", evidence.purpose)));
-        lines.extend(evidence.schema.as_ref().map(|schema| format!("schema: {}", document(schema))));
+        lines.extend(
+            evidence
+                .schema
+                .as_ref()
+                .map(|schema| format!("schema: {}", document(schema))),
+        );
         lines.push(format!("input: {}", document(&evidence.input)));
     }
     lines
 }
 
 fn document(bytes: &Bytes) -> String {
-    let pieces = bytes.kept.utf8_chunks().map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()));
-    pieces.chain((bytes.omitted > 0).then(|| format!("… and {}", count(bytes.omitted, "more byte")))).collect()
+    let pieces = bytes
+        .kept
+        .utf8_chunks()
+        .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()));
+    pieces
+        .chain((bytes.omitted > 0).then(|| format!("… and {}", count(bytes.omitted, "more byte"))))
+        .collect()
 }
 
 fn answer(answer: &Answer) -> String {
     let errors = answer.errors.iter().map(|error| {
         let parts = [&error.category, &error.path, &error.production, &error.message];
-        parts.into_iter().flatten().map(String::as_str).collect::<Vec<_>>().join(" ")
+        parts
+            .into_iter()
+            .flatten()
+            .map(String::as_str)
+            .collect::<Vec<_>>()
+            .join(" ")
     });
-    let notes = [&answer.message, &answer.text, &answer.stderr].into_iter().flatten().cloned();
-    [answer.status.as_str().to_owned()].into_iter().chain(errors).chain(notes).collect::<Vec<_>>().join("\n  ")
+    let notes = [&answer.message, &answer.text, &answer.stderr]
+        .into_iter()
+        .flatten()
+        .cloned();
+    [answer.status.as_str().to_owned()]
+        .into_iter()
+        .chain(errors)
+        .chain(notes)
+        .collect::<Vec<_>>()
+        .join("\n  ")
 }

@@ -20,7 +20,9 @@ const CUT: &str = "…";
 pub(crate) fn run(run: &mut Run) {
     keep_start(&mut run.implementation.name, NAME);
     keep_start(&mut run.implementation.version, NAME);
-    run.incomplete.iter_mut().for_each(|reason| keep_start(reason, DOCUMENT));
+    run.incomplete
+        .iter_mut()
+        .for_each(|reason| keep_start(reason, DOCUMENT));
     run.specs.iter_mut().for_each(spec);
 }
 
@@ -32,7 +34,11 @@ fn spec(spec: &mut SpecRun) {
         finding.answers.values_mut().for_each(answer);
     }
     if !spec.is_scored() {
-        let cited: HashSet<_> = spec.findings.iter().flat_map(|finding| &finding.case.requirements).collect();
+        let cited: HashSet<_> = spec
+            .findings
+            .iter()
+            .flat_map(|finding| &finding.case.requirements)
+            .collect();
         spec.requirements.retain(|entry| cited.contains(&entry.id));
         spec.rulings.retain(|entry| cited.contains(&entry.id));
     }
@@ -57,7 +63,11 @@ fn case(case: &mut CaseResult) {
         keep_start(&mut evidence.purpose, MESSAGE);
         evidence.catalog.truncate(ENTRIES);
         evidence.expected_errors.truncate(ENTRIES);
-        [&mut evidence.input].into_iter().chain(&mut evidence.schema).chain(&mut evidence.catalog).for_each(document);
+        [&mut evidence.input]
+            .into_iter()
+            .chain(&mut evidence.schema)
+            .chain(&mut evidence.catalog)
+            .for_each(document);
     }
 }
 
@@ -69,7 +79,10 @@ fn document(document: &mut Bytes) {
 
 fn answer(answer: &mut Answer) {
     answer.text.iter_mut().for_each(|text| keep_start(text, DOCUMENT));
-    answer.message.iter_mut().for_each(|message| keep_start(message, MESSAGE));
+    answer
+        .message
+        .iter_mut()
+        .for_each(|message| keep_start(message, MESSAGE));
     if let Some(stderr) = answer.stderr.as_mut().filter(|stderr| stderr.len() > MESSAGE) {
         // Room for the mark, and for the start of a character that the cut would split.
         drop_start(stderr, stderr.len() - MESSAGE + CUT.len() + 3);
@@ -78,9 +91,19 @@ fn answer(answer: &mut Answer) {
         if list.len() > ENTRIES {
             let message = Some(format!("{CUT} and {} more", list.len() - (ENTRIES - 1)));
             list.truncate(ENTRIES - 1);
-            list.push(ReportedError { message, ..ReportedError::default() });
+            list.push(ReportedError {
+                message,
+                ..ReportedError::default()
+            });
         }
-        for ReportedError { category, path, production, message, requirement } in list {
+        for ReportedError {
+            category,
+            path,
+            production,
+            message,
+            requirement,
+        } in list
+        {
             let parts = [category, path, production, message, requirement];
             parts.into_iter().flatten().for_each(|part| keep_start(part, MESSAGE));
         }
@@ -90,7 +113,11 @@ fn answer(answer: &mut Answer) {
 /// Cuts both texts around the first place where they differ.
 fn difference(Difference { expected, actual }: &mut Difference) {
     if expected.len().max(actual.len()) > DOCUMENT {
-        let common = expected.bytes().zip(actual.bytes()).take_while(|(left, right)| left == right).count();
+        let common = expected
+            .bytes()
+            .zip(actual.bytes())
+            .take_while(|(left, right)| left == right)
+            .count();
         for text in [expected, actual] {
             if common > CONTEXT {
                 drop_start(text, common - CONTEXT);
@@ -112,5 +139,7 @@ fn drop_start(text: &mut String, bytes: usize) {
 
 /// The last boundary between characters that is not after `index`.
 fn floor(text: &str, index: usize) -> usize {
-    (0..=index.min(text.len())).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0)
+    (0..=index.min(text.len()))
+        .rfind(|&index| text.is_char_boundary(index))
+        .unwrap_or(0)
 }

@@ -23,7 +23,10 @@ pub(super) mod seed {
     }
 
     pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
-        String::deserialize(deserializer)?.parse().map(Some).map_err(|_| Error::custom("the seed is not a number"))
+        String::deserialize(deserializer)?
+            .parse()
+            .map(Some)
+            .map_err(|_| Error::custom("the seed is not a number"))
     }
 }
 
@@ -41,8 +44,16 @@ pub(crate) struct Document {
 impl From<Bytes> for Document {
     fn from(Bytes { kept, omitted }: Bytes) -> Self {
         match String::from_utf8(kept) {
-            Ok(text) => Self { text: Some(text), base64: None, omitted },
-            Err(other) => Self { text: None, base64: Some(BASE64.encode(other.as_bytes())), omitted },
+            Ok(text) => Self {
+                text: Some(text),
+                base64: None,
+                omitted,
+            },
+            Err(other) => Self {
+                text: None,
+                base64: Some(BASE64.encode(other.as_bytes())),
+                omitted,
+            },
         }
     }
 }
@@ -53,7 +64,9 @@ impl TryFrom<Document> for Bytes {
     fn try_from(Document { text, base64, omitted }: Document) -> Result<Self, Self::Error> {
         let kept = match (text, base64) {
             (Some(text), None) => text.into_bytes(),
-            (None, Some(base64)) => BASE64.decode(base64.as_bytes()).map_err(|_| "a document is not base64")?,
+            (None, Some(base64)) => BASE64
+                .decode(base64.as_bytes())
+                .map_err(|_| "a document is not base64")?,
             _ => return Err("a document needs either text or base64"),
         };
         Ok(Self { kept, omitted })
@@ -80,14 +93,32 @@ pub(crate) struct Line {
 
 fn folder_of(name: &str) -> Option<Expectation> {
     let folder = name.rsplit('/').nth(1)?;
-    [Expectation::Valid, Expectation::Invalid, Expectation::Open].into_iter().find(|known| known.as_str() == folder)
+    [Expectation::Valid, Expectation::Invalid, Expectation::Open]
+        .into_iter()
+        .find(|known| known.as_str() == folder)
 }
 
 impl From<CaseResult> for Line {
     fn from(case: CaseResult) -> Self {
-        let CaseResult { name, expectation, level, requirements, feature, checks, evidence } = case;
+        let CaseResult {
+            name,
+            expectation,
+            level,
+            requirements,
+            feature,
+            checks,
+            evidence,
+        } = case;
         let expectation = Some(expectation).filter(|&expectation| folder_of(&name) != Some(expectation));
-        Self { name, expectation, level, cites: requirements, feature, checks: Checks(checks), evidence }
+        Self {
+            name,
+            expectation,
+            level,
+            cites: requirements,
+            feature,
+            checks: Checks(checks),
+            evidence,
+        }
     }
 }
 
@@ -95,9 +126,27 @@ impl TryFrom<Line> for CaseResult {
     type Error = String;
 
     fn try_from(line: Line) -> Result<Self, String> {
-        let Line { name, expectation, level, cites, feature, checks, evidence } = line;
-        let expectation = expectation.or(folder_of(&name)).ok_or_else(|| format!("{name:?} has no expectation"))?;
-        Ok(Self { name, expectation, level, requirements: cites, feature, checks: checks.0, evidence })
+        let Line {
+            name,
+            expectation,
+            level,
+            cites,
+            feature,
+            checks,
+            evidence,
+        } = line;
+        let expectation = expectation
+            .or(folder_of(&name))
+            .ok_or_else(|| format!("{name:?} has no expectation"))?;
+        Ok(Self {
+            name,
+            expectation,
+            level,
+            requirements: cites,
+            feature,
+            checks: checks.0,
+            evidence,
+        })
     }
 }
 
@@ -126,12 +175,31 @@ struct Explained {
 impl Serialize for Checks {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().cloned().map(|check| {
-            let Check { operation, aspect, outcome, detail, answer, difference } = check;
+            let Check {
+                operation,
+                aspect,
+                outcome,
+                detail,
+                answer,
+                difference,
+            } = check;
             let ending = match (&detail, &answer, &difference) {
                 (None, None, None) => Ending::Bare(outcome),
-                _ => Ending::Explained(Box::new(Explained { outcome, detail, answer, difference })),
+                _ => Ending::Explained(Box::new(Explained {
+                    outcome,
+                    detail,
+                    answer,
+                    difference,
+                })),
             };
-            (if aspect == Aspect::Errors { operation + ERRORS } else { operation }, ending)
+            (
+                if aspect == Aspect::Errors {
+                    operation + ERRORS
+                } else {
+                    operation
+                },
+                ending,
+            )
         }))
     }
 }
@@ -161,8 +229,20 @@ impl<'de> Visitor<'de> for ChecksVisitor {
             checks.push(match ending {
                 Ending::Bare(outcome) => Check::new(operation, aspect, outcome),
                 Ending::Explained(explained) => {
-                    let Explained { outcome, detail, answer, difference } = *explained;
-                    Check { operation, aspect, outcome, detail, answer, difference }
+                    let Explained {
+                        outcome,
+                        detail,
+                        answer,
+                        difference,
+                    } = *explained;
+                    Check {
+                        operation,
+                        aspect,
+                        outcome,
+                        detail,
+                        answer,
+                        difference,
+                    }
                 }
             });
         }

@@ -24,7 +24,11 @@ pub enum MergeError {
     /// Two shards are of different runs.
     #[error("shards {}/{} and {}/{} differ in their {what}", first.index, first.count, other.index, other.count)]
     #[allow(missing_docs)]
-    Mismatched { first: Shard, other: Shard, what: &'static str },
+    Mismatched {
+        first: Shard,
+        other: Shard,
+        what: &'static str,
+    },
     /// The shards have a case in common.
     #[error("the shards overlap: {0}")]
     Overlap(String),
@@ -39,8 +43,15 @@ impl Run {
             .collect::<Result<Vec<_>, _>>()?;
         shards.sort_by_key(|(shard, _)| shard.index);
         let (first, model) = shards.first().ok_or(MergeError::Empty)?;
-        if let Some((other, what)) = shards.iter().find_map(|(shard, run)| Some((*shard, mismatch(model, run)?))) {
-            return Err(MergeError::Mismatched { first: *first, other, what });
+        if let Some((other, what)) = shards
+            .iter()
+            .find_map(|(shard, run)| Some((*shard, mismatch(model, run)?)))
+        {
+            return Err(MergeError::Mismatched {
+                first: *first,
+                other,
+                what,
+            });
         }
         if let Some(pair) = shards.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(MergeError::Repeated(pair[0].0));
@@ -51,11 +62,21 @@ impl Run {
         }
 
         let reasons = shards.iter().filter_map(|(shard, run)| {
-            run.incomplete.as_ref().map(|reason| format!("shard {}/{}: {reason}", shard.index, shard.count))
+            run.incomplete
+                .as_ref()
+                .map(|reason| format!("shard {}/{}: {reason}", shard.index, shard.count))
         });
         let incomplete = reasons.reduce(|all, reason| format!("{all}; {reason}"));
-        let whole = shards.into_iter().map(|(_, run)| run).reduce(absorb).ok_or(MergeError::Empty)?;
-        let mut whole = Run { shard: None, incomplete, ..whole };
+        let whole = shards
+            .into_iter()
+            .map(|(_, run)| run)
+            .reduce(absorb)
+            .ok_or(MergeError::Empty)?;
+        let mut whole = Run {
+            shard: None,
+            incomplete,
+            ..whole
+        };
         whole.specs.iter_mut().for_each(settle);
         whole.check().map_err(MergeError::Overlap)?;
         Ok(whole)
@@ -69,7 +90,10 @@ fn mismatch(left: &Run, right: &Run) -> Option<&'static str> {
         (&left.digest, left.built_in, &left.totals) == (&right.digest, right.built_in, &right.totals)
     };
     let agreements = [
-        ("number of shards", left.shard.map(|shard| shard.count) == right.shard.map(|shard| shard.count)),
+        (
+            "number of shards",
+            left.shard.map(|shard| shard.count) == right.shard.map(|shard| shard.count),
+        ),
         ("version of wirecheck", left.tool == right.tool),
         ("implementation", left.implementation == right.implementation),
         ("command", left.command == right.command),
@@ -79,7 +103,9 @@ fn mismatch(left: &Run, right: &Run) -> Option<&'static str> {
         ("specs", left.specs.len() == right.specs.len() && specs().all(same_kind)),
         ("suite", specs().all(same_suite)),
     ];
-    agreements.into_iter().find_map(|(what, agree)| (!agree).then_some(what))
+    agreements
+        .into_iter()
+        .find_map(|(what, agree)| (!agree).then_some(what))
 }
 
 fn absorb(mut whole: Run, shard: Run) -> Run {
@@ -88,7 +114,10 @@ fn absorb(mut whole: Run, shard: Run) -> Run {
     }
     whole.milliseconds = whole.milliseconds.saturating_add(shard.milliseconds);
     for (whole, part) in whole.specs.iter_mut().zip(shard.specs) {
-        whole.tried = whole.tried.zip(part.tried).map(|(left, right)| left.saturating_add(right));
+        whole.tried = whole
+            .tried
+            .zip(part.tried)
+            .map(|(left, right)| left.saturating_add(right));
         whole.cases.extend(part.cases);
         whole.findings.extend(part.findings);
         // A differential shard lists only the entries that its own findings cite.

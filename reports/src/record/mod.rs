@@ -89,15 +89,21 @@ impl Run {
 
     /// Notes that the run ends now.
     pub fn finish(&mut self) {
-        let elapsed = self.start().and_then(|start| SystemTime::from(start).elapsed().ok()).unwrap_or_default();
+        let elapsed = self
+            .start()
+            .and_then(|start| SystemTime::from(start).elapsed().ok())
+            .unwrap_or_default();
         self.milliseconds = elapsed.as_millis().try_into().unwrap_or(u64::MAX);
     }
 
     /// The shell command that runs the case called `name` alone.
     pub fn rerun(&self, spec: &SpecRun, name: &str) -> String {
         let mut words = vec!["wirecheck".to_owned(), "test".to_owned()];
-        for (flag, value) in [("--spec", Some(&*spec.id)), ("--suite", spec.folder.as_deref()), ("--case", Some(name))]
-        {
+        for (flag, value) in [
+            ("--spec", Some(&*spec.id)),
+            ("--suite", spec.folder.as_deref()),
+            ("--case", Some(name)),
+        ] {
             match value {
                 Some(value) if value.starts_with('-') => words.push(format!("{flag}={value}")),
                 Some(value) => words.extend([flag.to_owned(), value.to_owned()]),
@@ -110,6 +116,8 @@ impl Run {
     }
 
     pub(crate) fn start(&self) -> Option<DateTime<Utc>> {
-        DateTime::parse_from_rfc3339(&self.started).ok().map(|time| time.to_utc())
+        DateTime::parse_from_rfc3339(&self.started)
+            .ok()
+            .map(|time| time.to_utc())
     }
 }

@@ -55,7 +55,10 @@ impl Run {
 
     /// Reads a record. A byte order mark and either kind of line end are tolerated.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
-        if matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [b'{', 0, ..] | [0, b'{', ..]) {
+        if matches!(
+            bytes,
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [b'{', 0, ..] | [0, b'{', ..]
+        ) {
             return Err(ReadError::Utf16);
         }
         let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
@@ -98,7 +101,13 @@ fn check_spec(spec: &SpecRun) -> Result<(), String> {
     }
     let mut left = HashMap::new();
     for total in &spec.totals {
-        let kind = (&total.operation, &total.feature, total.aspect, total.expectation, total.level);
+        let kind = (
+            &total.operation,
+            &total.feature,
+            total.aspect,
+            total.expectation,
+            total.level,
+        );
         if left.insert(kind, total.checks).is_some() {
             return Err(format!("a total for {:?} is given twice", total.operation));
         }
@@ -106,12 +115,22 @@ fn check_spec(spec: &SpecRun) -> Result<(), String> {
     let mut names = HashSet::new();
     for case in &spec.cases {
         let mut checks = HashSet::new();
-        if !names.insert(&case.name) || !case.checks.iter().all(|check| checks.insert((&check.operation, check.aspect)))
+        if !names.insert(&case.name)
+            || !case
+                .checks
+                .iter()
+                .all(|check| checks.insert((&check.operation, check.aspect)))
         {
             return Err(format!("{:?} is counted twice", case.name));
         }
         for check in &case.checks {
-            match left.get_mut(&(&check.operation, &case.feature, check.aspect, case.expectation, case.level)) {
+            match left.get_mut(&(
+                &check.operation,
+                &case.feature,
+                check.aspect,
+                case.expectation,
+                case.level,
+            )) {
                 Some(left) if *left > 0 => *left -= 1,
                 _ => return Err(format!("{:?} is one case more than the suite has", case.name)),
             }

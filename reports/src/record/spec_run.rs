@@ -119,7 +119,10 @@ impl SpecRun {
     where
         P: IntoIterator<Item = (&'s str, Aspect)>,
     {
-        Self { digest: suite.digest(), ..Self::without_digest(suite, folder, plan) }
+        Self {
+            digest: suite.digest(),
+            ..Self::without_digest(suite, folder, plan)
+        }
     }
 
     /// As [`new`](Self::new), but quicker, for a run that is scored and never written.
@@ -130,13 +133,24 @@ impl SpecRun {
         let mut totals = BTreeMap::<_, u32>::new();
         for case in &suite.cases {
             for (operation, aspect) in plan(case) {
-                *totals.entry((case.feature(), operation, aspect, case.expectation, case.level)).or_default() += 1;
+                *totals
+                    .entry((case.feature(), operation, aspect, case.expectation, case.level))
+                    .or_default() += 1;
             }
         }
-        let totals = totals.into_iter().map(|((feature, operation, aspect, expectation, level), checks)| {
-            let (operation, feature) = (operation.to_owned(), feature.map(str::to_owned));
-            Total { operation, feature, aspect, expectation, level, checks }
-        });
+        let totals = totals
+            .into_iter()
+            .map(|((feature, operation, aspect, expectation, level), checks)| {
+                let (operation, feature) = (operation.to_owned(), feature.map(str::to_owned));
+                Total {
+                    operation,
+                    feature,
+                    aspect,
+                    expectation,
+                    level,
+                    checks,
+                }
+            });
         Self {
             folder: folder.map(|folder| folder.display().to_string()),
             tried: None,
@@ -147,12 +161,19 @@ impl SpecRun {
 
     /// A differential run that has tried nothing yet. `suite` gives it the requirements and rulings.
     pub fn differential(suite: &Suite) -> Self {
-        Self { digest: suite.digest(), ..Self::catalogued(suite) }
+        Self {
+            digest: suite.digest(),
+            ..Self::catalogued(suite)
+        }
     }
 
     fn catalogued(suite: &Suite) -> Self {
         let mut coverage = HashMap::<&str, Coverage>::new();
-        for (case, id) in suite.cases.iter().flat_map(|case| case.requirements.iter().map(move |id| (case, id))) {
+        for (case, id) in suite
+            .cases
+            .iter()
+            .flat_map(|case| case.requirements.iter().map(move |id| (case, id)))
+        {
             let counts = coverage.entry(id).or_default();
             *match case.expectation {
                 Expectation::Valid => &mut counts.valid,
@@ -161,14 +182,19 @@ impl SpecRun {
             } += 1;
         }
         let cases = |id: &str| coverage.get(id).copied().unwrap_or_default();
-        let requirements = suite.catalogue.requirements.iter().cloned().map(|entry| RequirementEntry {
-            cases: cases(&entry.id),
-            id: entry.id,
-            section: entry.section,
-            level: entry.level,
-            summary: entry.summary,
-            reason: entry.reason,
-        });
+        let requirements = suite
+            .catalogue
+            .requirements
+            .iter()
+            .cloned()
+            .map(|entry| RequirementEntry {
+                cases: cases(&entry.id),
+                id: entry.id,
+                section: entry.section,
+                level: entry.level,
+                summary: entry.summary,
+                reason: entry.reason,
+            });
         let rulings = suite.catalogue.rulings.iter().cloned().map(|entry| RulingEntry {
             cases: cases(&entry.id),
             id: entry.id,

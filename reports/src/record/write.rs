@@ -21,7 +21,10 @@ impl Run {
     /// The record as text. Long evidence is cut, and cases and findings are put in order.
     pub fn to_json(&self) -> io::Result<String> {
         if let Some(spec) = self.specs.iter().find(|spec| spec.digest.is_empty()) {
-            return Err(io::Error::other(format!("the run of {} has no digest of its suite", spec.id)));
+            return Err(io::Error::other(format!(
+                "the run of {} has no digest of its suite",
+                spec.id
+            )));
         }
         let mut run = self.clone();
         bound::run(&mut run);
@@ -32,7 +35,12 @@ impl Run {
         }
         let mut json = Vec::new();
         let mut serializer = serde_json::Serializer::with_formatter(&mut json, Lines::default());
-        Versioned { format: FORMAT, version: VERSION, run }.serialize(&mut serializer)?;
+        Versioned {
+            format: FORMAT,
+            version: VERSION,
+            run,
+        }
+        .serialize(&mut serializer)?;
         json.push(b'\n');
         String::from_utf8(json).map_err(io::Error::other)
     }
@@ -56,8 +64,9 @@ pub fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     let folder = path.parent().unwrap_or(&path);
     std::fs::create_dir_all(folder)?;
     // Opened by us and not by `tempfile`, so that it has the permissions of an ordinary new file.
-    let mut draft =
-        tempfile::Builder::new().prefix(".wirecheck-").make_in(folder, |name| std::fs::File::create_new(name))?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".wirecheck-")
+        .make_in(folder, |name| std::fs::File::create_new(name))?;
     if let Some(existing) = existing {
         draft.as_file().set_permissions(existing.permissions())?;
     }
@@ -88,7 +97,11 @@ impl Lines {
 
     fn child<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
         out.write_all(if first { b"" } else { b"," })?;
-        if self.open.last() == Some(&true) { self.new_line(out) } else { Ok(()) }
+        if self.open.last() == Some(&true) {
+            self.new_line(out)
+        } else {
+            Ok(())
+        }
     }
 
     fn end<W: Write + ?Sized>(&mut self, out: &mut W, bracket: &[u8]) -> io::Result<()> {
@@ -134,7 +147,9 @@ impl Formatter for Lines {
         for piece in fragment.split_inclusive(is_invisible) {
             let (plain, hidden) = piece.split_at(piece.trim_end_matches(is_invisible).len());
             out.write_all(plain.as_bytes())?;
-            hidden.encode_utf16().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
+            hidden
+                .encode_utf16()
+                .try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
         }
         Ok(())
     }

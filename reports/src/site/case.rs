@@ -12,7 +12,11 @@ use crate::{Answer, Aspect, CaseResult, Check, Evidence, ReportedError, Status};
 
 /// The line that stands for a closed case.
 pub(super) fn summary(case: &CaseResult, tags: &Markup) -> Markup {
-    summary_with(case, &text(case.evidence.as_ref().map_or("", |evidence| &evidence.purpose)), tags)
+    summary_with(
+        case,
+        &text(case.evidence.as_ref().map_or("", |evidence| &evidence.purpose)),
+        tags,
+    )
 }
 
 /// The same, with something else than the case's purpose under its name.
@@ -113,7 +117,10 @@ fn lacking(check: &Check, given: &Answer) -> Markup {
 /// What the spec requires of `case`.
 pub(super) fn expected(case: &CaseResult, aspect: Aspect) -> Markup {
     let may_reject = case.evidence.as_ref().is_some_and(|evidence| evidence.may_reject);
-    let evidence = case.evidence.as_ref().filter(|_| case.expectation == Expectation::Invalid);
+    let evidence = case
+        .evidence
+        .as_ref()
+        .filter(|_| case.expectation == Expectation::Invalid);
     html! {
         b {
             @match case.expectation {

@@ -33,7 +33,11 @@ pub(super) fn diff(texts: &Difference) -> Markup {
 /// Lines are paired with those that replace them only if there are as many of each.
 fn marked_lines(lines: &[&str], others: &[&str]) -> Vec<Markup> {
     match lines.len() == others.len() {
-        true => lines.iter().zip(others).map(|(line, other)| marked(line, other)).collect(),
+        true => lines
+            .iter()
+            .zip(others)
+            .map(|(line, other)| marked(line, other))
+            .collect(),
         false => lines.iter().map(|line| source(line)).collect(),
     }
 }
@@ -53,5 +57,8 @@ fn marked(line: &str, other: &str) -> Markup {
 
 /// The bytes of the characters in which two sequences agree before they part.
 fn common(left: impl Iterator<Item = char>, right: impl Iterator<Item = char>) -> usize {
-    left.zip(right).take_while(|(left, right)| left == right).map(|(character, _)| character.len_utf8()).sum()
+    left.zip(right)
+        .take_while(|(left, right)| left == right)
+        .map(|(character, _)| character.len_utf8())
+        .sum()
 }

@@ -74,6 +74,9 @@ pub(super) fn white_space(text: &str) -> Markup {
 /// Whether it is not UTF-8, and so much of it is not text that hexadecimal reads better.
 fn is_binary(bytes: &[u8]) -> bool {
     let invalid: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    let control = bytes.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    let control = bytes
+        .iter()
+        .filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+        .count();
     invalid > 0 && (invalid + control) * 4 > bytes.len()
 }

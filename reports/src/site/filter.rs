@@ -33,7 +33,11 @@ impl Menu {
         any: &'static str,
         choices: impl IntoIterator<Item = (String, String)>,
     ) -> Self {
-        Self { name, any, choices: choices.into_iter().collect() }
+        Self {
+            name,
+            any,
+            choices: choices.into_iter().collect(),
+        }
     }
 }
 
@@ -44,7 +48,11 @@ pub(super) fn token(label: &str) -> String {
 
 /// The value of an item's attribute that passes each of these labels of a menu.
 pub(super) fn tokens(labels: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    labels.into_iter().map(|label| token(label.as_ref())).collect::<Vec<_>>().join(" ")
+    labels
+        .into_iter()
+        .map(|label| token(label.as_ref()))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// A filter for items called `noun`. `search` names its search box in the page's address.

@@ -18,13 +18,23 @@ const GIST: usize = 120;
 pub(super) fn page(results: &Results<'_>) -> Page {
     let found: Vec<_> = results.findings().collect();
     let menus = [
-        Menu::new("implementation", "All implementations", found.iter().map(|(_, finding)| &finding.implementation)),
+        Menu::new(
+            "implementation",
+            "All implementations",
+            found.iter().map(|(_, finding)| &finding.implementation),
+        ),
         Menu::with_values(
             "spec",
             "All specs",
-            found.iter().map(|(part, _)| (part.edition.label(), part.edition.slug.clone())),
+            found
+                .iter()
+                .map(|(part, _)| (part.edition.label(), part.edition.slug.clone())),
         ),
-        Menu::new("kind", "Any kind", found.iter().map(|(_, finding)| finding.kind.as_str())),
+        Menu::new(
+            "kind",
+            "Any kind",
+            found.iter().map(|(_, finding)| finding.kind.as_str()),
+        ),
     ];
     let content = html! {
         header.intro {
@@ -49,7 +59,11 @@ pub(super) fn page(results: &Results<'_>) -> Page {
             section { h2 { "What was tried" } (searches("", &results.searches.iter().collect::<Vec<_>>())) }
         }
     };
-    Page { path: links::FINDINGS.to_owned(), title: "Differential findings".to_owned(), content }
+    Page {
+        path: links::FINDINGS.to_owned(),
+        title: "Differential findings".to_owned(),
+        content,
+    }
 }
 
 /// How much each differential run tried.
@@ -91,11 +105,25 @@ pub(super) fn lists(root: &str, results: &Results<'_>, mut found: Vec<(&Part<'_>
 }
 
 fn finding(root: &str, part: &Part<'_>, finding: &Finding) -> Markup {
-    let Finding { kind, implementation, hits, case, answers, replay } = finding;
+    let Finding {
+        kind,
+        implementation,
+        hits,
+        case,
+        answers,
+        replay,
+    } = finding;
     let seed = part.run.seed.map(|seed| format!("{seed}:")).unwrap_or_default();
-    let id = format!("finding:{seed}{}:{}", links::anchor(implementation), links::anchor_in(&part.edition, &case.name));
-    let input =
-        case.evidence.as_ref().map(|evidence| String::from_utf8_lossy(&evidence.input.kept)).unwrap_or_default();
+    let id = format!(
+        "finding:{seed}{}:{}",
+        links::anchor(implementation),
+        links::anchor_in(&part.edition, &case.name)
+    );
+    let input = case
+        .evidence
+        .as_ref()
+        .map(|evidence| String::from_utf8_lossy(&evidence.input.kept))
+        .unwrap_or_default();
     let tags = html! {
         @if *kind == FindingKind::Defect {
             @for outcome in case::outcomes(case) { span.tag.bad { (outcome) } " " }

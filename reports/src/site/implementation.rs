@@ -19,8 +19,10 @@ const ROOT: &str = "../";
 pub(super) fn page(results: &Results<'_>, subject: &Subject<'_>) -> Page {
     let parts: Vec<_> = results.scores_of(subject).collect();
     let is_ours = |other: &Subject<'_>| other.slug == subject.slug;
-    let found: Vec<_> =
-        results.findings().filter(|(part, finding)| results.subject_of(part, finding).is_some_and(is_ours)).collect();
+    let found: Vec<_> = results
+        .findings()
+        .filter(|(part, finding)| results.subject_of(part, finding).is_some_and(is_ours))
+        .collect();
     let searches: Vec<_> = results.searches.iter().filter(|part| is_ours(&part.subject)).collect();
     let searched = !found.is_empty() || !searches.is_empty();
     let content = html! {
@@ -44,7 +46,11 @@ pub(super) fn page(results: &Results<'_>, subject: &Subject<'_>) -> Page {
         }
         section #runs { h2 { "Runs" } div.cards { @for run in &subject.runs { (provenance(run)) } } }
     };
-    Page { path: links::subject(subject), title: subject.label(), content }
+    Page {
+        path: links::subject(subject),
+        title: subject.label(),
+        content,
+    }
 }
 
 fn certificate(part: &Part<'_>) -> Markup {
@@ -94,18 +100,32 @@ fn row(row: &Row, built_in: bool) -> Markup {
 }
 
 fn failures(parts: &[&Part<'_>]) -> Markup {
-    let failing: Vec<_> =
-        parts.iter().map(|part| (part, part.faults())).filter(|(_, groups)| !groups.is_empty()).collect();
-    let cases = || failing.iter().flat_map(|(_, groups)| groups).flat_map(|(_, cases)| cases);
+    let failing: Vec<_> = parts
+        .iter()
+        .map(|part| (part, part.faults()))
+        .filter(|(_, groups)| !groups.is_empty())
+        .collect();
+    let cases = || {
+        failing
+            .iter()
+            .flat_map(|(_, groups)| groups)
+            .flat_map(|(_, cases)| cases)
+    };
     let menus = [
         Menu::with_values(
             "spec",
             "All specs",
-            failing.iter().map(|(part, _)| (part.edition.label(), part.edition.slug.clone())),
+            failing
+                .iter()
+                .map(|(part, _)| (part.edition.label(), part.edition.slug.clone())),
         ),
         Menu::new("outcome", "Any outcome", cases().flat_map(|case| case::outcomes(case))),
         Menu::new("level", "Any level", cases().map(|case| case.level.as_str())),
-        Menu::new("requirement", "Any requirement", cases().flat_map(|case| &case.requirements)),
+        Menu::new(
+            "requirement",
+            "Any requirement",
+            cases().flat_map(|case| &case.requirements),
+        ),
     ];
     html! {
         section #failures {
@@ -131,7 +151,9 @@ fn group(part: &Part<'_>, id: &str, cases: &[&CaseResult]) -> Markup {
     for check in cases.iter().filter_map(|case| case.faults().next()) {
         *outcomes.entry(check.outcome).or_default() += 1;
     }
-    let outcomes = outcomes.iter().map(|(outcome, cases)| format!("{} {}", number(*cases), outcome.as_str()));
+    let outcomes = outcomes
+        .iter()
+        .map(|(outcome, cases)| format!("{} {}", number(*cases), outcome.as_str()));
     html! {
         details.group id={ "group:" (links::anchor_in(&part.edition, id)) } {
             summary {

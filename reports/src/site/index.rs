@@ -18,9 +18,17 @@ const MOST_BROKEN: usize = 3;
 
 pub(super) fn page(results: &Results<'_>) -> Page {
     let columns = results.columns();
-    let checks: usize = results.scores.iter().flat_map(|part| &part.spec.cases).map(|case| case.checks.len()).sum();
-    let unscored: Vec<_> =
-        results.subjects.iter().filter(|subject| results.scores_of(subject).next().is_none()).collect();
+    let checks: usize = results
+        .scores
+        .iter()
+        .flat_map(|part| &part.spec.cases)
+        .map(|case| case.checks.len())
+        .sum();
+    let unscored: Vec<_> = results
+        .subjects
+        .iter()
+        .filter(|subject| results.scores_of(subject).next().is_none())
+        .collect();
     let content = html! {
         header.intro {
             h1 { "Conformance results" }
@@ -49,7 +57,11 @@ pub(super) fn page(results: &Results<'_>) -> Page {
             div.cards { @for edition in &columns { (spec(results, edition)) } }
         }
     };
-    Page { path: links::INDEX.to_owned(), title: "Conformance results".to_owned(), content }
+    Page {
+        path: links::INDEX.to_owned(),
+        title: "Conformance results".to_owned(),
+        content,
+    }
 }
 
 fn standing_words(part: &Part<'_>) -> &'static str {
@@ -58,7 +70,11 @@ fn standing_words(part: &Part<'_>) -> &'static str {
 
 fn matrix(results: &Results<'_>, columns: &[&Edition<'_>]) -> Markup {
     let menus = [
-        Menu::with_values("spec", "All specs", columns.iter().map(|edition| (edition.label(), edition.slug.clone()))),
+        Menu::with_values(
+            "spec",
+            "All specs",
+            columns.iter().map(|edition| (edition.label(), edition.slug.clone())),
+        ),
         Menu::new("standing", "Any standing", results.scores.iter().map(standing_words)),
     ];
     html! {

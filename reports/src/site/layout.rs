@@ -82,6 +82,13 @@ impl Page {
 }
 
 fn as_of(results: &Results<'_>) -> String {
-    let latest = results.subjects.iter().flat_map(|subject| &subject.runs).filter_map(|run| run.start()).max();
-    latest.map(|latest| format!(" from runs up to {}", latest.date_naive())).unwrap_or_default()
+    let latest = results
+        .subjects
+        .iter()
+        .flat_map(|subject| &subject.runs)
+        .filter_map(|run| run.start())
+        .max();
+    latest
+        .map(|latest| format!(" from runs up to {}", latest.date_naive()))
+        .unwrap_or_default()
 }

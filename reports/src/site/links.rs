@@ -33,7 +33,12 @@ pub(super) fn certificate(part: &Part<'_>) -> String {
 
 /// The failures of `part` that cite `requirement`.
 pub(super) fn failures(part: &Part<'_>, requirement: &str) -> String {
-    format!("{}?spec={}&requirement={}#failures", subject(&part.subject), part.edition.slug, token(requirement))
+    format!(
+        "{}?spec={}&requirement={}#failures",
+        subject(&part.subject),
+        part.edition.slug,
+        token(requirement)
+    )
 }
 
 /// The id of a requirement or ruling on a spec's page.

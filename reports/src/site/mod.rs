@@ -18,8 +18,17 @@ mod widgets;
 use crate::results::Results;
 
 pub(crate) fn pages(results: &Results<'_>) -> Vec<(String, String)> {
-    let subjects = results.subjects.iter().map(|subject| implementation::page(results, subject));
-    let editions = results.columns().into_iter().map(|edition| spec::page(results, edition));
-    let pages = [index::page(results), findings::page(results)].into_iter().chain(subjects).chain(editions);
+    let subjects = results
+        .subjects
+        .iter()
+        .map(|subject| implementation::page(results, subject));
+    let editions = results
+        .columns()
+        .into_iter()
+        .map(|edition| spec::page(results, edition));
+    let pages = [index::page(results), findings::page(results)]
+        .into_iter()
+        .chain(subjects)
+        .chain(editions);
     pages.map(|page| page.render(results)).collect()
 }

@@ -23,14 +23,17 @@ impl<'a> OpenCase<'a> {
     fn camps(&self) -> impl Iterator<Item = (&'a str, BTreeMap<Status, Vec<&'a Part<'a>>>)> {
         self.answers.iter().map(|(&operation, answers)| {
             let mut camps = BTreeMap::<_, Vec<_>>::new();
-            answers.iter().for_each(|(part, answer)| camps.entry(answer.status).or_default().push(*part));
+            answers
+                .iter()
+                .for_each(|(part, answer)| camps.entry(answer.status).or_default().push(*part));
             (operation, camps)
         })
     }
 
     /// Declining to answer takes no side.
     fn is_split(&self) -> bool {
-        self.camps().any(|(_, camps)| camps.keys().filter(|&&status| status != Status::Unsupported).count() > 1)
+        self.camps()
+            .any(|(_, camps)| camps.keys().filter(|&&status| status != Status::Unsupported).count() > 1)
     }
 }
 
@@ -38,10 +41,18 @@ impl<'a> OpenCase<'a> {
 fn open_cases<'a>(parts: &[&'a Part<'a>]) -> BTreeMap<&'a str, OpenCase<'a>> {
     let mut open = BTreeMap::new();
     for &part in parts {
-        for case in part.spec.cases.iter().filter(|case| case.expectation == Expectation::Open) {
+        for case in part
+            .spec
+            .cases
+            .iter()
+            .filter(|case| case.expectation == Expectation::Open)
+        {
             let answered = case.checks.iter().filter(|check| check.outcome == Outcome::Open);
             for (operation, answer) in answered.filter_map(|check| Some((&*check.operation, check.answer.as_ref()?))) {
-                let entry = open.entry(&*case.name).or_insert_with(|| OpenCase { case, answers: BTreeMap::new() });
+                let entry = open.entry(&*case.name).or_insert_with(|| OpenCase {
+                    case,
+                    answers: BTreeMap::new(),
+                });
                 entry.answers.entry(operation).or_default().push((part, answer));
             }
         }
@@ -52,8 +63,11 @@ fn open_cases<'a>(parts: &[&'a Part<'a>]) -> BTreeMap<&'a str, OpenCase<'a>> {
 const SPLIT: &str = "implementations split";
 
 fn state(entry: &RulingEntry, cases: &[&OpenCase<'_>]) -> &'static str {
-    let answering: BTreeSet<_> =
-        cases.iter().flat_map(|open| open.answers.values().flatten()).map(|(part, _)| &part.subject.slug).collect();
+    let answering: BTreeSet<_> = cases
+        .iter()
+        .flat_map(|open| open.answers.values().flatten())
+        .map(|(part, _)| &part.subject.slug)
+        .collect();
     match answering.len() {
         _ if cases.iter().any(|open| open.is_split()) => SPLIT,
         0 if entry.cases.open == 0 => "no open case",
@@ -67,11 +81,18 @@ pub(super) fn section(edition: &Edition<'_>, parts: &[&Part<'_>]) -> Markup {
     let open = open_cases(parts);
     let mut citing = HashMap::<&str, Vec<_>>::new();
     for open in open.values() {
-        open.case.requirements.iter().for_each(|id| citing.entry(id).or_default().push(open));
+        open.case
+            .requirements
+            .iter()
+            .for_each(|id| citing.entry(id).or_default().push(open));
     }
     let cases = |entry: &RulingEntry| citing.get(&*entry.id).map_or(&[][..], Vec::as_slice);
     let rulings = &edition.spec.rulings;
-    let menus = [Menu::new("answers", "Any answers", rulings.iter().map(|entry| state(entry, cases(entry))))];
+    let menus = [Menu::new(
+        "answers",
+        "Any answers",
+        rulings.iter().map(|entry| state(entry, cases(entry))),
+    )];
     html! {
         section #rulings {
             h2 { "Rulings" }

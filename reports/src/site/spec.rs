@@ -53,8 +53,15 @@ struct Column<'a> {
 impl<'a> Column<'a> {
     fn new(part: &'a Part<'a>) -> Self {
         let mut showings = HashMap::<_, Showing>::new();
-        for case in part.spec.cases.iter().filter(|case| case.expectation != Expectation::Open) {
-            case.requirements.iter().for_each(|id| showings.entry(&**id).or_default().count(case));
+        for case in part
+            .spec
+            .cases
+            .iter()
+            .filter(|case| case.expectation != Expectation::Open)
+        {
+            case.requirements
+                .iter()
+                .for_each(|id| showings.entry(&**id).or_default().count(case));
         }
         Self { part, showings }
     }
@@ -68,11 +75,23 @@ pub(super) fn page(results: &Results<'_>, edition: &Edition<'_>) -> Page {
     let parts: Vec<_> = results.scores_on(edition).collect();
     let columns: Vec<_> = parts.iter().map(|part| Column::new(part)).collect();
     let spec = edition.spec;
-    let having =
-        |wanted: &str| spec.requirements.iter().filter(|entry| states(entry, &columns).contains(&wanted)).count();
+    let having = |wanted: &str| {
+        spec.requirements
+            .iter()
+            .filter(|entry| states(entry, &columns).contains(&wanted))
+            .count()
+    };
     let menus = [
-        Menu::new("state", "Any state", spec.requirements.iter().flat_map(|entry| states(entry, &columns))),
-        Menu::new("level", "Any level", spec.requirements.iter().map(|entry| entry.level.as_str())),
+        Menu::new(
+            "state",
+            "Any state",
+            spec.requirements.iter().flat_map(|entry| states(entry, &columns)),
+        ),
+        Menu::new(
+            "level",
+            "Any level",
+            spec.requirements.iter().map(|entry| entry.level.as_str()),
+        ),
     ];
     let content = html! {
         header.intro {
@@ -113,7 +132,11 @@ pub(super) fn page(results: &Results<'_>, edition: &Edition<'_>) -> Page {
         }
         (rulings::section(edition, &parts))
     };
-    Page { path: links::edition(edition), title: edition.label(), content }
+    Page {
+        path: links::edition(edition),
+        title: edition.label(),
+        content,
+    }
 }
 
 const BOTH_SIDES: &str = "tested on both sides";
@@ -155,9 +178,16 @@ fn row(entry: &RequirementEntry, columns: &[Column<'_>]) -> Markup {
 }
 
 fn cell(column: &Column<'_>, id: &str) -> Markup {
-    let showing @ Showing { passed, failed, misreported, unclaimed } = column.showing(id);
-    let total =
-        column.part.requirement(id).map_or(0, |entry| u64::from(entry.cases.valid) + u64::from(entry.cases.invalid));
+    let showing @ Showing {
+        passed,
+        failed,
+        misreported,
+        unclaimed,
+    } = column.showing(id);
+    let total = column
+        .part
+        .requirement(id)
+        .map_or(0, |entry| u64::from(entry.cases.valid) + u64::from(entry.cases.invalid));
     let claimed = total.saturating_sub(unclaimed.into());
     html! {
         @if total > 0 || showing.has_failures() {

@@ -24,10 +24,21 @@ pub(super) fn standing(standing: Standing, built_in: bool) -> Markup {
 pub(super) fn score(label: &str, tally: Tally) -> Markup {
     /// The least width of a part that is not nothing, so that one failure in a thousand still shows.
     const LEAST: u64 = 4;
-    let width = |part: u64| if part == 0 { 0 } else { (part * 100 / tally.total.max(1)).max(LEAST) };
+    let width = |part: u64| {
+        if part == 0 {
+            0
+        } else {
+            (part * 100 / tally.total.max(1)).max(LEAST)
+        }
+    };
     let parts = [tally.passed, tally.failed, tally.unanswered()].map(width);
     let [passed, _, rest] = parts.map(|part| part * 100 / parts.iter().sum::<u64>().max(1));
-    let hint = format!("{} passed, {} failed, {} not answered", tally.passed, tally.failed, tally.unanswered());
+    let hint = format!(
+        "{} passed, {} failed, {} not answered",
+        tally.passed,
+        tally.failed,
+        tally.unanswered()
+    );
     html! {
         span.score title=(hint) {
             span.label { (label) " " }

@@ -11,7 +11,10 @@ fn scores_the_sample() {
     let rows = Certificate::of(&read(TEST)).specs.remove(0).rows;
     let lines = rows.iter().map(|row| {
         let (label, standing, open) = (row.label(), row.standing().words(true), row.open.accepted);
-        format!("{label}: {standing} {} {} {} {open}/{}", row.valid, row.invalid, row.should, row.open.total)
+        format!(
+            "{label}: {standing} {} {} {} {open}/{}",
+            row.valid, row.invalid, row.should, row.open.total
+        )
     });
     assert_eq!(
         lines.collect::<Vec<_>>(),
@@ -31,7 +34,10 @@ fn only_must_cases_decide() {
     assert_eq!(verdict(&flawless()), "conforming");
     assert_eq!(verdict(&flawed("valid/deep", Outcome::Crashed)), "conforming");
     assert_eq!(verdict(&flawed("valid/plain", Outcome::Crashed)), "not conforming");
-    assert_eq!(verdict(&flawed("valid/linked", Outcome::WronglyRejected)), "not conforming");
+    assert_eq!(
+        verdict(&flawed("valid/linked", Outcome::WronglyRejected)),
+        "not conforming"
+    );
 }
 
 #[test]
@@ -50,9 +56,13 @@ fn the_verdict_says_what_was_claimed() {
     let mut run = flawless();
     run.implementation.verdicts_only = true;
     assert_eq!(verdict(&run), "conforming (verdicts only)");
-    run.implementation.supports.insert("toy@1".to_owned(), vec!["validate".to_owned()]);
+    run.implementation
+        .supports
+        .insert("toy@1".to_owned(), vec!["validate".to_owned()]);
     assert_eq!(verdict(&run), "conforming (validate verdicts only)");
-    run.implementation.supports.insert("toy@1".to_owned(), vec!["encode".to_owned()]);
+    run.implementation
+        .supports
+        .insert("toy@1".to_owned(), vec!["encode".to_owned()]);
     assert_eq!(verdict(&run), "conforming (encode only)");
     run.implementation.supports.clear();
     assert_eq!(verdict(&run), "not claimed");

@@ -4,7 +4,11 @@ use wirecheck_reports::{Comparison, Outcome, Run, Status};
 use crate::{case, flawed, flawless};
 
 fn kinds(old: &Run, new: &Run) -> Vec<ChangeKind> {
-    Comparison::of(old, new).changes.iter().map(|change| change.kind).collect()
+    Comparison::of(old, new)
+        .changes
+        .iter()
+        .map(|change| change.kind)
+        .collect()
 }
 
 #[test]
@@ -34,7 +38,9 @@ fn a_case_left_out_is_not_a_case_removed() {
     let mut new = flawless();
     new.specs[0].cases.retain(|case| case.name != "valid/linked");
     assert_eq!(kinds(&flawless(), &new), [NotRerun]);
-    new.specs[0].totals.retain(|total| total.feature.as_deref() != Some("catalog"));
+    new.specs[0]
+        .totals
+        .retain(|total| total.feature.as_deref() != Some("catalog"));
     new.specs[0].digest.clear();
     assert_eq!(kinds(&flawless(), &new), [Removed]);
     assert_eq!(kinds(&new, &flawless()), [NewPass]);

@@ -21,8 +21,15 @@ fn validate(request: &Value) -> Value {
         Some(Ok(schema)) => InstanceValidator::new().validate(text, &schema),
         Some(Err(error)) => return json!({"status": "failed", "message": format!("cannot parse the schema: {error}")}),
     };
-    let errors: Vec<_> = result.errors().map(|error| json!({"path": error.path, "message": error.message})).collect();
-    if result.is_valid() { json!({"status": "accepted"}) } else { json!({"status": "rejected", "errors": errors}) }
+    let errors: Vec<_> = result
+        .errors()
+        .map(|error| json!({"path": error.path, "message": error.message}))
+        .collect();
+    if result.is_valid() {
+        json!({"status": "accepted"})
+    } else {
+        json!({"status": "rejected", "errors": errors})
+    }
 }
 
 fn answer(request: &Value, spec: &str) -> Value {
@@ -33,7 +40,10 @@ fn answer(request: &Value, spec: &str) -> Value {
         }
         Some("validate") if request["as"].is_null() => {
             panic::catch_unwind(|| validate(request)).unwrap_or_else(|cause| {
-                let message = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref().copied());
+                let message = cause
+                    .downcast_ref::<String>()
+                    .map(String::as_str)
+                    .or(cause.downcast_ref().copied());
                 json!({"status": "failed", "message": format!("panic: {}", message.unwrap_or("no message"))})
             })
         }

@@ -29,11 +29,22 @@ pub(super) struct Presenter<'a> {
 
 impl<'a> Presenter<'a> {
     pub(super) fn new(flags: &'a Diff, suite: &'a Suite, children: &'a [ChildFlags]) -> Result<Self, Stop> {
-        let folder = flags.out.as_deref().map(|out| Folder::claim(out, flags.force)).transpose()?;
+        let folder = flags
+            .out
+            .as_deref()
+            .map(|out| Folder::claim(out, flags.force))
+            .transpose()?;
         let command = children.first().map(ChildFlags::command).unwrap_or_default();
         let mut run = Run::new(Reference::new(Options::default()).identity().clone(), command);
         (run.seed, run.shard, run.flags) = (flags.stream.seed(), flags.stream.shard, flags.child.flags());
-        Ok(Self { flags, suite, children, folder, run, kept: 0 })
+        Ok(Self {
+            flags,
+            suite,
+            children,
+            folder,
+            run,
+            kept: 0,
+        })
     }
 
     /// Writes the findings that are new, so that they outlive a run that is killed.
@@ -42,7 +53,11 @@ impl<'a> Presenter<'a> {
         for finding in differ.findings.list.iter().skip(self.kept) {
             folder.write_case(&finding.case)?;
             // An indented block is plain text to every Markdown reader, whatever it holds.
-            let account: String = self.account(differ, finding).lines().map(|line| format!("  {line}\n")).collect();
+            let account: String = self
+                .account(differ, finding)
+                .lines()
+                .map(|line| format!("  {line}\n"))
+                .collect();
             let page = format!(
                 "# {}\n\nFound by `wirecheck diff`: {}.\n\n{account}",
                 finding.case.name,
@@ -71,15 +86,27 @@ impl<'a> Presenter<'a> {
             let path = out.join("run.json");
             self.run.write(&path).map_err(|error| Stop::at(path.display(), error))?;
         }
-        differ.peers.iter().filter_map(|peer| peer.implementation.warning()).for_each(|warning| child::warn(&warning));
+        differ
+            .peers
+            .iter()
+            .filter_map(|peer| peer.implementation.warning())
+            .for_each(|warning| child::warn(&warning));
 
         let mut out = anstream::stdout().lock();
         for (index, finding) in findings.iter().enumerate() {
             let is_open = finding.kind == FindingKind::Open;
             let style = if is_open { WARNING } else { ERROR };
-            let (kind, who, hits) =
-                (finding.kind.as_str(), name(differ, finding.peer), count(finding.hits as usize, "hit"));
-            writeln!(out, "{style}{kind}{style:#} {BOLD}{}{BOLD:#} ({}, {hits})", finding.case.name, visible(&who))?;
+            let (kind, who, hits) = (
+                finding.kind.as_str(),
+                name(differ, finding.peer),
+                count(finding.hits as usize, "hit"),
+            );
+            writeln!(
+                out,
+                "{style}{kind}{style:#} {BOLD}{}{BOLD:#} ({}, {hits})",
+                finding.case.name,
+                visible(&who)
+            )?;
             if index < self.flags.show && !is_open {
                 writeln!(out, "{}", self.account(differ, finding))?;
             }
@@ -88,14 +115,28 @@ impl<'a> Presenter<'a> {
     }
 
     fn summary(&self, differ: &Differ<'_>, incomplete: Option<&str>) -> String {
-        let of_kind = |kind| differ.findings.list.iter().filter(|finding| finding.kind == kind).count();
+        let of_kind = |kind| {
+            differ
+                .findings
+                .list
+                .iter()
+                .filter(|finding| finding.kind == kind)
+                .count()
+        };
         let [defects, open, ours] = [FindingKind::Defect, FindingKind::Open, FindingKind::Internal].map(of_kind);
         let style = if defects + ours > 0 { ERROR } else { GOOD };
-        let seed = self.run.seed.map(|seed| format!(" from seed {seed}")).unwrap_or_default();
+        let seed = self
+            .run
+            .seed
+            .map(|seed| format!(" from seed {seed}"))
+            .unwrap_or_default();
         let (id, tried) = (self.suite.spec.info().id(), count(differ.tried as usize, "case"));
         let mut lines = vec![match differ.peers.len() {
             0 => {
-                format!("{id}: {tried}{seed}, on the reference alone: {style}{}{style:#}", count(ours, "disagreement"))
+                format!(
+                    "{id}: {tried}{seed}, on the reference alone: {style}{}{style:#}",
+                    count(ours, "disagreement")
+                )
             }
             _ => format!(
                 "{id}: {tried}{seed}: {style}{}{style:#}, {}",
@@ -117,25 +158,41 @@ impl<'a> Presenter<'a> {
             ));
         }
         let ungrouped = differ.findings.ungrouped;
+        lines.extend((ungrouped > 0).then(|| {
+            format!(
+                "{} came after the list of findings was full",
+                count(ungrouped as usize, "hit")
+            )
+        }));
         lines.extend(
-            (ungrouped > 0)
-                .then(|| format!("{} came after the list of findings was full", count(ungrouped as usize, "hit"))),
-        );
-        lines.extend(
-            self.flags.out.as_ref().map(|out| format!("findings are in {}", visible(&out.display().to_string()))),
+            self.flags
+                .out
+                .as_ref()
+                .map(|out| format!("findings are in {}", visible(&out.display().to_string()))),
         );
         lines.extend(incomplete.map(|why| format!("{WARNING}incomplete{WARNING:#}:{}", block(why, " ").trim_end())));
-        format!("{}{}\n", if differ.findings.list.is_empty() { "" } else { "\n" }, lines.join("\n"))
+        format!(
+            "{}{}\n",
+            if differ.findings.list.is_empty() { "" } else { "\n" },
+            lines.join("\n")
+        )
     }
 
     /// The requirement, the document, what each side answered, and the command that replays it.
     fn account(&self, differ: &Differ<'_>, finding: &Finding) -> String {
         let mut text = describe::failure(&self.suite.catalogue, &finding.case, &finding.checks);
         let described = finding.checks.iter().any(|check| check.outcome.is_failure());
-        for (side, answer) in finding.answers.iter().filter(|(side, _)| *side != finding.peer || !described) {
+        for (side, answer) in finding
+            .answers
+            .iter()
+            .filter(|(side, _)| *side != finding.peer || !described)
+        {
             text += &describe::field(&name(differ, *side), &describe::answer(answer));
         }
-        let replay = self.replay_fixture(finding).or_else(|| self.replay_seed(finding)).unwrap_or_else(this_run);
+        let replay = self
+            .replay_fixture(finding)
+            .or_else(|| self.replay_seed(finding))
+            .unwrap_or_else(this_run);
         let origin = match &finding.origin {
             Origin::Generated { seed, index } => format!("case {index} of seed {seed}"),
             Origin::File(file) => file.clone(),
@@ -146,24 +203,42 @@ impl<'a> Presenter<'a> {
 
     /// The command that runs a finding's fixture, if it was written.
     fn replay_fixture(&self, finding: &Finding) -> Option<Vec<String>> {
-        let out = self.flags.out.as_ref().filter(|_| finding.peer.is_some())?.display().to_string();
+        let out = self
+            .flags
+            .out
+            .as_ref()
+            .filter(|_| finding.peer.is_some())?
+            .display()
+            .to_string();
         Some(self.command(finding, "test", &["--suite", &out, "--case", &finding.case.name]))
     }
 
     /// The command that generates and shrinks a finding's first witness again.
     fn replay_seed(&self, finding: &Finding) -> Option<Vec<String>> {
-        let Origin::Generated { seed, index } = finding.origin else { return None };
+        let Origin::Generated { seed, index } = finding.origin else {
+            return None;
+        };
         Some(self.command(
             finding,
             "diff",
-            &["--seed", &seed.to_string(), "--first", &index.to_string(), "--count", "1"],
+            &[
+                "--seed",
+                &seed.to_string(),
+                "--first",
+                &index.to_string(),
+                "--count",
+                "1",
+            ],
         ))
     }
 
     fn command(&self, finding: &Finding, name: &str, flags: &[&str]) -> Vec<String> {
         let id = self.suite.spec.info().id();
-        let mut words: Vec<_> =
-            ["wirecheck", name, "--spec", &id].iter().chain(flags).map(|&word| word.to_owned()).collect();
+        let mut words: Vec<_> = ["wirecheck", name, "--spec", &id]
+            .iter()
+            .chain(flags)
+            .map(|&word| word.to_owned())
+            .collect();
         if let Some(child) = finding.peer.and_then(|peer| self.children.get(peer)) {
             words.extend([child.flags(), vec!["--".to_owned()], child.command()].concat());
         }
@@ -178,25 +253,41 @@ impl<'a> Presenter<'a> {
             finding.checks.clone(),
         );
         recorded.hits = finding.hits;
-        recorded.answers = finding.answers.iter().map(|(side, answer)| (name(differ, *side), answer.clone())).collect();
+        recorded.answers = finding
+            .answers
+            .iter()
+            .map(|(side, answer)| (name(differ, *side), answer.clone()))
+            .collect();
         // A record travels without the fixtures.
-        recorded.replay = self.replay_seed(finding).or_else(|| self.replay_fixture(finding)).unwrap_or_else(this_run);
+        recorded.replay = self
+            .replay_seed(finding)
+            .or_else(|| self.replay_fixture(finding))
+            .unwrap_or_else(this_run);
         recorded
     }
 }
 
 /// The words of the command that is running.
 fn this_run() -> Vec<String> {
-    let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let given = std::env::args_os()
+        .skip(1)
+        .map(|word| word.to_string_lossy().into_owned());
     ["wirecheck".to_owned()].into_iter().chain(given).collect()
 }
 
 /// What a side calls itself, numbered if an earlier one has taken that name.
 fn name(differ: &Differ<'_>, side: Option<usize>) -> String {
     let reference = Reference::new(Options::default());
-    let peers = differ.peers.iter().take(side.map_or(0, |peer| peer + 1)).map(|peer| peer.implementation.identity());
-    let names: Vec<_> =
-        [reference.identity()].into_iter().chain(peers).map(|identity| identity.name.as_str()).collect();
+    let peers = differ
+        .peers
+        .iter()
+        .take(side.map_or(0, |peer| peer + 1))
+        .map(|peer| peer.implementation.identity());
+    let names: Vec<_> = [reference.identity()]
+        .into_iter()
+        .chain(peers)
+        .map(|identity| identity.name.as_str())
+        .collect();
     let own = names.last().copied().unwrap_or_default();
     match names.iter().filter(|&&name| name == own).count() {
         1 => own.to_owned(),

@@ -61,25 +61,34 @@ impl StreamFlags {
 
     pub(super) fn open<'a>(&self, oracle: &'a Oracle, options: Options, timed: bool) -> Result<Stream<'a>, Stop> {
         let (spec, setup) = (oracle.suite.spec, self.context.setup(options)?);
-        let mut end = self.first.saturating_add(self.count.unwrap_or(if timed || self.seed().is_none() {
-            u64::MAX
-        } else {
-            DEFAULT_COUNT
-        }));
+        let mut end = self
+            .first
+            .saturating_add(self.count.unwrap_or(if timed || self.seed().is_none() {
+                u64::MAX
+            } else {
+                DEFAULT_COUNT
+            }));
         let source = match self.seed() {
             Some(_) if self.context.is_given() => {
                 return Err(Stop::new("--schema, --as, --catalog and --option need --documents"));
             }
             Some(seed) => Source::Seed(seed),
             None => {
-                spec.prepare(&setup).map_err(|refusal| Stop::refused("the schema or catalog", &refusal))?;
+                spec.prepare(&setup)
+                    .map_err(|refusal| Stop::refused("the schema or catalog", &refusal))?;
                 let files = inputs::expand(&self.documents, spec.info().extensions)?;
                 end = end.min(files.len() as u64);
                 Source::Files(files, Box::new(setup))
             }
         };
         let (skip, step) = self.shard.map_or((0, 1), |shard| (shard.index - 1, shard.count));
-        Ok(Stream { oracle, source, first: self.first.saturating_add(skip), step, end })
+        Ok(Stream {
+            oracle,
+            source,
+            first: self.first.saturating_add(skip),
+            step,
+            end,
+        })
     }
 }
 
@@ -112,8 +121,12 @@ impl Stream<'_> {
 
     fn read<'f>(&self, files: impl Iterator<Item = &'f Input>, setup: &Setup, unread: &mut usize) -> Batch {
         let info = self.oracle.suite.spec.info();
-        let context =
-            setup.schema.iter().chain(setup.catalog.iter().flatten()).map(|source| source.bytes.len()).sum::<usize>();
+        let context = setup
+            .schema
+            .iter()
+            .chain(setup.catalog.iter().flatten())
+            .map(|source| source.bytes.len())
+            .sum::<usize>();
         let (mut batch, mut bytes) = (Batch::default(), 0);
         for file in files {
             let subjects = file.read(&setup.options.limits).and_then(|input| {
@@ -121,7 +134,10 @@ impl Stream<'_> {
                 let mut case = Case::new(Expectation::Valid, "", input);
                 (case.schema, case.catalog) = (setup.schema.clone(), setup.catalog.clone());
                 (case.kind, case.options) = (
-                    setup.kind.clone().or(info.kind_implied_by(&file.name()).map(str::to_owned)),
+                    setup
+                        .kind
+                        .clone()
+                        .or(info.kind_implied_by(&file.name()).map(str::to_owned)),
                     setup.switches.clone(),
                 );
                 case.feature = case.kind.clone().filter(|kind| info.features.contains(&kind.as_str()));

@@ -19,11 +19,17 @@ fn line(name: &str, bytes: &[u8]) -> String {
 
 pub(super) fn write(root: &Path, files: &BTreeMap<String, String>, force: bool) -> Result<(), Stop> {
     let manifest = fs::read_to_string(root.join(MANIFEST)).ok();
-    let ours = manifest.as_deref().map(|manifest| unchanged(root, manifest)).unwrap_or_default();
+    let ours = manifest
+        .as_deref()
+        .map(|manifest| unchanged(root, manifest))
+        .unwrap_or_default();
     let folder = Folder::claim(root, force || manifest.is_some())?;
     let is_in_the_way = |name: &&String| !ours.contains_key(&***name) && root.join(name).symlink_metadata().is_ok();
     if let Some(name) = files.keys().find(is_in_the_way).filter(|_| !force) {
-        let stop = Stop::at(root.join(name).display(), "this file is not as the earlier report left it");
+        let stop = Stop::at(
+            root.join(name).display(),
+            "this file is not as the earlier report left it",
+        );
         return Err(stop.with_help(Some("move it, or add --force to replace it".to_owned())));
     }
 
@@ -39,7 +45,10 @@ pub(super) fn write(root: &Path, files: &BTreeMap<String, String>, force: bool) 
         let path = root.join(name);
         fs::remove_file(&path).map_err(|error| Stop::at(path.display(), error))?;
         // Only an empty folder can be removed, and that is the only kind that should be.
-        path.ancestors().skip(1).take_while(|parent| *parent != root).for_each(|parent| _ = fs::remove_dir(parent));
+        path.ancestors()
+            .skip(1)
+            .take_while(|parent| *parent != root)
+            .for_each(|parent| _ = fs::remove_dir(parent));
     }
     rewriter.write(MANIFEST, new.as_bytes()).map(drop)
 }
@@ -51,7 +60,9 @@ fn unchanged<'m>(root: &Path, manifest: &'m str) -> BTreeMap<&'m str, String> {
     let check = |name: &'m str| {
         // Neither `..` nor a link may lead out of the folder.
         let path = root.join(name).canonicalize().ok().filter(|path| path.is_file())?;
-        path.strip_prefix(root.canonicalize().ok()?).ok().filter(|inside| *inside == Path::new(name))?;
+        path.strip_prefix(root.canonicalize().ok()?)
+            .ok()
+            .filter(|inside| *inside == Path::new(name))?;
         let line = line(name, &fs::read(path).ok()?);
         listed.contains(line.trim_end()).then_some((name, line))
     };

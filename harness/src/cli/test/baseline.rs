@@ -31,11 +31,19 @@ pub(super) struct Outdated {
 
 /// A check's name, as in a run record.
 fn key(check: &Check) -> String {
-    format!("{}{}", check.operation, if check.aspect == Aspect::Errors { "/errors" } else { "" })
+    format!(
+        "{}{}",
+        check.operation,
+        if check.aspect == Aspect::Errors { "/errors" } else { "" }
+    )
 }
 
 fn results(run: &Run) -> impl Iterator<Item = (String, &CaseResult)> {
-    run.specs.iter().flat_map(|spec| spec.cases.iter().map(|case| (format!("{}/{}", spec.id, case.name), case)))
+    run.specs.iter().flat_map(|spec| {
+        spec.cases
+            .iter()
+            .map(|case| (format!("{}/{}", spec.id, case.name), case))
+    })
 }
 
 impl Baseline {
@@ -54,7 +62,10 @@ impl Baseline {
             )),
             (Some(FORMAT), _) => Err(Stop::at(
                 name,
-                format_args!("the baseline's \"version\" is {}; it must be the integer {VERSION}", header["version"]),
+                format_args!(
+                    "the baseline's \"version\" is {}; it must be the integer {VERSION}",
+                    header["version"]
+                ),
             )),
             _ => Err(Stop::at(
                 name,
@@ -79,8 +90,15 @@ impl Baseline {
             return outdated;
         }
         let (results, is_gone) = (results(run).collect::<HashMap<_, _>>(), scope.absence(run));
-        for (id, name) in self.failures.iter().flat_map(|(id, checks)| checks.keys().map(move |name| (id, name))) {
-            let list = match results.get(id).map(|case| (case.level, case.checks.iter().find(|c| key(c) == *name))) {
+        for (id, name) in self
+            .failures
+            .iter()
+            .flat_map(|(id, checks)| checks.keys().map(move |name| (id, name)))
+        {
+            let list = match results
+                .get(id)
+                .map(|case| (case.level, case.checks.iter().find(|c| key(c) == *name)))
+            {
                 None if !is_gone(id) => continue,
                 Some((Level::Must, Some(check))) if fails(check) || check.outcome == Outcome::NotRun => continue,
                 Some((_, Some(check))) if check.outcome == Outcome::Passed => &mut outdated.passing,
@@ -96,8 +114,12 @@ impl Baseline {
         let is_gone = scope.absence(run);
         self.failures.retain(|id, _| !is_gone(id));
         for (id, case) in results(run) {
-            let failed = case.checks.iter().filter(|check| case.level == Level::Must && fails(check));
-            self.failures.insert(id, failed.map(|check| (key(check), check.outcome)).collect());
+            let failed = case
+                .checks
+                .iter()
+                .filter(|check| case.level == Level::Must && fails(check));
+            self.failures
+                .insert(id, failed.map(|check| (key(check), check.outcome)).collect());
         }
         self.failures.retain(|_, checks| !checks.is_empty());
     }
@@ -105,7 +127,11 @@ impl Baseline {
     /// Writes one case a line, in order of id. A reader finds the old file or the whole new one.
     pub(super) fn write(&self, path: &Path) -> io::Result<()> {
         let line = |(id, checks): (&String, _)| {
-            Ok(format!("\n    {}: {}", visible_json(&quote(id)), serde_json::to_string(checks)?))
+            Ok(format!(
+                "\n    {}: {}",
+                visible_json(&quote(id)),
+                serde_json::to_string(checks)?
+            ))
         };
         let lines = self.failures.iter().map(line).collect::<io::Result<Vec<_>>>()?;
         let failures = lines.join(",") + if lines.is_empty() { "" } else { "\n  " };

@@ -34,7 +34,11 @@ pub(in crate::cli) struct Conclusion {
 }
 
 fn number_or_all(text: &str) -> Result<usize, &'static str> {
-    if text == "all" { Ok(usize::MAX) } else { text.parse().map_err(|_| "give a number, or all") }
+    if text == "all" {
+        Ok(usize::MAX)
+    } else {
+        text.parse().map_err(|_| "give a number, or all")
+    }
 }
 
 /// What is known of a run beyond its record.
@@ -48,9 +52,14 @@ pub(in crate::cli) struct Scope<'a> {
 impl Scope<'_> {
     /// Tells whether a case id names nothing that the implementation could be asked.
     pub(super) fn absence(&self, run: &Run) -> impl Fn(&str) -> bool {
-        let in_suites = self.suites.iter().flat_map(|suite| suite.cases.iter().map(|case| suite.id_of(case)));
-        let in_run =
-            run.specs.iter().flat_map(|spec| spec.cases.iter().map(|case| format!("{}/{}", spec.id, case.name)));
+        let in_suites = self
+            .suites
+            .iter()
+            .flat_map(|suite| suite.cases.iter().map(|case| suite.id_of(case)));
+        let in_run = run
+            .specs
+            .iter()
+            .flat_map(|spec| spec.cases.iter().map(|case| format!("{}/{}", spec.id, case.name)));
         let known: HashSet<_> = in_suites.chain(in_run).collect();
         let knows_all = !self.suites.is_empty() || (run.filters.is_empty() && run.incomplete.is_none());
         move |id| match id.split_once('/').map_or(id, |(spec, _)| spec) {
@@ -73,7 +82,10 @@ impl Conclusion {
     /// Reads the baseline. Call it first, so that a long run does not end in a complaint about the file.
     pub(in crate::cli) fn baseline(&self) -> Result<Baseline, Stop> {
         let holds_something = |path: &&Path| path.metadata().is_ok_and(|file| !file.is_file() || file.len() > 0);
-        let path = self.baseline.as_deref().or(self.write_baseline.as_deref().filter(holds_something));
+        let path = self
+            .baseline
+            .as_deref()
+            .or(self.write_baseline.as_deref().filter(holds_something));
         path.map_or_else(|| Ok(Baseline::default()), Baseline::read)
     }
 
@@ -91,7 +103,10 @@ impl Conclusion {
             }
             baseline.update(run, scope);
             baseline.write(path).map_err(|error| Stop::at(path.display(), error))?;
-            tell(&format!("wrote a baseline of {}\n", count(baseline.cases(), "failing case")));
+            tell(&format!(
+                "wrote a baseline of {}\n",
+                count(baseline.cases(), "failing case")
+            ));
             Ok(())
         });
 
@@ -121,15 +136,34 @@ impl Conclusion {
     /// Ends the merge of a `diff` run, which has findings in place of scores.
     pub(in crate::cli) fn conclude_differential(&self, run: &Run) -> Result<Exit, Stop> {
         if self.baseline.is_some() || self.write_baseline.is_some() {
-            return Err(Stop::new("these are shards of a `wirecheck diff` run, which has no baseline"));
+            return Err(Stop::new(
+                "these are shards of a `wirecheck diff` run, which has no baseline",
+            ));
         }
         self.record(run)?;
         let findings: Vec<_> = run.specs.iter().flat_map(|spec| &spec.findings).collect();
-        for Finding { kind, implementation, case, .. } in &findings {
-            self.print(&block(&format!("{}: {} in {implementation}", kind.as_str(), case.name), ""))?;
+        for Finding {
+            kind,
+            implementation,
+            case,
+            ..
+        } in &findings
+        {
+            self.print(&block(
+                &format!("{}: {} in {implementation}", kind.as_str(), case.name),
+                "",
+            ))?;
         }
-        let tried = run.specs.iter().filter_map(|spec| spec.tried).fold(0, u64::saturating_add);
-        self.print(&format!("{}{} in {tried} cases\n", incomplete(run), count(findings.len(), "finding")))?;
+        let tried = run
+            .specs
+            .iter()
+            .filter_map(|spec| spec.tried)
+            .fold(0, u64::saturating_add);
+        self.print(&format!(
+            "{}{} in {tried} cases\n",
+            incomplete(run),
+            count(findings.len(), "finding")
+        ))?;
         let found = |kind| findings.iter().any(|finding| finding.kind == kind);
         Ok(match run.incomplete {
             _ if found(FindingKind::Defect) => Exit::Fail,
@@ -165,7 +199,10 @@ impl Conclusion {
 }
 
 fn incomplete(run: &Run) -> String {
-    run.incomplete.as_ref().map(|why| format!("{ERROR}incomplete{ERROR:#}:{}", block(why, " "))).unwrap_or_default()
+    run.incomplete
+        .as_ref()
+        .map(|why| format!("{ERROR}incomplete{ERROR:#}:{}", block(why, " ")))
+        .unwrap_or_default()
 }
 
 fn nothing_ran(run: &Run) -> Stop {

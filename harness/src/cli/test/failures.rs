@@ -50,23 +50,37 @@ pub(super) struct Failures<'a> {
 impl<'a> Failures<'a> {
     pub(super) fn of(run: &'a Run, scope: &Scope<'a>, baseline: &'a Baseline) -> Self {
         let entries = |wanted: &dyn Fn(&CaseResult, &Check) -> bool| -> Vec<_> {
-            let cases = run.specs.iter().flat_map(|spec| spec.cases.iter().map(move |case| (spec, case)));
+            let cases = run
+                .specs
+                .iter()
+                .flat_map(|spec| spec.cases.iter().map(move |case| (spec, case)));
             let entry = |(spec, case): (&'a SpecRun, &'a CaseResult)| {
                 let checks: Vec<_> = case.checks.iter().filter(|check| wanted(case, check)).collect();
-                (!checks.is_empty()).then(|| Entry { id: format!("{}/{}", spec.id, case.name), spec, case, checks })
+                (!checks.is_empty()).then(|| Entry {
+                    id: format!("{}/{}", spec.id, case.name),
+                    spec,
+                    case,
+                    checks,
+                })
             };
             cases.filter_map(entry).collect()
         };
         let mut new = entries(&|case, check| case.level == Level::Must && fails(check));
         let failing = new.len();
         new.retain_mut(|entry| {
-            entry.checks.retain(|check| baseline.expects(&entry.id, check) != Some(check.outcome));
+            entry
+                .checks
+                .retain(|check| baseline.expects(&entry.id, check) != Some(check.outcome));
             !entry.checks.is_empty()
         });
         let advisory = entries(&|case, check| case.level != Level::Must && fails(check));
         let suites = scope.suites.iter().filter(|_| new.len() + advisory.len() > 0);
-        let fixtures =
-            suites.flat_map(|suite| suite.cases.iter().map(|case| (suite.id_of(case), (&suite.catalogue, case))));
+        let fixtures = suites.flat_map(|suite| {
+            suite
+                .cases
+                .iter()
+                .map(|case| (suite.id_of(case), (&suite.catalogue, case)))
+        });
         Self {
             run,
             baseline,
@@ -86,8 +100,11 @@ impl<'a> Failures<'a> {
 
     /// Such as `3 failed, 1 skipped, 12 open`.
     pub(super) fn counts(&self) -> String {
-        let skipped =
-            self.new.iter().filter(|entry| entry.checks.iter().all(|check| !check.outcome.is_failure())).count();
+        let skipped = self
+            .new
+            .iter()
+            .filter(|entry| entry.checks.iter().all(|check| !check.outcome.is_failure()))
+            .count();
         let others = [
             (skipped, "skipped"),
             (self.known, "failed as in the baseline"),
@@ -106,17 +123,41 @@ impl<'a> Failures<'a> {
     pub(super) fn details(&self, full: usize) -> String {
         let lines = full.max(LIST_LINES);
         let line = |entry: &Entry<'_>, text: &dyn Fn(&Check) -> String| {
-            format!("{}: {}", entry.id, entry.checks.iter().map(|check| text(check)).collect::<Vec<_>>().join("; "))
+            format!(
+                "{}: {}",
+                entry.id,
+                entry
+                    .checks
+                    .iter()
+                    .map(|check| text(check))
+                    .collect::<Vec<_>>()
+                    .join("; ")
+            )
         };
         let said = |check: &Check| {
-            format!("{} {}", check.operation, check.answer.as_ref().map_or("open", |answer| answer.status.as_str()))
+            format!(
+                "{} {}",
+                check.operation,
+                check.answer.as_ref().map_or("open", |answer| answer.status.as_str())
+            )
         };
         // The scores count them. They are listed only if the whole list is short.
-        let open = self.open.iter().filter(|_| self.open.len() <= full).map(|entry| line(entry, &said));
-        let errata = self.errata.iter().map(|entry| line(entry, &|check| check.detail.clone().unwrap_or_default()));
+        let open = self
+            .open
+            .iter()
+            .filter(|_| self.open.len() <= full)
+            .map(|entry| line(entry, &said));
+        let errata = self
+            .errata
+            .iter()
+            .map(|entry| line(entry, &|check| check.detail.clone().unwrap_or_default()));
         let entries =
             |entries: &[(String, String)]| entries.iter().map(|(id, check)| format!("{id}: {check}")).collect();
-        let new = if self.baseline.cases() > 0 { "Failures that are not in the baseline" } else { "Failures" };
+        let new = if self.baseline.cases() > 0 {
+            "Failures that are not in the baseline"
+        } else {
+            "Failures"
+        };
         [
             list("Open cases, which fail nobody", open.collect(), lines),
             list(
@@ -132,7 +173,11 @@ impl<'a> Failures<'a> {
                 lines,
             ),
             self.section(new, ERROR, &self.new, full, lines),
-            list("Unexpected passes; take them out with --write-baseline", entries(&self.outdated.passing), lines),
+            list(
+                "Unexpected passes; take them out with --write-baseline",
+                entries(&self.outdated.passing),
+                lines,
+            ),
             list(
                 "Baseline entries that match no check; take them out with --write-baseline",
                 entries(&self.outdated.stale),
@@ -155,14 +200,19 @@ impl<'a> Failures<'a> {
         shown.sort_unstable();
 
         let mut causes = BTreeMap::<_, usize>::new();
-        rest.iter().for_each(|&at| *causes.entry(entries[at].cause()).or_default() += 1);
+        rest.iter()
+            .for_each(|&at| *causes.entry(entries[at].cause()).or_default() += 1);
         let mut causes: Vec<_> = causes.into_iter().collect();
         causes.sort_by_key(|(_, cases)| Reverse(*cases));
-        let causes =
-            causes.iter().map(|((requirement, outcome), cases)| format!("{cases:>4}  {requirement}: {outcome}"));
+        let causes = causes
+            .iter()
+            .map(|((requirement, outcome), cases)| format!("{cases:>4}  {requirement}: {outcome}"));
         let shown: String = shown.iter().map(|&at| self.in_full(&entries[at], style)).collect();
         let rest = format!("{} not shown; --show all shows them", count(rest.len(), "case"));
-        format!("{BOLD}{title}{BOLD:#}\n\n{shown}{}", list(&rest, causes.collect(), lines))
+        format!(
+            "{BOLD}{title}{BOLD:#}\n\n{shown}{}",
+            list(&rest, causes.collect(), lines)
+        )
     }
 
     fn in_full(&self, entry: &Entry<'_>, style: Style) -> String {
@@ -170,24 +220,46 @@ impl<'a> Failures<'a> {
             Some((catalogue, case)) => describe::failure(catalogue, case, entry.checks.iter().copied()),
             None => entry.checks.iter().map(|check| briefly(check)).collect(),
         };
-        let was = entry.checks.iter().find_map(|check| self.baseline.expects(&entry.id, check));
-        let was = was.map(|outcome| format!("  baseline: {}\n", outcome.as_str())).unwrap_or_default();
+        let was = entry
+            .checks
+            .iter()
+            .find_map(|check| self.baseline.expects(&entry.id, check));
+        let was = was
+            .map(|outcome| format!("  baseline: {}\n", outcome.as_str()))
+            .unwrap_or_default();
         let rerun = self.run.rerun(entry.spec, &entry.case.name);
-        format!("{style}{}{style:#}\n{body}{was}  rerun: {rerun}\n\n", visible(&entry.id))
+        format!(
+            "{style}{}{style:#}\n{body}{was}  rerun: {rerun}\n\n",
+            visible(&entry.id)
+        )
     }
 }
 
 /// A failed check, for when its fixture is not at hand.
 fn briefly(check: &Check) -> String {
-    let detail = check.detail.as_ref().map(|detail| format!(": {detail}")).unwrap_or_default();
-    block(&format!("{}: {}{detail}", check.operation, check.outcome.as_str()), "  ")
+    let detail = check
+        .detail
+        .as_ref()
+        .map(|detail| format!(": {detail}"))
+        .unwrap_or_default();
+    block(
+        &format!("{}: {}{detail}", check.operation, check.outcome.as_str()),
+        "  ",
+    )
 }
 
 fn list(title: &str, lines: Vec<String>, most: usize) -> String {
     if lines.is_empty() {
         return String::new();
     }
-    let shown: String = lines.iter().take(most).map(|line| format!("  {}\n", visible(line))).collect();
-    let more = lines.get(most..).filter(|more| !more.is_empty()).map(|more| format!("  … and {} more\n", more.len()));
+    let shown: String = lines
+        .iter()
+        .take(most)
+        .map(|line| format!("  {}\n", visible(line)))
+        .collect();
+    let more = lines
+        .get(most..)
+        .filter(|more| !more.is_empty())
+        .map(|more| format!("  … and {} more\n", more.len()));
     format!("{BOLD}{title}{BOLD:#}\n{shown}{}\n", more.unwrap_or_default())
 }

@@ -9,9 +9,18 @@ pub(super) fn table(run: &Run) -> String {
     let partial = !run.filters.is_empty() || run.shard.is_some();
     let has_cases = |id: &str| run.specs.iter().any(|spec| spec.id == id && !spec.cases.is_empty());
     let certificate = Certificate::of(run);
-    let specs: String = certificate.specs.iter().filter(|spec| !partial || has_cases(&spec.id)).map(block).collect();
+    let specs: String = certificate
+        .specs
+        .iter()
+        .filter(|spec| !partial || has_cases(&spec.id))
+        .map(block)
+        .collect();
     let name = format!("{} {}", run.implementation.name, run.implementation.version);
-    let note = if partial { "Only some cases were selected. Scores are out of the full suite.\n" } else { "" };
+    let note = if partial {
+        "Only some cases were selected. Scores are out of the full suite.\n"
+    } else {
+        ""
+    };
     format!("{BOLD}{}{BOLD:#}\n\n{specs}{note}", visible(name.trim_end()))
 }
 
@@ -23,9 +32,18 @@ fn block(spec: &SpecCertificate) -> String {
     };
     let (claimed, others): (Vec<_>, Vec<_>) = spec.rows.iter().partition(|row| row.claimed);
     let rows: Vec<_> = claimed.into_iter().map(cells).collect();
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or_default();
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or_default()
+    };
     let (label_width, valid_width, invalid_width) = (width(0), width(1), width(2));
-    let mut out = format!("{BOLD}{}{BOLD:#}: {style}{}{style:#}\n", visible(&spec.id), visible(&spec.verdict()));
+    let mut out = format!(
+        "{BOLD}{}{BOLD:#}: {style}{}{style:#}\n",
+        visible(&spec.id),
+        visible(&spec.verdict())
+    );
     for [label, valid, invalid, notes] in &rows {
         out += format!("  {label:label_width$}  {valid:>valid_width$}  {invalid:>invalid_width$}  {notes}").trim_end();
         out.push('\n');
@@ -50,7 +68,12 @@ fn cells(row: &Row) -> [String; 4] {
         some(must.failed, "failed"),
         some(must.unanswered(), "skipped or not run"),
         score(row.should, "SHOULD or MAY"),
-        (open.total > 0).then(|| format!("open: {}", verdicts.into_iter().flatten().collect::<Vec<_>>().join(", "))),
+        (open.total > 0).then(|| {
+            format!(
+                "open: {}",
+                verdicts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+            )
+        }),
     ];
     [
         visible(&row.label()).into_owned(),

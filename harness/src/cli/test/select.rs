@@ -43,20 +43,29 @@ pub(in crate::cli) struct Selection {
 fn level() -> impl TypedValueParser<Value = Level> {
     PossibleValuesParser::new(["must", "should", "may"]).map(|name| {
         let mut levels = [Level::Should, Level::May].into_iter();
-        levels.find(|level| level.as_str().eq_ignore_ascii_case(&name)).unwrap_or(Level::Must)
+        levels
+            .find(|level| level.as_str().eq_ignore_ascii_case(&name))
+            .unwrap_or(Level::Must)
     })
 }
 
 /// The parser of `--shard`.
 pub(in crate::cli) fn shard(text: &str) -> Result<Shard, &'static str> {
-    let numbers = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    let numbers = text
+        .split_once('/')
+        .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
     let shard = numbers.map(|(index, count)| Shard { index, count });
-    shard.filter(|shard| (1..=shard.count).contains(&shard.index)).ok_or("give I/N with I from 1 to N, such as 1/4")
+    shard
+        .filter(|shard| (1..=shard.count).contains(&shard.index))
+        .ok_or("give I/N with I from 1 to N, such as 1/4")
 }
 
 /// A case's shard depends on its id alone, so it is the same on every machine and in every version.
 fn is_in(shard: Shard, id: &str) -> bool {
-    let hash = Sha256::digest(id).iter().take(8).fold(0, |hash, &byte| hash << 8 | u64::from(byte));
+    let hash = Sha256::digest(id)
+        .iter()
+        .take(8)
+        .fold(0, |hash, &byte| hash << 8 | u64::from(byte));
     hash % shard.count + 1 == shard.index
 }
 
@@ -77,35 +86,59 @@ impl Selection {
             return Ok(wirecheck_reference::specs().filter(is_named).collect());
         };
         folder.read_dir().map_err(|error| Stop::at(folder.display(), error))?;
-        Some(specs_in(folder)?).filter(|found| !found.is_empty()).ok_or_else(|| {
-            Stop::at(folder.display(), "this tree does not say which spec it is for")
-                .with_help(Some(format!("add --spec; the specs are {}", arguments::spec_list())))
-        })
+        Some(specs_in(folder)?)
+            .filter(|found| !found.is_empty())
+            .ok_or_else(|| {
+                Stop::at(folder.display(), "this tree does not say which spec it is for")
+                    .with_help(Some(format!("add --spec; the specs are {}", arguments::spec_list())))
+            })
     }
 
     pub(in crate::cli) fn load(&self, specs: &[&'static dyn Spec]) -> Result<Vec<Suite>, Stop> {
-        let load =
-            |&spec| self.suite.as_ref().map_or_else(|| Suite::built_in(spec), |folder| Suite::read(spec, folder));
+        let load = |&spec| {
+            self.suite
+                .as_ref()
+                .map_or_else(|| Suite::built_in(spec), |folder| Suite::read(spec, folder))
+        };
         // In order, so that the same broken suite is named every time.
-        Ok(specs.par_iter().map(load).collect::<Vec<_>>().into_iter().collect::<Result<_, _>>()?)
+        Ok(specs
+            .par_iter()
+            .map(load)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect::<Result<_, _>>()?)
     }
 
     /// The selected cases of each suite. A `--case` or `--requirement` that matches nothing is a mistake.
     pub(in crate::cli) fn cases<'a>(&self, suites: &'a [Suite]) -> Result<Vec<Vec<&'a Case>>, Stop> {
-        let all = || suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)));
+        let all = || {
+            suites
+                .iter()
+                .flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)))
+        };
         let patterns = |texts: &[String]| {
             let pattern = |text: &String| Pattern::new(text, all().any(|(_, case)| case.name == *text));
             texts.iter().map(pattern).collect::<Result<Vec<_>, _>>()
         };
-        let (names, skips, cited) = (patterns(&self.cases)?, patterns(&self.skips)?, patterns(&self.requirements)?);
+        let (names, skips, cited) = (
+            patterns(&self.cases)?,
+            patterns(&self.skips)?,
+            patterns(&self.requirements)?,
+        );
         let unmatched = |flag, pattern: &Pattern, command| {
             let help = Some(format!("`wirecheck {command}` shows what there is"));
             Err(Stop::new(format_args!("{flag} {:?} matches no case", pattern.text)).with_help(help))
         };
-        if let Some(pattern) = names.iter().find(|pattern| !all().any(|(suite, case)| pattern.names(suite, case))) {
+        if let Some(pattern) = names
+            .iter()
+            .find(|pattern| !all().any(|(suite, case)| pattern.names(suite, case)))
+        {
             return unmatched("--case", pattern, "list");
         }
-        if let Some(pattern) = cited.iter().find(|pattern| !all().any(|(_, case)| pattern.is_cited_by(case))) {
+        if let Some(pattern) = cited
+            .iter()
+            .find(|pattern| !all().any(|(_, case)| pattern.is_cited_by(case)))
+        {
             return unmatched("--requirement", pattern, "explain SPEC");
         }
         let keeps = |suite: &Suite, case: &Case| {
@@ -115,16 +148,28 @@ impl Selection {
                 && (self.levels.is_empty() || self.levels.contains(&case.level))
                 && self.shard.is_none_or(|shard| is_in(shard, &suite.id_of(case)))
         };
-        Ok(suites.iter().map(|suite| suite.cases.iter().filter(|case| keeps(suite, case)).collect()).collect())
+        Ok(suites
+            .iter()
+            .map(|suite| suite.cases.iter().filter(|case| keeps(suite, case)).collect())
+            .collect())
     }
 
     /// The flags that select cases within a suite, other than `--shard`.
     pub(super) fn filters(&self) -> Vec<String> {
-        let levels: Vec<_> = self.levels.iter().map(|level| level.as_str().to_ascii_lowercase()).collect();
-        [("--case", &self.cases), ("--skip", &self.skips), ("--requirement", &self.requirements), ("--level", &levels)]
-            .into_iter()
-            .flat_map(|(flag, values)| values.iter().flat_map(move |value| [flag.to_owned(), value.clone()]))
-            .collect()
+        let levels: Vec<_> = self
+            .levels
+            .iter()
+            .map(|level| level.as_str().to_ascii_lowercase())
+            .collect();
+        [
+            ("--case", &self.cases),
+            ("--skip", &self.skips),
+            ("--requirement", &self.requirements),
+            ("--level", &levels),
+        ]
+        .into_iter()
+        .flat_map(|(flag, values)| values.iter().flat_map(move |value| [flag.to_owned(), value.clone()]))
+        .collect()
     }
 }
 
@@ -137,7 +182,10 @@ struct Pattern {
 impl Pattern {
     fn new(text: &str, literal: bool) -> Result<Self, Stop> {
         let glob = (!literal).then(|| Glob::new(text)).transpose().map_err(Stop::new)?;
-        Ok(Self { text: text.to_owned(), glob: glob.map(|glob| glob.compile_matcher()) })
+        Ok(Self {
+            text: text.to_owned(),
+            glob: glob.map(|glob| glob.compile_matcher()),
+        })
     }
 
     fn matches(&self, text: &str) -> bool {

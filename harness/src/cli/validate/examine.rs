@@ -47,11 +47,19 @@ impl Examiner {
         let spec = named.map(|spec| (spec, false)).or(implied.map(|spec| (spec, true)));
         let kinds = |spec: &'static dyn Spec| spec.info().kinds.iter().copied().map(Some).chain([None]);
         let slots = specs().flat_map(|spec| kinds(spec).map(|kind| ((spec.info().id(), kind), OnceLock::new())));
-        let examiner = Self { spec, setup, checkers: slots.collect() };
+        let examiner = Self {
+            spec,
+            setup,
+            checkers: slots.collect(),
+        };
         if let Some((spec, _)) = spec
             && let Some(Err(refusal)) = examiner.prepared(spec, "")
         {
-            let name = examiner.setup.schema.as_ref().map_or("the catalog", |schema| &schema.name);
+            let name = examiner
+                .setup
+                .schema
+                .as_ref()
+                .map_or("the catalog", |schema| &schema.name);
             let usable = other_editions(spec).find(|&other| examiner.checker(other, "").is_ok());
             return Err(Stop::refused(name, refusal).with_help(usable.map(edition_help)));
         }
@@ -65,7 +73,12 @@ impl Examiner {
             // With no other edition to try, the document is needed only once, so it may be streamed.
             Some((spec, recognised)) if other_editions(spec).next().is_none() => {
                 let report = self.checker(spec, &name)?.validate_stream(&mut input.open()?, limits)?;
-                return Ok(Examined { spec, recognised, report, valid_in: None });
+                return Ok(Examined {
+                    spec,
+                    recognised,
+                    report,
+                    valid_in: None,
+                });
             }
             Some((spec, recognised)) => (spec, recognised, input.read(limits)?),
             None => {
@@ -73,11 +86,20 @@ impl Examiner {
                 (self.recognise(&name, &bytes)?, true, bytes)
             }
         };
-        let validate = |spec| self.checker(spec, &name)?.run("validate", &bytes).map(|checked| checked.report);
+        let validate = |spec| {
+            self.checker(spec, &name)?
+                .run("validate", &bytes)
+                .map(|checked| checked.report)
+        };
         let report = validate(spec)?;
         let mut others = other_editions(spec).filter(|_| !report.is_valid());
         let valid_in = others.find(|&other| validate(other).is_ok_and(|report| report.is_valid()));
-        Ok(Examined { spec, recognised, report, valid_in })
+        Ok(Examined {
+            spec,
+            recognised,
+            report,
+            valid_in,
+        })
     }
 
     fn recognise(&self, name: &str, bytes: &[u8]) -> Result<&'static dyn Spec, Refusal> {
@@ -86,15 +108,24 @@ impl Examiner {
             Err(ReadError::Limit { limit, max }) => return Err(Refusal::Limit { limit, max }),
             Err(ReadError::Syntax(error)) => {
                 let at = error.locate(bytes);
-                format!("{name}:{}:{}: {error}\nIt is not JSON, so its spec cannot be recognised", at.line, at.column)
+                format!(
+                    "{name}:{}:{}: {error}\nIt is not JSON, so its spec cannot be recognised",
+                    at.line, at.column
+                )
             }
             _ => format!("{name}: nothing in it shows plainly which spec it follows"),
         };
-        Err(Refusal::Unsupported(format!("{why}. Name one with --spec: {}", spec_list())))
+        Err(Refusal::Unsupported(format!(
+            "{why}. Name one with --spec: {}",
+            spec_list()
+        )))
     }
 
     fn prepared(&self, spec: &dyn Spec, file_name: &str) -> Option<&Prepared> {
-        let implied = spec.info().kind_implied_by(file_name).filter(|_| self.setup.kind.is_none());
+        let implied = spec
+            .info()
+            .kind_implied_by(file_name)
+            .filter(|_| self.setup.kind.is_none());
         Some(self.checkers.get(&(spec.info().id(), implied))?.get_or_init(|| {
             let mut setup = Cow::Borrowed(&self.setup);
             if let Some(kind) = implied {

@@ -10,17 +10,31 @@ use crate::text::{count, visible};
 
 pub(super) fn text(name: &str, examined: &Examined) -> String {
     let report = &examined.report;
-    let (style, verdict) = if report.is_valid() { (GOOD, "valid") } else { (ERROR, "invalid") };
+    let (style, verdict) = if report.is_valid() {
+        (GOOD, "valid")
+    } else {
+        (ERROR, "invalid")
+    };
     let mut facts = Vec::new();
     facts.extend(examined.recognised.then(|| "recognised".to_owned()));
     facts.extend((!report.errors.is_empty()).then(|| count(report.errors.len(), "error")));
     facts.extend((!report.warnings.is_empty()).then(|| count(report.warnings.len(), "warning")));
     facts.extend((report.omitted > 0).then(|| format!("{} more not shown", report.omitted)));
-    let facts = if facts.is_empty() { String::new() } else { format!(" ({})", facts.join(", ")) };
-    let help =
-        examined.valid_in.map(|spec| format!("{BOLD}help{BOLD:#}: {}\n", edition_help(spec))).unwrap_or_default();
+    let facts = if facts.is_empty() {
+        String::new()
+    } else {
+        format!(" ({})", facts.join(", "))
+    };
+    let help = examined
+        .valid_in
+        .map(|spec| format!("{BOLD}help{BOLD:#}: {}\n", edition_help(spec)))
+        .unwrap_or_default();
     let spec = examined.spec.info().id();
-    format!("{}{}: {style}{verdict}{style:#} {spec}{facts}\n{help}", show::report(name, report), visible(name))
+    format!(
+        "{}{}: {style}{verdict}{style:#} {spec}{facts}\n{help}",
+        show::report(name, report),
+        visible(name)
+    )
 }
 
 #[derive(Default, Serialize)]
@@ -70,7 +84,9 @@ fn entry(diagnostic: &Diagnostic) -> Entry<'_> {
 
 pub(super) fn json(file: &str, result: &Result<Examined, Refusal>) -> String {
     let line = match result {
-        Ok(Examined { spec, report, valid_in, .. }) => Line {
+        Ok(Examined {
+            spec, report, valid_in, ..
+        }) => Line {
             file,
             spec: Some(spec.info().id()),
             valid: Some(report.is_valid()),
@@ -81,7 +97,11 @@ pub(super) fn json(file: &str, result: &Result<Examined, Refusal>) -> String {
             valid_in: valid_in.map(|spec| spec.info().id()),
             refusal: None,
         },
-        Err(refusal) => Line { file, refusal: Some(remedy(refusal)), ..Line::default() },
+        Err(refusal) => Line {
+            file,
+            refusal: Some(remedy(refusal)),
+            ..Line::default()
+        },
     };
     crate::text::visible_json(&serde_json::to_string(&line).unwrap_or_default())
 }

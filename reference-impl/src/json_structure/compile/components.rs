@@ -24,18 +24,28 @@ pub(super) fn components(edges: &[Vec<u32>]) -> Vec<Component> {
                 low[node] = pending.len();
                 path.push((node, pending.len(), edges[node].iter()));
             }
-            let Some((node, height, unvisited)) = path.last_mut() else { break };
-            next = unvisited.map(|&target| target as usize).find(|&target| low[target] == UNSEEN);
+            let Some((node, height, unvisited)) = path.last_mut() else {
+                break;
+            };
+            next = unvisited
+                .map(|&target| target as usize)
+                .find(|&target| low[target] == UNSEEN);
             if next.is_some() {
                 continue;
             }
             let (node, height) = (*node, *height);
             path.pop();
-            low[node] = edges[node].iter().map(|&target| low[target as usize]).fold(height, usize::min);
+            low[node] = edges[node]
+                .iter()
+                .map(|&target| low[target as usize])
+                .fold(height, usize::min);
             if low[node] == height {
                 let nodes = pending.split_off(height - 1);
                 nodes.iter().for_each(|&member| low[member as usize] = DONE);
-                found.push(Component { is_cycle: nodes.len() > 1 || edges[node].contains(&(node as u32)), nodes });
+                found.push(Component {
+                    is_cycle: nodes.len() > 1 || edges[node].contains(&(node as u32)),
+                    nodes,
+                });
             }
         }
     }
@@ -49,7 +59,18 @@ mod tests {
     #[test]
     fn finds_each_cycle_once_and_targets_first() {
         let edges = [vec![1], vec![2, 4], vec![1, 3], vec![], vec![2], vec![5, 0]];
-        let found: Vec<_> = components(&edges).into_iter().map(|found| (found.nodes, found.is_cycle)).collect();
-        assert_eq!(found, [(vec![3], false), (vec![1, 2, 4], true), (vec![0], false), (vec![5], true)]);
+        let found: Vec<_> = components(&edges)
+            .into_iter()
+            .map(|found| (found.nodes, found.is_cycle))
+            .collect();
+        assert_eq!(
+            found,
+            [
+                (vec![3], false),
+                (vec![1, 2, 4], true),
+                (vec![0], false),
+                (vec![5], true)
+            ]
+        );
     }
 }

@@ -27,7 +27,8 @@ impl<'d> Compiler<'d, '_, '_> {
         let (typed, pointer) = (keywords.get("type").is_some(), keywords.get("$root"));
         let (definitions, offers) = (keywords.get("definitions"), keywords.get("$offers"));
         if matches!(class, Class::Untyped) && pointer.is_none() && definitions.is_none() {
-            self.sink.note("it was read as a schema, and declares no type; to check an instance, give its schema too");
+            self.sink
+                .note("it was read as a schema, and declares no type; to check an instance, give its schema too");
         }
         let own = self.declare(keywords, Site::Root);
         if let Some(definitions) = definitions {
@@ -35,7 +36,11 @@ impl<'d> Compiler<'d, '_, '_> {
         }
         self.model.root = match pointer {
             Some(pointer) if typed => {
-                self.sink.error(structural!("root-exclusive"), pointer, "$root and type exclude each other; keep one");
+                self.sink.error(
+                    structural!("root-exclusive"),
+                    pointer,
+                    "$root and type exclude each other; keep one",
+                );
                 None
             }
             Some(pointer) => self.concrete_target(pointer, &ROOT),
@@ -54,8 +59,14 @@ impl<'d> Compiler<'d, '_, '_> {
 
     fn root_class(&mut self) -> Class {
         let Some(declared) = self.root.get("type") else {
-            let Some(properties) = self.root.get("properties") else { return Class::Untyped };
-            self.sink.warn(TYPELESS_ROOT, properties, r#"the root has properties but no type; add "type": "object""#);
+            let Some(properties) = self.root.get("properties") else {
+                return Class::Untyped;
+            };
+            self.sink.warn(
+                TYPELESS_ROOT,
+                properties,
+                r#"the root has properties but no type; add "type": "object""#,
+            );
             return Class::Object;
         };
         let (rule, what) = match self.class(declared) {
@@ -79,18 +90,30 @@ impl<'d> Compiler<'d, '_, '_> {
             Some(value) => {
                 let uri = self.absolute_uri(value, "$schema", id!("schema-uri"));
                 if uri.is_some_and(|uri| !same_uri(uri.split('#').next().unwrap_or_default(), CORE_META_SCHEMA)) {
-                    let message =
-                        format!("$schema {} is not the meta-schema of Core, whose rules are applied", Quoted(value));
+                    let message = format!(
+                        "$schema {} is not the meta-schema of Core, whose rules are applied",
+                        Quoted(value)
+                    );
                     self.sink.advise(structural!("ruling.meta-schema"), value, message);
                 }
             }
         }
         match keywords.get("$id") {
-            None => _ = self.sink.warn(shape!("ruling.missing-id"), root, "missing $id, the URI of this document"),
+            None => {
+                _ = self.sink.warn(
+                    shape!("ruling.missing-id"),
+                    root,
+                    "missing $id, the URI of this document",
+                )
+            }
             Some(value) => self.model.id = self.absolute_uri(value, "$id", id!("id-uri")),
         }
         if keywords.get("name").is_none() {
-            self.sink.warn(shape!("ruling.missing-name"), root, "missing name, which the root of a document needs");
+            self.sink.warn(
+                shape!("ruling.missing-name"),
+                root,
+                "missing name, which the root of a document needs",
+            );
         }
     }
 
@@ -102,7 +125,10 @@ impl<'d> Compiler<'d, '_, '_> {
             return None;
         }
         if grammar::has_fragment(&uri) {
-            let message = format!("{keyword} {} has a fragment, which an absolute URI does not", Quoted(value));
+            let message = format!(
+                "{keyword} {} has a fragment, which an absolute URI does not",
+                Quoted(value)
+            );
             self.sink.warn(lexical!("ruling.uri-fragment"), value, message);
         }
         Some(uri.into_owned())
@@ -112,11 +138,16 @@ impl<'d> Compiler<'d, '_, '_> {
         if !self.expect_kind(definitions, Kind::Object, shape!("definitions-map"), "definitions") {
             return;
         }
-        self.model.steps.insert((self.root.index(), "definitions".to_owned()), definitions.index());
+        self.model
+            .steps
+            .insert((self.root.index(), "definitions".to_owned()), definitions.index());
         self.namespace(definitions);
         let name = self.root.get("name").and_then(Value::as_str).filter(|_| typed_root);
         if let Some(twin) = name.and_then(|name| definitions.members().find(|member| member.name == name)) {
-            let message = format!("{} is also the name of the root type; rename one of them", Quoted(twin.key));
+            let message = format!(
+                "{} is also the name of the root type; rename one of them",
+                Quoted(twin.key)
+            );
             self.sink.warn(structural!("ruling.root-type-name"), twin.key, message);
         }
     }
@@ -135,9 +166,16 @@ impl<'d> Compiler<'d, '_, '_> {
                 if value.kind() == Kind::Object {
                     self.identifier(key, lexical!("type-identifier"), "type name");
                 }
-                self.element(value, Site::Reusable, shape!("definitions-map"), "a type or namespace under definitions");
+                self.element(
+                    value,
+                    Site::Reusable,
+                    shape!("definitions-map"),
+                    "a type or namespace under definitions",
+                );
             }
-            self.model.steps.insert((namespace.index(), member.name.into_owned()), value.index());
+            self.model
+                .steps
+                .insert((namespace.index(), member.name.into_owned()), value.index());
         }
     }
 
@@ -151,17 +189,25 @@ impl<'d> Compiler<'d, '_, '_> {
             let mut seen = HashSet::default();
             let mut add_ins = Vec::new();
             for pointer in self.pointers(offer.value, "a set in $offers") {
-                add_ins
-                    .extend(self.add_in(pointer).filter(|&id| self.first_mention(&mut seen, id, pointer, "$offers")));
+                add_ins.extend(
+                    self.add_in(pointer)
+                        .filter(|&id| self.first_mention(&mut seen, id, pointer, "$offers")),
+                );
             }
             self.model.offers.insert(offer.name.into_owned(), add_ins);
         }
     }
 
     fn add_in(&mut self, pointer: Value<'d>) -> Option<RecordId> {
-        let record = self.target(pointer, &OFFERS)?.record.filter(|&record| self.draft(record).is_add_in());
+        let record = self
+            .target(pointer, &OFFERS)?
+            .record
+            .filter(|&record| self.draft(record).is_add_in());
         if record.is_none() {
-            let message = format!("$offers {} is not an add-in: an abstract type with $extends", Quoted(pointer));
+            let message = format!(
+                "$offers {} is not an add-in: an abstract type with $extends",
+                Quoted(pointer)
+            );
             self.sink.error(structural!("offers-add-in"), pointer, message);
         }
         record

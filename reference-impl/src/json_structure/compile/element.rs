@@ -29,7 +29,11 @@ impl<'d> Compiler<'d, '_, '_> {
     /// Compiles a schema below the root. `rule` is what demands that `what` be one.
     pub(super) fn element(&mut self, schema: Value<'d>, site: Site, rule: Rule, what: &str) -> TypeId {
         if schema.kind() != Kind::Object {
-            self.sink.error(rule, schema, format_args!("{what} must be an object, found {}", Quoted(schema)));
+            self.sink.error(
+                rule,
+                schema,
+                format_args!("{what} must be an object, found {}", Quoted(schema)),
+            );
             return self.register(schema, site, Class::Unknown, Type::Broken);
         }
         let class = match (schema.get("type"), schema.get("$ref")) {
@@ -43,7 +47,11 @@ impl<'d> Compiler<'d, '_, '_> {
             // The misplaced `$ref` is the fault, and is reported with the keywords.
             (None, Some(_)) => Class::Unknown,
             (None, None) => {
-                self.sink.error(shape!("type-required"), schema, "missing type, which every schema needs");
+                self.sink.error(
+                    shape!("type-required"),
+                    schema,
+                    "missing type, which every schema needs",
+                );
                 Class::Unknown
             }
         };
@@ -57,7 +65,15 @@ impl<'d> Compiler<'d, '_, '_> {
             _ => None,
         };
         let id = self.add(compiled);
-        self.declarations.insert(schema.index(), Declaration { id, site, class, record });
+        self.declarations.insert(
+            schema.index(),
+            Declaration {
+                id,
+                site,
+                class,
+                record,
+            },
+        );
         id
     }
 
@@ -68,11 +84,18 @@ impl<'d> Compiler<'d, '_, '_> {
             Kind::Array => Class::Union,
             Kind::Object if declared.get("$ref").is_some() => Class::Reference,
             Kind::Object => {
-                self.sink.error(shape!("ref-object"), declared, "missing $ref: an object in type is a reference");
+                self.sink.error(
+                    shape!("ref-object"),
+                    declared,
+                    "missing $ref: an object in type is a reference",
+                );
                 Class::Unknown
             }
             _ => {
-                let message = format!("type must be a string, a reference or a union, found {}", Quoted(declared));
+                let message = format!(
+                    "type must be a string, a reference or a union, found {}",
+                    Quoted(declared)
+                );
                 self.sink.error(shape!("type-value"), declared, message);
                 Class::Unknown
             }
@@ -82,7 +105,10 @@ impl<'d> Compiler<'d, '_, '_> {
     fn type_name(&mut self, value: Value<'d>) -> Class {
         let name = value.as_str().unwrap_or_default();
         let find = |name: &str, dialect| {
-            let compound = COMPOUNDS.iter().find(|(known, _)| *known == name).map(|(_, class)| *class);
+            let compound = COMPOUNDS
+                .iter()
+                .find(|(known, _)| *known == name)
+                .map(|(_, class)| *class);
             Primitive::named(name, dialect).map(Class::Primitive).or(compound)
         };
         find(&name, self.model.dialect).unwrap_or_else(|| {
@@ -91,7 +117,11 @@ impl<'d> Compiler<'d, '_, '_> {
                 () if find(&name.to_ascii_lowercase(), self.model.dialect).is_some() => "type names are lower case",
                 () => r##"a type of your own is written {"$ref": "#/definitions/…"}"##,
             };
-            self.sink.error(lexical!("type-value"), value, format_args!("unknown type {}; {hint}", Quoted(value)));
+            self.sink.error(
+                lexical!("type-value"),
+                value,
+                format_args!("unknown type {}; {hint}", Quoted(value)),
+            );
             Class::Unknown
         })
     }
@@ -161,8 +191,13 @@ impl<'d> Compiler<'d, '_, '_> {
 
     /// `items` or `values`.
     fn contents(&mut self, keywords: &Keywords<'d>, keyword: &str, rule: Rule) -> TypeId {
-        let Some(value) = self.demand(keywords, keyword, rule) else { return self.add(Type::Broken) };
-        match value.as_str().and_then(|name| Primitive::named(&name, self.model.dialect)) {
+        let Some(value) = self.demand(keywords, keyword, rule) else {
+            return self.add(Type::Broken);
+        };
+        match value
+            .as_str()
+            .and_then(|name| Primitive::named(&name, self.model.dialect))
+        {
             Some(primitive) => {
                 let message = format!(r#"{keyword} is a bare type name; write {{"type": {}}}"#, Quoted(value));
                 self.sink.warn(shape!("ruling.type-name-as-schema"), value, message);
@@ -195,7 +230,10 @@ impl<'d> Compiler<'d, '_, '_> {
             if let Some(text) = mention.as_str() {
                 self.first_mention(&mut seen, text, member, "the union");
             }
-            Some(Arm { id, label: Quoted(member.get("type").unwrap_or(mention)).to_string() })
+            Some(Arm {
+                id,
+                label: Quoted(member.get("type").unwrap_or(mention)).to_string(),
+            })
         };
         members.elements().filter_map(arm).collect()
     }
@@ -217,7 +255,9 @@ impl<'d> Compiler<'d, '_, '_> {
             return Some(id);
         } else if let Some(declared) = member.get("type") {
             let is_plain = declared.get("$ref").is_some()
-                || declared.as_str().is_some_and(|name| Primitive::named(&name, self.model.dialect).is_some());
+                || declared
+                    .as_str()
+                    .is_some_and(|name| Primitive::named(&name, self.model.dialect).is_some());
             let message = if is_plain && member.members().count() == 1 {
                 "a union member is wrapped in an inline schema; write the value of its type alone".to_owned()
             } else {
@@ -229,7 +269,10 @@ impl<'d> Compiler<'d, '_, '_> {
             }
             self.sink.error(shape!("union-inline"), member, message);
         } else {
-            let message = format!("a member of a union must be a type name or a $ref, found {}", Quoted(member));
+            let message = format!(
+                "a member of a union must be a type name or a $ref, found {}",
+                Quoted(member)
+            );
             self.sink.error(shape!("union-members"), member, message);
         }
         None

@@ -13,8 +13,11 @@ use crate::sink::{Quoted, Rule};
 const COMPRESSIONS: [&str; 4] = ["gzip", "deflate", "zlib", "brotli"];
 
 /// The short names that the spec's prose and examples use, each with the keyword that it defines.
-const LOOSE_KEYWORDS: [(&str, &str); 3] =
-    [("encoding", "contentEncoding"), ("compression", "contentCompression"), ("mediaType", "contentMediaType")];
+const LOOSE_KEYWORDS: [(&str, &str); 3] = [
+    ("encoding", "contentEncoding"),
+    ("compression", "contentCompression"),
+    ("mediaType", "contentMediaType"),
+];
 
 impl<'d> Compiler<'d, '_, '_> {
     pub(super) fn annotations(&mut self, keywords: &Keywords<'d>, primitive: &Primitive) -> Annotations {
@@ -24,7 +27,12 @@ impl<'d> Compiler<'d, '_, '_> {
             .then(|| keywords.schema.get("encoding")?.as_str())
             .flatten()
             .and_then(|name| encodings.iter().position(|known| *known == name && name != BASE64.name));
-        self.token(keywords, "contentCompression", &COMPRESSIONS, id!("content-compression"));
+        self.token(
+            keywords,
+            "contentCompression",
+            &COMPRESSIONS,
+            id!("content-compression"),
+        );
         if let Some(media_type) = keywords.get("contentMediaType") {
             self.media_type(media_type);
         }
@@ -48,28 +56,43 @@ impl<'d> Compiler<'d, '_, '_> {
         let text = self.string(value, Rule::shape(id), keyword)?;
         let found = tokens.iter().position(|token| *token == text);
         if found.is_none() {
-            let message = format!("{keyword} must be one of {}, found {}", tokens.join(", "), Quoted(value));
+            let message = format!(
+                "{keyword} must be one of {}, found {}",
+                tokens.join(", "),
+                Quoted(value)
+            );
             self.sink.error(Rule::lexical(id), value, message);
         }
         found
     }
 
     fn media_type(&mut self, value: Value<'d>) {
-        let Some(text) = self.string(value, shape!("content-media-type"), "contentMediaType") else { return };
-        let essence = text.split_once(';').map(|(essence, _)| essence.trim_end_matches([' ', '\t']));
+        let Some(text) = self.string(value, shape!("content-media-type"), "contentMediaType") else {
+            return;
+        };
+        let essence = text
+            .split_once(';')
+            .map(|(essence, _)| essence.trim_end_matches([' ', '\t']));
         if !grammar::is_media_type(essence.unwrap_or(&text)) {
-            let message =
-                format!("contentMediaType must be an RFC 6838 media type, as type/subtype, found {}", Quoted(value));
+            let message = format!(
+                "contentMediaType must be an RFC 6838 media type, as type/subtype, found {}",
+                Quoted(value)
+            );
             self.sink.error(lexical!("content-media-type"), value, message);
         } else if essence.is_some() {
-            let message = format!("contentMediaType {} has parameters; give type/subtype alone", Quoted(value));
+            let message = format!(
+                "contentMediaType {} has parameters; give type/subtype alone",
+                Quoted(value)
+            );
             self.sink.warn(lexical!("ruling.media-type-parameters"), value, message);
         }
     }
 
     fn count(&mut self, keywords: &Keywords<'d>, keyword: &str) -> Option<usize> {
         let value = keywords.get(keyword)?;
-        let digits = value.as_number().filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
+        let digits = value
+            .as_number()
+            .filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
         if digits.is_none() {
             let message = format!("{keyword} must be a non-negative integer, found {}", Quoted(value));
             self.sink.error(ANNOTATION_VALUE, value, message);
@@ -82,16 +105,27 @@ impl<'d> Compiler<'d, '_, '_> {
             return None;
         }
         let class = keywords.class;
-        let constant = keywords
-            .get("const")
-            .map(|value| self.literals(std::iter::once(value), class, annotations, "const", id!("ruling.const-type")));
-        let list =
-            keywords.get("enum").filter(|&list| self.expect_kind(list, Kind::Array, shape!("enum-values"), "enum"));
+        let constant = keywords.get("const").map(|value| {
+            self.literals(
+                std::iter::once(value),
+                class,
+                annotations,
+                "const",
+                id!("ruling.const-type"),
+            )
+        });
+        let list = keywords
+            .get("enum")
+            .filter(|&list| self.expect_kind(list, Kind::Array, shape!("enum-values"), "enum"));
         let enumeration = list.map(|list| {
             self.empty_list(list, "enum");
             self.literals(list.elements(), class, annotations, "enum", id!("enum-values"))
         });
-        Some(Box::new(Facets { constant, enumeration, max_length: self.count(keywords, "maxLength") }))
+        Some(Box::new(Facets {
+            constant,
+            enumeration,
+            max_length: self.count(keywords, "maxLength"),
+        }))
     }
 
     /// `id` is what demands that the `values` of `keyword` fit their type.
@@ -103,7 +137,10 @@ impl<'d> Compiler<'d, '_, '_> {
         keyword: &str,
         id: &'static str,
     ) -> Literals {
-        let mut literals = Literals { listing: listing(values.clone().map(Quoted)), ..Literals::default() };
+        let mut literals = Literals {
+            listing: listing(values.clone().map(Quoted)),
+            ..Literals::default()
+        };
         for value in values {
             if !self.fits(value, class, annotations, keyword, id) {
                 continue;
@@ -143,7 +180,9 @@ impl<'d> Compiler<'d, '_, '_> {
             }
             return !value.is_container();
         };
-        let Err(flaw) = primitive.check(value, annotations, self.model.dialect) else { return true };
+        let Err(flaw) = primitive.check(value, annotations, self.model.dialect) else {
+            return true;
+        };
         let message = format!("in {keyword}, {}", flaw.message(primitive, value));
         match flaw.rule {
             rule if flaw.tolerated => self.sink.warn(rule, value, message),

@@ -39,14 +39,24 @@ impl<'d> Compiler<'d, '_, '_> {
         let heirs: Vec<_> = self
             .drafts
             .iter()
-            .map(|draft| (draft.extends, Heir { is_tuple: draft.is_tuple, is_abstract: draft.is_abstract }))
+            .map(|draft| {
+                (
+                    draft.extends,
+                    Heir {
+                        is_tuple: draft.is_tuple,
+                        is_abstract: draft.is_abstract,
+                    },
+                )
+            })
             .collect();
         let bases: Vec<Bases<'d>> = heirs
             .into_iter()
             .map(|(extends, heir)| extends.map_or(Some(Vec::new()), |value| self.bases(value, heir)))
             .collect();
-        let edges: Vec<Vec<_>> =
-            bases.iter().map(|bases| bases.iter().flatten().map(|(base, _)| *base).collect()).collect();
+        let edges: Vec<Vec<_>> = bases
+            .iter()
+            .map(|bases| bases.iter().flatten().map(|(base, _)| *base).collect())
+            .collect();
         self.warn_of_add_in_bases(&bases, &edges);
 
         let mut lineages: Vec<Lineage> = vec![None; edges.len()];
@@ -99,15 +109,21 @@ impl<'d> Compiler<'d, '_, '_> {
     fn base(&mut self, pointer: Value<'d>, heir: Heir) -> Option<RecordId> {
         let target = self.target(pointer, &EXTENDS)?;
         // An add-in is abstract itself, and its base need not be.
-        let Some(base) = target.record.filter(|&base| heir.is_abstract || self.draft(base).is_abstract) else {
+        let Some(base) = target
+            .record
+            .filter(|&base| heir.is_abstract || self.draft(base).is_abstract)
+        else {
             let message = format!("$extends {} is not an abstract object or tuple type", Quoted(pointer));
             self.sink.error(structural!("extends-abstract"), pointer, message);
             return None;
         };
         if self.draft(base).is_tuple != heir.is_tuple {
-            let message =
-                format!("$extends {} mixes an object and a tuple; extend a type of the same kind", Quoted(pointer));
-            self.sink.error(structural!("ruling.mixed-inheritance"), pointer, message);
+            let message = format!(
+                "$extends {} mixes an object and a tuple; extend a type of the same kind",
+                Quoted(pointer)
+            );
+            self.sink
+                .error(structural!("ruling.mixed-inheritance"), pointer, message);
             return None;
         }
         Some(base)
@@ -115,22 +131,35 @@ impl<'d> Compiler<'d, '_, '_> {
 
     /// Whatever extends an add-in over a concrete type inherits from that type, which only an add-in may do.
     fn warn_of_add_in_bases(&mut self, bases: &[Bases<'d>], edges: &[Vec<RecordId>]) {
-        let has_concrete_base: Vec<_> =
-            edges.iter().map(|bases| bases.iter().any(|&base| !self.draft(base).is_abstract)).collect();
+        let has_concrete_base: Vec<_> = edges
+            .iter()
+            .map(|bases| bases.iter().any(|&base| !self.draft(base).is_abstract))
+            .collect();
         for &(base, pointer) in bases.iter().flatten().flatten() {
             if has_concrete_base[base as usize] {
-                let message = format!("$extends {} is an add-in, so a concrete type is inherited", Quoted(pointer));
-                self.sink.warn(structural!("ruling.extends-exceptions"), pointer, message);
+                let message = format!(
+                    "$extends {} is an add-in, so a concrete type is inherited",
+                    Quoted(pointer)
+                );
+                self.sink
+                    .warn(structural!("ruling.extends-exceptions"), pointer, message);
             }
         }
     }
 
     fn cycle(&mut self, records: &[RecordId], bases: &[Bases<'d>]) {
         let members: HashSet<_> = records.iter().collect();
-        let links = records.iter().flat_map(|&record| bases[record as usize].iter().flatten());
-        let inside = links.filter(|(base, _)| members.contains(base)).map(|(_, pointer)| *pointer);
+        let links = records
+            .iter()
+            .flat_map(|&record| bases[record as usize].iter().flatten());
+        let inside = links
+            .filter(|(base, _)| members.contains(base))
+            .map(|(_, pointer)| *pointer);
         if let Some(pointer) = inside.min_by_key(|pointer| pointer.index()) {
-            let message = format!("$extends {} is part of a cycle: the type would be its own base", Quoted(pointer));
+            let message = format!(
+                "$extends {} is part of a cycle: the type would be its own base",
+                Quoted(pointer)
+            );
             self.sink.error(structural!("extends-acyclic"), pointer, message);
         }
     }
@@ -156,8 +185,14 @@ impl<'d> Compiler<'d, '_, '_> {
             place(&mut merged, name, id);
         }
 
-        let scope = Scope { own: own.iter().map(|(name, ..)| *name).collect(), inherited: bases.map(|_| &inherited) };
-        let (required, alternatives) = draft.required.map(|list| self.required(list, &scope)).unwrap_or_default();
+        let scope = Scope {
+            own: own.iter().map(|(name, ..)| *name).collect(),
+            inherited: bases.map(|_| &inherited),
+        };
+        let (required, alternatives) = draft
+            .required
+            .map(|list| self.required(list, &scope))
+            .unwrap_or_default();
         required.into_iter().for_each(|name| merged.required.insert(name, ()));
         if !alternatives.is_empty() {
             merged.alternatives.insert(record, ());

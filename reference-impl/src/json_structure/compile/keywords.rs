@@ -91,11 +91,26 @@ const KEYWORDS: &[(&str, Placement)] = &[
     ("$offers", Placement::Root(structural!("offers-placement"))),
     ("$ref", Placement::InsideType),
     ("$uses", Placement::InInstances),
-    ("required", Placement::Only(&["object"], structural!("required-placement"))),
-    ("abstract", Placement::Only(&["object", "tuple"], structural!("abstract-placement"))),
-    ("$extends", Placement::Only(&["object", "tuple", "choice"], structural!("extends-placement"))),
-    ("choices", Placement::Only(&["choice"], structural!("choices-placement"))),
-    ("selector", Placement::Only(&["choice"], structural!("selector-placement"))),
+    (
+        "required",
+        Placement::Only(&["object"], structural!("required-placement")),
+    ),
+    (
+        "abstract",
+        Placement::Only(&["object", "tuple"], structural!("abstract-placement")),
+    ),
+    (
+        "$extends",
+        Placement::Only(&["object", "tuple", "choice"], structural!("extends-placement")),
+    ),
+    (
+        "choices",
+        Placement::Only(&["choice"], structural!("choices-placement")),
+    ),
+    (
+        "selector",
+        Placement::Only(&["choice"], structural!("selector-placement")),
+    ),
     ("tuple", Placement::Only(&["tuple"], structural!("tuple-placement"))),
     ("const", Placement::Facet(structural!("const-placement"))),
     ("enum", Placement::Facet(structural!("enum-placement"))),
@@ -141,21 +156,32 @@ pub(super) struct Keywords<'d> {
 
 impl<'d> Keywords<'d> {
     pub(super) fn get(&self, keyword: &str) -> Option<Value<'d>> {
-        self.members.iter().find(|member| member.name == keyword).map(|member| member.value)
+        self.members
+            .iter()
+            .find(|member| member.name == keyword)
+            .map(|member| member.value)
     }
 
     pub(super) fn has_facets(&self) -> bool {
-        self.members.iter().any(|member| matches!(placement(&member.name), Some(Placement::Facet(_))))
+        self.members
+            .iter()
+            .any(|member| matches!(placement(&member.name), Some(Placement::Facet(_))))
     }
 }
 
 fn placement(keyword: &str) -> Option<Placement> {
-    KEYWORDS.iter().find(|(name, _)| *name == keyword).map(|(_, placement)| *placement)
+    KEYWORDS
+        .iter()
+        .find(|(name, _)| *name == keyword)
+        .map(|(_, placement)| *placement)
 }
 
 impl<'d> Compiler<'d, '_, '_> {
     pub(super) fn keywords(&mut self, schema: Value<'d>, class: Class, site: Site) -> Keywords<'d> {
-        let members = schema.members().filter(|member| self.admit(member, class, site)).collect();
+        let members = schema
+            .members()
+            .filter(|member| self.admit(member, class, site))
+            .collect();
         Keywords { schema, class, members }
     }
 
@@ -165,7 +191,10 @@ impl<'d> Compiler<'d, '_, '_> {
             Some(Placement::Facet(rule)) => self.admit_facet(member, rule, target, true),
             _ => false,
         });
-        Keywords { class: target, ..keywords }
+        Keywords {
+            class: target,
+            ..keywords
+        }
     }
 
     /// Warns of a keyword that a companion specification defines, and says whether this is one.
@@ -173,7 +202,8 @@ impl<'d> Compiler<'d, '_, '_> {
         let found = COMPANIONS.iter().find(|(_, keywords)| keywords.contains(&&**name));
         if let Some((companion, _)) = found {
             let message = format!("{name} belongs to JSON Structure {companion}, not to Core, and is not enforced");
-            self.sink.advise(structural!("ruling.companion-keywords"), *key, message);
+            self.sink
+                .advise(structural!("ruling.companion-keywords"), *key, message);
         }
         found.is_some()
     }
@@ -187,17 +217,21 @@ impl<'d> Compiler<'d, '_, '_> {
         match placement {
             Placement::Anywhere => return true,
             Placement::Root(_) if site == Site::Root => return true,
-            Placement::Root(rule) => {
-                self.sink.error(rule, key, format_args!("{name} may stand only at the root of the document"))
-            }
+            Placement::Root(rule) => self.sink.error(
+                rule,
+                key,
+                format_args!("{name} may stand only at the root of the document"),
+            ),
             Placement::InsideType => self.sink.error(structural!("ref-placement"), key, MISPLACED_REF),
             Placement::InInstances if site == Site::Root => {
                 let message = "$uses is for instances and meta-schemas; here it has no effect";
                 self.sink.warn(structural!("ruling.uses-in-schema"), key, message)
             }
-            Placement::InInstances => {
-                self.sink.error(structural!("uses-placement"), key, "$uses may stand only at the root of an instance")
-            }
+            Placement::InInstances => self.sink.error(
+                structural!("uses-placement"),
+                key,
+                "$uses may stand only at the root of an instance",
+            ),
             Placement::Undefined => {
                 let message = format!("{name} is reserved, but Core does not define it, so it is ignored");
                 self.sink.warn(structural!("ruling.undefined-reserved"), key, message)
@@ -206,11 +240,19 @@ impl<'d> Compiler<'d, '_, '_> {
             Placement::Only(types, _) | Placement::Described(types) if class.is_one_of(types) => return true,
             Placement::Only(types, rule) => {
                 let types = types.join(" or ");
-                self.sink.error(rule, key, format_args!("{name} may stand only in type {types}, not in {class}"))
+                self.sink.error(
+                    rule,
+                    key,
+                    format_args!("{name} may stand only in type {types}, not in {class}"),
+                )
             }
             Placement::Described(types) => {
                 let types = types.join(" or ");
-                self.sink.warn(STRAY, key, format_args!("{name} is for type {types}, and is ignored in {class}"))
+                self.sink.warn(
+                    STRAY,
+                    key,
+                    format_args!("{name} is for type {types}, and is ignored in {class}"),
+                )
             }
             Placement::Facet(rule) => {
                 return matches!(class, Class::Reference) || self.admit_facet(member, rule, class, false);
@@ -225,14 +267,26 @@ impl<'d> Compiler<'d, '_, '_> {
             Class::Unknown => return false,
             Class::Primitive(primitive) if !strings_only || primitive.form == Form::String => {}
             Class::Primitive(primitive) if primitive.base == Kind::String => {
-                self.sink.warn(STRAY, *key, format_args!("{name} is for type string, and is ignored in {class}"));
+                self.sink.warn(
+                    STRAY,
+                    *key,
+                    format_args!("{name} is for type string, and is ignored in {class}"),
+                );
                 return false;
             }
             Class::Union if name != "enum" => {}
             _ => {
-                let home = if strings_only { "type string" } else { "a primitive type" };
+                let home = if strings_only {
+                    "type string"
+                } else {
+                    "a primitive type"
+                };
                 let via = if referred { "a reference to " } else { "" };
-                self.sink.error(rule, *key, format_args!("{name} may stand only in {home}, not in {via}{class}"));
+                self.sink.error(
+                    rule,
+                    *key,
+                    format_args!("{name} may stand only in {home}, not in {via}{class}"),
+                );
                 return false;
             }
         }

@@ -32,12 +32,21 @@ impl Compiler<'_, '_, '_> {
         let edges: Vec<_> = self.model.types.iter().map(delegates).collect();
         let mut order = Vec::with_capacity(edges.len());
         for component in components(&edges) {
-            let first = component.nodes.iter().filter_map(|id| pointers.get(id)).min_by_key(|pointer| pointer.index());
+            let first = component
+                .nodes
+                .iter()
+                .filter_map(|id| pointers.get(id))
+                .min_by_key(|pointer| pointer.index());
             if let Some(&pointer) = first.filter(|_| component.is_cycle) {
-                let message =
-                    format!("$ref {} is part of a cycle that passes through no property or element", Quoted(pointer));
+                let message = format!(
+                    "$ref {} is part of a cycle that passes through no property or element",
+                    Quoted(pointer)
+                );
                 self.sink.error(structural!("ruling.reference-cycle"), pointer, message);
-                component.nodes.iter().for_each(|&id| _ = self.replace(id, Type::Broken));
+                component
+                    .nodes
+                    .iter()
+                    .for_each(|&id| _ = self.replace(id, Type::Broken));
             }
             order.extend(component.nodes);
         }

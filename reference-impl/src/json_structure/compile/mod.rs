@@ -34,7 +34,10 @@ pub(super) fn compile(bytes: &[u8], dialect: &'static Dialect, options: &Options
     let Some(document) = sink.read(bytes, OPEN_DUPLICATES)? else {
         return Ok(sink.finish(bytes).into());
     };
-    options.limits.hold(2 * document.root().descendants().len(), document.root().document_depth())?;
+    options.limits.hold(
+        2 * document.root().descendants().len(),
+        document.root().document_depth(),
+    )?;
     let mut compiler = Compiler::new(document.root(), dialect, &mut sink);
     compiler.document(&options.limits)?;
     let Compiler { model, unique, .. } = compiler;
@@ -45,8 +48,16 @@ pub(super) fn compile(bytes: &[u8], dialect: &'static Dialect, options: &Options
         .filter_map(|key| Some((key.span().start, *unique.get(&key.parent()?.index())?)))
         .collect();
     let mut report = sink.finish(bytes);
-    for error in report.errors.iter_mut().filter(|error| error.requirement == OPEN_DUPLICATES.id) {
-        if let Some(id) = error.location.as_ref().and_then(|location| decided.get(&location.offset)) {
+    for error in report
+        .errors
+        .iter_mut()
+        .filter(|error| error.requirement == OPEN_DUPLICATES.id)
+    {
+        if let Some(id) = error
+            .location
+            .as_ref()
+            .and_then(|location| decided.get(&location.offset))
+        {
             error.requirement = id;
         }
     }
@@ -132,7 +143,11 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
     /// Whether `value` is of `kind`, as `rule` demands of `what`.
     fn expect_kind(&mut self, value: Value<'d>, kind: Kind, rule: Rule, what: impl Display) -> bool {
         if value.kind() != kind {
-            self.sink.error(rule, value, format_args!("{what} must be {kind}, found {}", Quoted(value)));
+            self.sink.error(
+                rule,
+                value,
+                format_args!("{what} must be {kind}, found {}", Quoted(value)),
+            );
         }
         value.kind() == kind
     }
@@ -146,7 +161,11 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
     fn demand(&mut self, keywords: &Keywords<'d>, keyword: &str, rule: Rule) -> Option<Value<'d>> {
         let value = keywords.get(keyword);
         if value.is_none() {
-            self.sink.error(rule, keywords.schema, format_args!("missing {keyword}, which {} needs", keywords.class));
+            self.sink.error(
+                rule,
+                keywords.schema,
+                format_args!("missing {keyword}, which {} needs", keywords.class),
+            );
         }
         value
     }
@@ -154,7 +173,10 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
     /// Holds a string or key to §3.6. Where `rule` is a ruling, the name is accepted all the same.
     fn identifier(&mut self, name: Value<'d>, rule: Rule, what: &str) {
         if name.as_str().is_some_and(|text| !grammar::is_identifier(&text)) {
-            let message = format!("the {what} {} is not an identifier: [A-Za-z_][A-Za-z0-9_]*", Quoted(name));
+            let message = format!(
+                "the {what} {} is not an identifier: [A-Za-z_][A-Za-z0-9_]*",
+                Quoted(name)
+            );
             if rule.id == OTHER_NAMES.id {
                 self.sink.warn(rule, name, message);
             } else {
@@ -166,7 +188,11 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
     /// Warns if `list` is empty, and says so.
     fn empty_list(&mut self, list: Value<'d>, what: &str) -> bool {
         if list.is_empty() {
-            self.sink.warn(EMPTY_LIST, list, format_args!("{what} is empty; give it at least one entry"));
+            self.sink.warn(
+                EMPTY_LIST,
+                list,
+                format_args!("{what} is empty; give it at least one entry"),
+            );
         }
         list.is_empty()
     }
@@ -183,7 +209,8 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
         if !first {
             let rule = structural!("ruling.repeated-entry");
             let shown = Quoted(entry.get("$ref").unwrap_or(entry));
-            self.sink.warn(rule, entry, format_args!("{shown} is repeated in {list}; list it once"));
+            self.sink
+                .warn(rule, entry, format_args!("{shown} is repeated in {list}; list it once"));
         }
         first
     }

@@ -16,12 +16,26 @@ pub(super) struct Usage {
     resolves: &'static str,
 }
 
-pub(super) const REF: Usage = Usage { keyword: "$ref", string: id!("ref-object"), resolves: id!("ref-resolves") };
-pub(super) const ROOT: Usage = Usage { keyword: "$root", string: id!("root-pointer"), resolves: id!("root-pointer") };
-pub(super) const EXTENDS: Usage =
-    Usage { keyword: "$extends", string: id!("extends-pointer"), resolves: id!("extends-pointer") };
-pub(super) const OFFERS: Usage =
-    Usage { keyword: "$offers", string: id!("offers-value"), resolves: id!("offers-add-in") };
+pub(super) const REF: Usage = Usage {
+    keyword: "$ref",
+    string: id!("ref-object"),
+    resolves: id!("ref-resolves"),
+};
+pub(super) const ROOT: Usage = Usage {
+    keyword: "$root",
+    string: id!("root-pointer"),
+    resolves: id!("root-pointer"),
+};
+pub(super) const EXTENDS: Usage = Usage {
+    keyword: "$extends",
+    string: id!("extends-pointer"),
+    resolves: id!("extends-pointer"),
+};
+pub(super) const OFFERS: Usage = Usage {
+    keyword: "$offers",
+    string: id!("offers-value"),
+    resolves: id!("offers-add-in"),
+};
 
 impl<'d> Compiler<'d, '_, '_> {
     /// The elements of an array of pointers, or else the one `value`.
@@ -37,8 +51,11 @@ impl<'d> Compiler<'d, '_, '_> {
     pub(super) fn concrete_target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<TypeId> {
         let target = self.target(pointer, usage)?;
         if target.record.is_some_and(|record| self.draft(record).is_abstract) {
-            let message =
-                format!("{} {} is an abstract type, which can only be extended", usage.keyword, Quoted(pointer));
+            let message = format!(
+                "{} {} is an abstract type, which can only be extended",
+                usage.keyword,
+                Quoted(pointer)
+            );
             self.sink.error(structural!("abstract-use"), pointer, message);
             return None;
         }
@@ -61,7 +78,10 @@ impl<'d> Compiler<'d, '_, '_> {
         let Some(target) = found.filter(|target| target.site != Site::Root || self.child(self.root, "type").is_some())
         else {
             // If `definitions` is no object, that is the fault.
-            if self.child(self.root, "definitions").is_none_or(|definitions| definitions.kind() == Kind::Object) {
+            if self
+                .child(self.root, "definitions")
+                .is_none_or(|definitions| definitions.kind() == Kind::Object)
+            {
                 let cause = match self.walk(&plain) {
                     Some(_) => "it leads to a namespace or a keyword",
                     None => "the document has nothing there",
@@ -101,7 +121,11 @@ impl<'d> Compiler<'d, '_, '_> {
     /// Checks the form of `pointer`, and undoes its URI fragment form.
     fn plain_pointer(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<String> {
         let (keyword, shown) = (usage.keyword, Quoted(pointer));
-        let text = self.string(pointer, Rule::shape(usage.string), format_args!("a pointer in {keyword}"))?;
+        let text = self.string(
+            pointer,
+            Rule::shape(usage.string),
+            format_args!("a pointer in {keyword}"),
+        )?;
         let is_fragment = text.starts_with('#');
         let is_plain = text.is_empty() || (text.starts_with('/') && !text.starts_with("//") && !text.contains('#'));
         // A bare word is more likely the name of a type than that of a document.
@@ -114,7 +138,11 @@ impl<'d> Compiler<'d, '_, '_> {
         }
         let form_is_fixed = keyword == REF.keyword && self.model.dialect.ref_fragment;
         let Some(plain) = grammar::decode_pointer(&text).filter(|_| is_fragment || !form_is_fixed) else {
-            let rule = Rule::lexical(if form_is_fixed { id!("ref-fragment") } else { usage.resolves });
+            let rule = Rule::lexical(if form_is_fixed {
+                id!("ref-fragment")
+            } else {
+                usage.resolves
+            });
             let message = format!("{keyword} {shown} is not a JSON Pointer fragment, such as #/definitions/Name");
             self.sink.error(rule, pointer, message);
             return None;
@@ -146,8 +174,15 @@ impl<'d> Compiler<'d, '_, '_> {
     /// Like [`Value::get`], but in constant time after the first, so that many pointers stay linear.
     fn child(&mut self, container: Value<'d>, token: &str) -> Option<Value<'d>> {
         let children = self.children.entry(container.index()).or_insert_with(|| {
-            let elements = container.elements().enumerate().map(|(index, value)| (index.to_string().into(), value));
-            container.members().map(|member| (member.name, member.value)).chain(elements).collect()
+            let elements = container
+                .elements()
+                .enumerate()
+                .map(|(index, value)| (index.to_string().into(), value));
+            container
+                .members()
+                .map(|member| (member.name, member.value))
+                .chain(elements)
+                .collect()
         });
         children.get(token).copied()
     }

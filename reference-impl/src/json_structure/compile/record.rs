@@ -43,7 +43,9 @@ impl<'d> Compiler<'d, '_, '_> {
 
     pub(super) fn record(&mut self, keywords: &Keywords<'d>, site: Site) -> RecordId {
         let is_abstract = self.is_abstract(keywords, site);
-        let additional = keywords.get("additionalProperties").map(|value| self.additional(value, is_abstract));
+        let additional = keywords
+            .get("additionalProperties")
+            .map(|value| self.additional(value, is_abstract));
         let draft = Draft {
             schema: keywords.schema,
             is_tuple: matches!(keywords.class, Class::Tuple),
@@ -57,12 +59,17 @@ impl<'d> Compiler<'d, '_, '_> {
             self.model.add_ins.insert(keywords.schema.index(), id);
         }
         self.drafts.push(draft);
-        self.model.records.push(Record { additional: additional.unwrap_or_default(), ..Record::default() });
+        self.model.records.push(Record {
+            additional: additional.unwrap_or_default(),
+            ..Record::default()
+        });
         id
     }
 
     fn is_abstract(&mut self, keywords: &Keywords<'d>, site: Site) -> bool {
-        let Some(value) = keywords.get("abstract") else { return false };
+        let Some(value) = keywords.get("abstract") else {
+            return false;
+        };
         self.expect_kind(value, Kind::Boolean, shape!("abstract-value"), "abstract");
         let is_abstract = value.as_bool() == Some(true);
         if is_abstract && site != Site::Reusable {
@@ -77,7 +84,8 @@ impl<'d> Compiler<'d, '_, '_> {
         match value.kind() {
             _ if is_abstract => {
                 let message = "additionalProperties may not stand in an abstract type, which always allows them";
-                self.sink.error(structural!("abstract-additional-properties"), value, message);
+                self.sink
+                    .error(structural!("abstract-additional-properties"), value, message);
             }
             Kind::Boolean if value.as_bool() == Some(true) => {}
             Kind::Boolean => return Additional::Forbidden,
@@ -85,7 +93,10 @@ impl<'d> Compiler<'d, '_, '_> {
                 return Additional::Typed(self.element(value, Site::Anonymous, rule, "additionalProperties"));
             }
             _ => {
-                let message = format!("additionalProperties must be a boolean or a schema, found {}", Quoted(value));
+                let message = format!(
+                    "additionalProperties must be a boolean or a schema, found {}",
+                    Quoted(value)
+                );
                 self.sink.error(rule, value, message);
             }
         }
@@ -94,14 +105,21 @@ impl<'d> Compiler<'d, '_, '_> {
 
     fn properties(&mut self, keywords: &Keywords<'d>) -> Option<Vec<(NameId, TypeId, Value<'d>)>> {
         let is_tuple = matches!(keywords.class, Class::Tuple);
-        let rule = if is_tuple { shape!("tuple-properties") } else { shape!("object-properties") };
+        let rule = if is_tuple {
+            shape!("tuple-properties")
+        } else {
+            shape!("object-properties")
+        };
         let value = keywords.get("properties");
         let declares_none = value.is_none_or(|value| value.kind() == Kind::Object && value.is_empty());
         if declares_none
-            && keywords.get("$extends").is_some_and(|bases| bases.kind() != Kind::Array || !bases.is_empty())
+            && keywords
+                .get("$extends")
+                .is_some_and(|bases| bases.kind() != Kind::Array || !bases.is_empty())
         {
             let message = "the type has only inherited properties; declare at least one in properties";
-            self.sink.warn(Rule::shape(INHERITED_ONLY), value.unwrap_or(keywords.schema), message);
+            self.sink
+                .warn(Rule::shape(INHERITED_ONLY), value.unwrap_or(keywords.schema), message);
             return Some(Vec::new());
         }
         let value = self.demand(keywords, "properties", rule)?;
@@ -111,7 +129,11 @@ impl<'d> Compiler<'d, '_, '_> {
         if is_tuple {
             self.empty_list(value, "properties");
         } else if declares_none {
-            self.sink.error(rule, value, "properties is empty: an object needs at least one; use a map for free keys");
+            self.sink.error(
+                rule,
+                value,
+                "properties is empty: an object needs at least one; use a map for free keys",
+            );
             return None;
         }
         let properties = value.members().map(|member| {
@@ -119,7 +141,12 @@ impl<'d> Compiler<'d, '_, '_> {
             let name = self.model.names.intern(&member.name);
             (
                 name,
-                self.element(member.value, Site::Keyed, shape!("type-required"), "the schema of a property"),
+                self.element(
+                    member.value,
+                    Site::Keyed,
+                    shape!("type-required"),
+                    "the schema of a property",
+                ),
                 member.key,
             )
         });
@@ -137,7 +164,11 @@ impl<'d> Compiler<'d, '_, '_> {
             return (self.required_set(list, scope), Vec::new());
         }
         if has(Kind::String) {
-            self.sink.error(rule, list, "required mixes names and arrays; give names alone, or arrays of names");
+            self.sink.error(
+                rule,
+                list,
+                "required mixes names and arrays; give names alone, or arrays of names",
+            );
             return Default::default();
         }
         let (mut sets, mut seen) = (Vec::new(), HashSet::default());
@@ -155,9 +186,17 @@ impl<'d> Compiler<'d, '_, '_> {
     }
 
     fn required_set(&mut self, list: Value<'d>, scope: &Scope<'_>) -> Vec<NameId> {
-        let entries = self.names(list, "required", scope, [id!("required-value"), id!("required-declared")]);
+        let entries = self.names(
+            list,
+            "required",
+            scope,
+            [id!("required-value"), id!("required-declared")],
+        );
         for &(_, entry) in entries.iter().filter(|(name, _)| !scope.own.contains(name)) {
-            let message = format!("required names {}, which is inherited, not declared in properties", Quoted(entry));
+            let message = format!(
+                "required names {}, which is inherited, not declared in properties",
+                Quoted(entry)
+            );
             self.sink.warn(Rule::structural(INHERITED_ONLY), entry, message);
         }
         entries.into_iter().map(|(name, _)| name).collect()
@@ -175,12 +214,17 @@ impl<'d> Compiler<'d, '_, '_> {
         let property = |entry| {
             let text = self.string(entry, Rule::shape(string), format_args!("a name in {keyword}"))?;
             let is_inherited = |name| scope.inherited.is_some_and(|merged| merged.properties.contains(name));
-            let name = self.model.names.id(&text).filter(|&name| scope.own.contains(&name) || is_inherited(name));
+            let name = self
+                .model
+                .names
+                .id(&text)
+                .filter(|&name| scope.own.contains(&name) || is_inherited(name));
             if name.is_none() && scope.inherited.is_some() {
                 let message = format!("{keyword} names {}, which is not declared in properties", Quoted(entry));
                 self.sink.error(Rule::structural(declared), entry, message);
             }
-            self.first_mention(&mut seen, name?, entry, keyword).then_some((name?, entry))
+            self.first_mention(&mut seen, name?, entry, keyword)
+                .then_some((name?, entry))
         };
         list.elements().filter_map(property).collect()
     }
@@ -194,16 +238,27 @@ impl<'d> Compiler<'d, '_, '_> {
     ) -> Vec<NameId> {
         let rule = shape!("tuple-keyword");
         let Some(list) = schema.get("tuple") else {
-            self.sink.error(rule, schema, "missing tuple, the keyword that lists the properties in order");
+            self.sink.error(
+                rule,
+                schema,
+                "missing tuple, the keyword that lists the properties in order",
+            );
             return Vec::new();
         };
         if !self.expect_kind(list, Kind::Array, rule, "tuple") {
             return Vec::new();
         }
-        let order: Vec<_> = self.names(list, "tuple", scope, [rule.id; 2]).into_iter().map(|(name, _)| name).collect();
+        let order: Vec<_> = self
+            .names(list, "tuple", scope, [rule.id; 2])
+            .into_iter()
+            .map(|(name, _)| name)
+            .collect();
         let named: HashSet<_> = order.iter().collect();
-        let mut left_out =
-            own.iter().filter(|(name, ..)| !named.contains(name)).map(|&(.., key)| Quoted(key)).peekable();
+        let mut left_out = own
+            .iter()
+            .filter(|(name, ..)| !named.contains(name))
+            .map(|&(.., key)| Quoted(key))
+            .peekable();
         if left_out.peek().is_some() && list.elements().all(|entry| entry.kind() == Kind::String) {
             let message = format!("tuple leaves out {}; it must name every property", listing(left_out));
             self.sink.error(structural!("tuple-keyword"), list, message);
@@ -213,8 +268,13 @@ impl<'d> Compiler<'d, '_, '_> {
 
     /// In an edition without the `tuple` keyword: whether one stands there all the same, and gives another order.
     pub(super) fn contradicts_order(&mut self, schema: Value<'d>, own: &[(NameId, TypeId, Value<'d>)]) -> bool {
-        let Some(list) = schema.get("tuple").filter(|list| list.kind() == Kind::Array) else { return false };
-        let differs = list.elements().map(Value::as_str).ne(own.iter().map(|(.., key)| key.as_str()));
+        let Some(list) = schema.get("tuple").filter(|list| list.kind() == Kind::Array) else {
+            return false;
+        };
+        let differs = list
+            .elements()
+            .map(Value::as_str)
+            .ne(own.iter().map(|(.., key)| key.as_str()));
         if differs {
             let message = "tuple is ignored in this edition, where the order is that of properties; make the two agree";
             self.sink.warn(TUPLE_ORDER, list, message);

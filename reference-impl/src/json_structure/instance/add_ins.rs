@@ -41,7 +41,10 @@ impl AddIns {
         let mut merged = model.record(record).merged.clone();
         for add_in in add_ins {
             let grafted = descend(|| self.grafted(model, add_in));
-            merged.absorb(grafted.as_deref().unwrap_or(&model.record(add_in).merged), &mut self.work);
+            merged.absorb(
+                grafted.as_deref().unwrap_or(&model.record(add_in).merged),
+                &mut self.work,
+            );
         }
         self.grafted.entry(record).or_insert(Some(Rc::new(merged))).clone()
     }

@@ -57,7 +57,11 @@ impl<'d> Validator<'_, 'd, '_> {
             );
         };
         let shown = Quoted(selector);
-        match selector.as_str().filter(|_| !self.byte_strings.contains(selector)).map(|text| choices.get(&*text)) {
+        match selector
+            .as_str()
+            .filter(|_| !self.byte_strings.contains(selector))
+            .map(|text| choices.get(&*text))
+        {
             Some(Some(&id)) => self.check_selected(value, id, Some(selectors)),
             Some(None) => self.fault(
                 INLINE,

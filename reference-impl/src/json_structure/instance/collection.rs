@@ -78,8 +78,14 @@ impl<'d> Validator<'_, 'd, '_> {
         if wanted != found {
             self.take_steps(found);
             let rule = shape!("tuple-length");
-            return self.fault(rule, value, format_args!("expected a tuple of length {wanted}, found length {found}"));
+            return self.fault(
+                rule,
+                value,
+                format_args!("expected a tuple of length {wanted}, found length {found}"),
+            );
         }
-        self.all(value.elements().zip(merged.elements()), |this, (element, id)| this.check(element, *id))
+        self.all(value.elements().zip(merged.elements()), |this, (element, id)| {
+            this.check(element, *id)
+        })
     }
 }

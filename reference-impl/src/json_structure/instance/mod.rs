@@ -130,7 +130,10 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     fn take_steps(&mut self, steps: usize) {
         self.steps = self.steps.saturating_add(steps);
         if self.steps > self.limits.max_steps() {
-            self.refusal = Some(Refusal::Limit { limit: Limit::Steps, max: self.limits.max_steps() });
+            self.refusal = Some(Refusal::Limit {
+                limit: Limit::Steps,
+                max: self.limits.max_steps(),
+            });
         }
     }
 
@@ -207,7 +210,16 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     fn fault(&mut self, rule: Rule, place: Value<'d>, message: impl Display) -> Fit {
         let fit = if is_ruling(rule) { Fit::OpenNo } else { Fit::No };
         match &mut self.mode {
-            Mode::Report => _ = self.sink.error(Rule { id: self.doubt.unwrap_or(rule.id), ..rule }, place, message),
+            Mode::Report => {
+                _ = self.sink.error(
+                    Rule {
+                        id: self.doubt.unwrap_or(rule.id),
+                        ..rule
+                    },
+                    place,
+                    message,
+                )
+            }
             Mode::Explain(reason @ None) if fit == Fit::No => {
                 *reason = Some(format!("at {}, {message}", Quoted(&*place.path())));
             }
@@ -227,10 +239,18 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     /// `value` is not the `kind` that the type `name` is written as.
     #[cold]
     fn wrong_kind(&mut self, rule: Rule, value: Value<'d>, name: &str, kind: Kind) -> Fit {
-        let found = if self.byte_strings.contains(value) { &"a byte string" as &dyn Display } else { &Quoted(value) };
+        let found = if self.byte_strings.contains(value) {
+            &"a byte string" as &dyn Display
+        } else {
+            &Quoted(value)
+        };
         match name {
             "object" | "array" => self.fault(rule, value, format_args!("expected {kind}, found {found}")),
-            _ => self.fault(rule, value, format_args!("expected {name}, which is written as {kind}, found {found}")),
+            _ => self.fault(
+                rule,
+                value,
+                format_args!("expected {name}, which is written as {kind}, found {found}"),
+            ),
         }
     }
 }

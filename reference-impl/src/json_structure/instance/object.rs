@@ -28,8 +28,9 @@ impl<'d> Validator<'_, 'd, '_> {
         let mut required = 0;
         let mut fit = self.all(value.members(), |this, member| {
             this.read_in_trial(member.key);
-            if let Some((name, property)) =
-                names.id(&member.name).and_then(|name| Some((name, merged.properties.get(name)?)))
+            if let Some((name, property)) = names
+                .id(&member.name)
+                .and_then(|name| Some((name, merged.properties.get(name)?)))
             {
                 required += usize::from(merged.required.contains(name));
                 return this.check(member.value, property.id);
@@ -38,7 +39,9 @@ impl<'d> Validator<'_, 'd, '_> {
             if is_instance_keyword(value, &member) || selectors.any(|selector| selector.name == member.name) {
                 Fit::Yes
             } else if extended.is_some() {
-                this.under(id!("ruling.add-in-closed-base"), |this| this.additional(&member, record.additional))
+                this.under(id!("ruling.add-in-closed-base"), |this| {
+                    this.additional(&member, record.additional)
+                })
             } else {
                 this.additional(&member, record.additional)
             }
@@ -55,8 +58,9 @@ impl<'d> Validator<'_, 'd, '_> {
         if !complete {
             fit = fit.max(self.missing(value, merged, &present));
         }
-        fit = fit
-            .max(self.all(merged.alternatives.iter(), |this, (owner, ())| this.alternatives(value, owner, &present)));
+        fit = fit.max(self.all(merged.alternatives.iter(), |this, (owner, ())| {
+            this.alternatives(value, owner, &present)
+        }));
         self.present = present;
         fit
     }
@@ -70,7 +74,10 @@ impl<'d> Validator<'_, 'd, '_> {
                 self.fault(
                     rule,
                     key,
-                    format_args!("undeclared property {}, where additionalProperties is false", Quoted(key)),
+                    format_args!(
+                        "undeclared property {}, where additionalProperties is false",
+                        Quoted(key)
+                    ),
                 )
             }
         }
@@ -78,13 +85,18 @@ impl<'d> Validator<'_, 'd, '_> {
 
     fn missing(&mut self, value: Value<'d>, merged: &Merged, present: &[NameId]) -> Fit {
         let absent = merged.required.len() - present.iter().filter(|&&name| merged.required.contains(name)).count();
-        let names = merged.required.iter().filter(|(name, ())| present.binary_search(name).is_err());
+        let names = merged
+            .required
+            .iter()
+            .filter(|(name, ())| present.binary_search(name).is_err());
         self.all(names.zip(1..=MISSING_SHOWN), |this, ((name, ()), number)| {
             let (rule, name) = (shape!("required-present"), Quoted(this.model.names.text(name)));
             match absent - number {
-                more @ 1.. if number == MISSING_SHOWN => {
-                    this.fault(rule, value, format_args!("missing required property {name}, and {more} more"))
-                }
+                more @ 1.. if number == MISSING_SHOWN => this.fault(
+                    rule,
+                    value,
+                    format_args!("missing required property {name}, and {more} more"),
+                ),
                 _ => this.fault(rule, value, format_args!("missing required property {name}")),
             }
         })
@@ -103,7 +115,11 @@ impl<'d> Validator<'_, 'd, '_> {
         let sets = Sets(sets, &self.model.names);
         let rule = shape!("required-alternatives");
         match matches {
-            0 => self.fault(rule, value, format_args!("exactly one set in required must match, but none does: {sets}")),
+            0 => self.fault(
+                rule,
+                value,
+                format_args!("exactly one set in required must match, but none does: {sets}"),
+            ),
             _ => self.fault(
                 rule,
                 value,

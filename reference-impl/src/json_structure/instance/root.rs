@@ -103,7 +103,9 @@ impl<'d> Validator<'_, 'd, '_> {
                 );
             }
             if let Some(add_ins) = this.model.offers.get(&*name) {
-                add_ins.iter().for_each(|&add_in| this.add_ins.enable(this.model, add_in));
+                add_ins
+                    .iter()
+                    .for_each(|&add_in| this.add_ins.enable(this.model, add_in));
                 return Fit::Yes;
             }
             if let Some(add_in) = this.add_in_at(&name) {
@@ -125,8 +127,9 @@ impl<'d> Validator<'_, 'd, '_> {
 
     fn add_in_at(&self, pointer: &str) -> Option<RecordId> {
         let plain = grammar::decode_pointer(pointer)?;
-        let end = json::tokens(&plain)?
-            .try_fold(0, |from, token| self.model.steps.get(&(from, token.into_owned())).copied())?;
+        let end = json::tokens(&plain)?.try_fold(0, |from, token| {
+            self.model.steps.get(&(from, token.into_owned())).copied()
+        })?;
         self.model.add_ins.get(&end).copied()
     }
 }

@@ -54,11 +54,16 @@ impl<'d> Validator<'_, 'd, '_> {
             (Form::Binary, false) => self.fault(
                 rule,
                 value,
-                format_args!("expected binary, which in CBOR is a byte string, found {}", Quoted(value)),
+                format_args!(
+                    "expected binary, which in CBOR is a byte string, found {}",
+                    Quoted(value)
+                ),
             ),
-            (_, true) => {
-                self.fault(rule, value, format_args!("expected {name}, found a byte string, which only binary takes"))
-            }
+            (_, true) => self.fault(
+                rule,
+                value,
+                format_args!("expected {name}, found a byte string, which only binary takes"),
+            ),
             (Form::Int(_) | Form::Uint(_), false) if primitive.base == Kind::Number => {
                 let float = value.as_number().filter(|text| text.contains(['.', 'e']))?;
                 Decimal::parse(float).filter(Decimal::is_integer)?;
@@ -77,7 +82,9 @@ impl<'d> Validator<'_, 'd, '_> {
         if fit >= Fit::OpenNo {
             return fit;
         }
-        fit.max(self.under(id!("ruling.keyword-on-reference"), |this| this.facets(value, &comparable(value), facets)))
+        fit.max(self.under(id!("ruling.keyword-on-reference"), |this| {
+            this.facets(value, &comparable(value), facets)
+        }))
     }
 
     /// `text` is `value` in its [`comparable`] form.

@@ -15,13 +15,22 @@ impl<'d> Validator<'_, 'd, '_> {
     pub(super) fn union(&mut self, value: Value<'d>, arms: &[Arm]) -> Fit {
         let is_outermost = self.tried.is_empty() && matches!(self.mode, Mode::Report);
         let model = self.model;
-        let is_likely = |arm: &&Arm| model.get(model.target(arm.id)).base().is_none_or(|base| base == value.kind());
+        let is_likely = |arm: &&Arm| {
+            model
+                .get(model.target(arm.id))
+                .base()
+                .is_none_or(|base| base == value.kind())
+        };
         let likely = arms.iter().filter(is_likely);
         let mode = std::mem::replace(&mut self.mode, Mode::Trial);
         let mut best = (Fit::No, None);
         for arm in arms {
             self.take_steps(1);
-            let fit = if is_likely(&arm) { self.check(value, arm.id) } else { Fit::No };
+            let fit = if is_likely(&arm) {
+                self.check(value, arm.id)
+            } else {
+                Fit::No
+            };
             if fit < best.0 {
                 best = (fit, Some(arm.id));
             }

@@ -45,7 +45,10 @@ pub(super) fn check(text: &str, annotations: &Annotations) -> Outcome {
     }
     let rule = lexical!("ruling.encoding-keyword");
     outcome.map_err(|flaw| Flaw { rule, ..flaw })?;
-    tolerate(rule, "is read by the schema's \"encoding\", which Core does not define; rename that to contentEncoding")
+    tolerate(
+        rule,
+        "is read by the schema's \"encoding\", which Core does not define; rename that to contentEncoding",
+    )
 }
 
 impl Encoding {
@@ -78,7 +81,11 @@ impl Encoding {
             }
             let padded = &padded[..chunk.len().next_multiple_of(self.group())];
             let length = self.codec.decode_len(padded.len()).map_err(|_| malformed())?;
-            match self.codec.decode_mut(padded, &mut bytes[..length]).map_err(|partial| partial.error.kind) {
+            match self
+                .codec
+                .decode_mut(padded, &mut bytes[..length])
+                .map_err(|partial| partial.error.kind)
+            {
                 Ok(_) => {}
                 Err(data_encoding::DecodeKind::Trailing) => doubt = Some("has spare bits set in its last character"),
                 Err(_) => return Err(malformed()),

@@ -54,7 +54,9 @@ pub(super) fn is_iso_time(text: &str) -> bool {
 
 /// RFC 3339 Appendix A `duration`, in either case.
 pub(super) fn is_duration(text: &str) -> bool {
-    let Some(rest) = text.strip_prefix(['P', 'p']) else { return false };
+    let Some(rest) = text.strip_prefix(['P', 'p']) else {
+        return false;
+    };
     match rest.split_once(['T', 't']) {
         Some((date, time)) => (date.is_empty() || is_run_of(date, b"YMD")) && is_run_of(time, b"HMS"),
         None => is_run_of(rest, b"YMD") || is_run_of(rest, b"W"),
@@ -66,7 +68,10 @@ fn is_run_of(text: &str, units: &[u8]) -> bool {
     let counts = text.as_bytes().split_inclusive(|byte| !byte.is_ascii_digit());
     let found = counts.map(|count| count.last().filter(|_| count.len() > 1).map(u8::to_ascii_uppercase));
     let length = found.clone().count();
-    length > 0 && units.windows(length).any(|run| run.iter().copied().map(Some).eq(found.clone()))
+    length > 0
+        && units
+            .windows(length)
+            .any(|run| run.iter().copied().map(Some).eq(found.clone()))
 }
 
 /// RFC 6838 §4.2 `type-name "/" subtype-name`.
@@ -74,9 +79,12 @@ pub(crate) fn is_media_type(text: &str) -> bool {
     let is_name = |name: &str| {
         name.len() <= 127
             && name.starts_with(|first: char| first.is_ascii_alphanumeric())
-            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"!#$&-^_.+".contains(&byte))
+            && name
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"!#$&-^_.+".contains(&byte))
     };
-    text.split_once('/').is_some_and(|(top, subtype)| is_name(top) && is_name(subtype))
+    text.split_once('/')
+        .is_some_and(|(top, subtype)| is_name(top) && is_name(subtype))
 }
 
 /// The plain form of a JSON Pointer that is given plain or as a URI fragment (RFC 6901 §5, §6).

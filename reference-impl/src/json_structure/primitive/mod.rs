@@ -117,11 +117,19 @@ enum Reason {
 type Outcome = Result<(), Flaw>;
 
 fn tolerate(rule: Rule, remark: &'static str) -> Outcome {
-    Err(Flaw { rule, tolerated: true, reason: Reason::Remark(remark) })
+    Err(Flaw {
+        rule,
+        tolerated: true,
+        reason: Reason::Remark(remark),
+    })
 }
 
 fn reject(rule: Rule, reason: Reason) -> Flaw {
-    Flaw { rule, tolerated: false, reason }
+    Flaw {
+        rule,
+        tolerated: false,
+        reason,
+    }
 }
 
 impl Flaw {
@@ -164,7 +172,11 @@ impl Primitive {
         if matches!(self.form, Form::Literal | Form::String) {
             return Ok(());
         }
-        self.check_text(&value.as_str().unwrap_or_else(|| value.text().into()), annotations, dialect)
+        self.check_text(
+            &value.as_str().unwrap_or_else(|| value.text().into()),
+            annotations,
+            dialect,
+        )
     }
 
     fn check_text(&self, text: &str, annotations: &Annotations, dialect: &Dialect) -> Outcome {
@@ -176,7 +188,10 @@ impl Primitive {
             Form::Uint(bits) => self.integer(text, 0, u128::MAX >> (128 - bits)),
             Form::Float8 | Form::Float | Form::Double => self.float(text),
             Form::Decimal => self.decimal(text, annotations),
-            Form::Date => self.demand(rfc3339::date(text).is_some(), "a day of the calendar, as YYYY-MM-DD (RFC 3339)"),
+            Form::Date => self.demand(
+                rfc3339::date(text).is_some(),
+                "a day of the calendar, as YYYY-MM-DD (RFC 3339)",
+            ),
             Form::DateTime => {
                 let expected = || self.expected("RFC 3339 date-time with an offset, such as 2031-07-04T18:30:00Z");
                 let (date, time) = rfc3339::date_time(text).ok_or_else(expected)?;
@@ -201,15 +216,23 @@ impl Primitive {
     fn time(&self, text: &str, dialect: &Dialect) -> Outcome {
         let Some(time) = rfc3339::time(text) else {
             let is_open = !dialect.time_offset && grammar::is_iso_time(text);
-            let rule = if is_open { lexical!("ruling.time-iso-forms") } else { Rule::lexical(self.id) };
+            let rule = if is_open {
+                lexical!("ruling.time-iso-forms")
+            } else {
+                Rule::lexical(self.id)
+            };
             return Err(reject(rule, Reason::Expected("an RFC 3339 time, such as 18:30:00Z")));
         };
         match time.offset {
             Some(_) => self.second(None, &time),
-            None if dialect.time_offset => {
-                Err(reject(lexical!("time-offset"), Reason::Expected("an offset after it, such as Z or +02:00")))
-            }
-            None => tolerate(lexical!("ruling.time-without-offset"), "has no offset; add one, such as Z or +02:00"),
+            None if dialect.time_offset => Err(reject(
+                lexical!("time-offset"),
+                Reason::Expected("an offset after it, such as Z or +02:00"),
+            )),
+            None => tolerate(
+                lexical!("ruling.time-without-offset"),
+                "has no offset; add one, such as Z or +02:00",
+            ),
         }
     }
 
@@ -217,25 +240,37 @@ impl Primitive {
         if time.second < 60 {
             return Ok(());
         }
-        self.demand(time.ends_utc_day(), "a second below 60, since a leap second falls only at 23:59 UTC")?;
+        self.demand(
+            time.ends_utc_day(),
+            "a second below 60, since a leap second falls only at 23:59 UTC",
+        )?;
         if date.is_none_or(|date| time.is_announced_on(date)) {
             return Ok(());
         }
-        tolerate(lexical!("ruling.leap-second"), "has a leap second on a day when none is known")
+        tolerate(
+            lexical!("ruling.leap-second"),
+            "has a leap second on a day when none is known",
+        )
     }
 
     fn duration(&self, text: &str) -> Outcome {
         let form = "an RFC 3339 duration, such as P1Y2M, PT3M20S or P2W: whole numbers, and no unit skipped";
         self.demand(grammar::is_duration(text), form)?;
         if text.bytes().any(|byte| byte.is_ascii_lowercase()) {
-            return tolerate(lexical!("ruling.duration-case"), "has lower-case letters; write them in upper case");
+            return tolerate(
+                lexical!("ruling.duration-case"),
+                "has lower-case letters; write them in upper case",
+            );
         }
         Ok(())
     }
 
     fn pointer(&self, text: &str) -> Outcome {
         if text.starts_with('#') && grammar::decode_pointer(text).is_some() {
-            return tolerate(lexical!("ruling.pointer-fragment-value"), "is a URI fragment; leave out the #");
+            return tolerate(
+                lexical!("ruling.pointer-fragment-value"),
+                "is a URI fragment; leave out the #",
+            );
         }
         let form = "an RFC 6901 pointer: empty or starting with /, and with ~ only in ~0 and ~1";
         self.demand(json::tokens(text).is_some(), form)

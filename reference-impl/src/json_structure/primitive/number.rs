@@ -55,7 +55,11 @@ pub(super) fn digits(text: &str, precision: Option<usize>, scale: Option<usize>)
         () if fractional > scale as i128 => Reason::Digits("scale", scale),
         () => return Ok(()),
     };
-    Err(Flaw { rule: lexical!("ruling.precision-scale"), tolerated: true, reason })
+    Err(Flaw {
+        rule: lexical!("ruling.precision-scale"),
+        tolerated: true,
+        reason,
+    })
 }
 
 impl Primitive {
@@ -74,12 +78,18 @@ impl Primitive {
                 (true, false) => tolerate(lexical!("ruling.integer-spelling"), "has a minus sign; write 0"),
             };
         }
-        self.demand(!quoted, "ASCII digits with no leading zero, plus sign, point or exponent")?;
+        self.demand(
+            !quoted,
+            "ASCII digits with no leading zero, plus sign, point or exponent",
+        )?;
         self.demand(!text.contains('.'), "an integer, with no decimal point")?;
         let number = Decimal::parse(unsigned).unwrap_or_default();
         self.demand(number.is_integer(), "a whole number")?;
         within(number.to_string().parse().ok())?;
-        tolerate(lexical!("ruling.integer-spelling"), "has an exponent; write its digits out")
+        tolerate(
+            lexical!("ruling.integer-spelling"),
+            "has an exponent; write its digits out",
+        )
     }
 
     pub(super) fn float(&self, text: &str) -> Outcome {
@@ -93,7 +103,11 @@ impl Primitive {
             Form::Double => (double, f64::MAX, "a number in the range of binary64, about ±1.8e308"),
             _ => {
                 let single = text.parse().unwrap_or(f32::INFINITY);
-                (single.into(), f32::MAX.into(), "a number in the range of binary32, about ±3.4e38")
+                (
+                    single.into(),
+                    f32::MAX.into(),
+                    "a number in the range of binary32, about ±3.4e38",
+                )
             }
         };
         if self.form == Form::Float8 {
@@ -121,8 +135,17 @@ impl Primitive {
         if is_int(unsigned) {
             return tolerate(lexical!("ruling.decimal-fraction"), "has no fraction; add .0");
         }
-        let formed = unsigned.split_once('.').is_some_and(|(whole, fraction)| is_int(whole) && is_digits(fraction));
-        self.demand(formed, "digits, a point and digits, such as \"-0.75\", with no leading zero or exponent")?;
-        digits(text, annotations.precision.or(Some(DEFAULT_PRECISION)), annotations.scale.or(Some(DEFAULT_SCALE)))
+        let formed = unsigned
+            .split_once('.')
+            .is_some_and(|(whole, fraction)| is_int(whole) && is_digits(fraction));
+        self.demand(
+            formed,
+            "digits, a point and digits, such as \"-0.75\", with no leading zero or exponent",
+        )?;
+        digits(
+            text,
+            annotations.precision.or(Some(DEFAULT_PRECISION)),
+            annotations.scale.or(Some(DEFAULT_SCALE)),
+        )
     }
 }
