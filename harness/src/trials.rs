@@ -68,6 +68,27 @@ impl Trials {
             .unwrap_or_else(|message| vec![Trial::test(format!("{}/suite", self.spec), move || Err(message.into()))])
     }
 
+    /// The names of the built-in MUST cases that the binding fails, as a third party is judged.
+    #[doc(hidden)]
+    pub fn failures(self) -> Result<Vec<String>, String> {
+        let spec = find_spec(&self.spec).ok_or_else(|| format!("there is no spec {:?}", self.spec))?;
+        let suite = Suite::built_in(spec).map_err(|broken| broken.to_string())?;
+        let (claims, function) = self.binding.ok_or("the reference is not a third party")?;
+        let cases: Vec<_> = suite.cases.iter().filter(|case| case.level == Level::Must).collect();
+        let standard = Standard::ThirdParty;
+        let results = Judge { spec, standard }.run(&mut in_process(spec, claims, function), &cases);
+        let failed = results
+            .into_iter()
+            .filter(|case| case.checks.iter().any(|check| check.outcome.is_failure()));
+        Ok(failed.map(|case| case.name).collect())
+    }
+
+    /// What the reference answers to `request`.
+    #[doc(hidden)]
+    pub fn reference_answer(request: &Request<'_>) -> Answer {
+        Reference::new(Options::default()).answer_one(request)
+    }
+
     fn load(&self) -> Result<Vec<Trial>, String> {
         let spec = find_spec(&self.spec).ok_or_else(|| format!("there is no spec {:?}", self.spec))?;
         let suite = self
@@ -89,7 +110,7 @@ impl Trials {
 
     fn trial(&self, suite: &Arc<Suite>, index: usize, case: &Case) -> Trial {
         let ignored = self.binding.as_ref().is_some_and(|(claims, _)| {
-            let claimed = |name: &str| claims.iter().any(|claim| claim == name);
+            let claimed = |name: &str| name.split('+').all(|one| claims.iter().any(|claim| claim == one));
             let runs = case.operations.iter().any(|name| claimed(name))
                 && case.then.as_deref().into_iter().chain(case.feature()).all(claimed);
             !runs || case.level != Level::Must

@@ -79,7 +79,9 @@ impl Suite {
             }
             if let Some(feature) = case
                 .feature()
-                .filter(|name| !info.features.contains(name) && !info.switches.contains(name))
+                .into_iter()
+                .flat_map(|all| all.split('+'))
+                .find(|name| !info.features.contains(name) && !info.switches.contains(name))
             {
                 fail("", format!("{} has no feature {feature:?}", info.id()));
             }

@@ -68,6 +68,18 @@ pub struct Requirement {
     /// Why no generated document breaks it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub ungenerated: Option<String>,
+    /// The optional feature that it belongs to. A case that cites it first is scored under that feature.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub feature: Option<String>,
+    /// How the spec's own authors contradict it, if they do. It binds all the same.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub disputed: Option<String>,
+    /// The ids of the rulings that it rests on, which are shown with each failure.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rulings: Vec<String>,
+    /// Its place in the spec's text, as `text#anchor`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub link: Option<ByEdition>,
 }
 
 /// Our reading of a point where a spec is silent or contradicts itself.
@@ -89,6 +101,21 @@ pub struct Ruling {
     /// Whether the reference accepts the open form without a warning.
     #[serde(default, skip_serializing_if = "is_default")]
     pub silent: bool,
+    /// The ways in which the text can be read.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub readings: Vec<String>,
+    /// Its place in the spec's text, as `text#anchor`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub link: Option<ByEdition>,
+}
+
+/// A string that may differ between editions.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+#[allow(missing_docs)]
+pub enum ByEdition {
+    All(String),
+    Each(std::collections::BTreeMap<String, String>),
 }
 
 /// The requirements and rulings of a suite.

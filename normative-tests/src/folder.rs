@@ -153,7 +153,7 @@ impl Folder<'_> {
             then: details.then,
             kind: details.kind,
             options: details.options,
-            feature: details.feature,
+            feature: details.feature.or(main.and_then(|main| main.feature.clone())),
             may_reject: details.may_reject,
             scored: details.scored.unwrap_or(case.scored),
             ..case

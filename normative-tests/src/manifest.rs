@@ -15,6 +15,9 @@ pub(crate) struct Manifest {
     pub(crate) title: String,
     pub(crate) operations: BTreeMap<Expectation, Vec<String>>,
     pub(crate) hosts: Vec<Host>,
+    pub(crate) classes: Vec<serde_json::Value>,
+    pub(crate) deterministic: Vec<String>,
+    pub(crate) texts: BTreeMap<String, crate::catalogue::ByEdition>,
 }
 
 /// A valid document with a hole that takes any JSON value.

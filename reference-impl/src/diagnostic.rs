@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+use wirecheck_model::Citation;
+
 /// The kind of fault. The middle three are CEDAR's, and serve the other specs too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -62,7 +64,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// Whether the spec leaves this point open, so that other implementations may answer otherwise.
     pub fn is_open(&self) -> bool {
-        self.requirement.contains(".ruling.")
+        Citation::parse(self.requirement).is_ruling()
     }
 }
 

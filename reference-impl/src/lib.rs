@@ -30,6 +30,7 @@ mod rfc3339;
 mod sink;
 mod spec;
 mod stack;
+mod suggest;
 
 pub use diagnostic::{Category, Checked, Diagnostic, Location, Report};
 pub use options::{Limit, Limits, Options};

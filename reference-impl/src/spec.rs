@@ -2,6 +2,8 @@
 
 use std::io::{BufRead, Read};
 
+use wirecheck_model::OutputFault;
+
 use crate::json::Value;
 use crate::{Checked, Limits, Options, Refusal, Report};
 
@@ -149,6 +151,8 @@ impl Setup {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mismatch {
+    /// The kind of difference.
+    pub fault: OutputFault,
     /// The difference, in one line.
     pub reason: String,
     /// The right output, laid out so that a line diff against `actual` shows only what matters.
@@ -160,10 +164,16 @@ pub struct Mismatch {
 impl Mismatch {
     pub(crate) fn new(reason: impl Into<String>, expected: impl Into<String>, actual: impl Into<String>) -> Self {
         Self {
+            fault: OutputFault::Differs,
             reason: reason.into(),
             expected: expected.into(),
             actual: actual.into(),
         }
+    }
+
+    /// Says what kind of difference it is. Failures are grouped by this, never by `reason`.
+    pub(crate) fn because(self, fault: OutputFault) -> Self {
+        Self { fault, ..self }
     }
 }
 

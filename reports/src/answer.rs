@@ -32,9 +32,8 @@ impl Identity {
 
     /// Whether it claims this operation or feature of `spec@edition`.
     pub fn claims(&self, spec: &str, capability: &str) -> bool {
-        self.supports
-            .get(spec)
-            .is_some_and(|claimed| claimed.iter().any(|name| name == capability))
+        let claims = |one| self.supports.get(spec).into_iter().flatten().any(|name| name == one);
+        capability.split('+').all(claims)
     }
 }
 
