@@ -25,6 +25,7 @@ pub mod ujg;
 mod diagnostic;
 mod options;
 mod refusal;
+mod regex;
 mod registry;
 mod rfc3339;
 mod sink;

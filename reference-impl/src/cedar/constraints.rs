@@ -7,12 +7,13 @@ use foldhash::HashSet;
 use super::lexical::Form;
 use super::notation::Production;
 use super::numbers::{Bound, Natural, Number};
-use super::pattern::{Match, Pattern};
+use super::pattern::Pattern;
 use super::rules;
 use super::temporal::{Precision, Time};
 use super::values::{CONTROLLED_TERM, DATE, TIME, VALUE};
 use super::walker::{Walker, message};
 use crate::json::Value;
+use crate::regex::Match;
 use crate::sink::Quoted;
 
 /// What a field spec asks of its values. A setting that is itself wrong is left out.
@@ -203,7 +204,7 @@ impl<'d> Walker<'d, '_, '_> {
     ) {
         let Some(pattern) = &constraints.pattern else { return };
         let (text_shown, regex) = (Quoted(at), Quoted(pattern.source.as_str()));
-        match self.matcher.run(pattern, text) {
+        match pattern.run(&mut self.matcher, text) {
             Ok(Match::Whole) => {}
             Ok(Match::Part) => {
                 let message = message!("only part of {name} {text_shown} matches validationRegex {regex}");

@@ -144,7 +144,7 @@ impl<'d> Walker<'d, '_, '_> {
     fn usable_pattern(&mut self, spec: Value<'d>, constraints: &mut Constraints) {
         if self.summary.is_none()
             && let Some((at, pattern)) = spec.get("validationRegex").zip(constraints.pattern.as_ref())
-            && let Err(reason) = self.matcher.compile(pattern)
+            && let Err(reason) = pattern.compile(&mut self.matcher)
         {
             let message = message!(
                 "validationRegex {} is not checked, as it cannot be compiled: {reason}",

@@ -11,8 +11,8 @@ use super::edition::Edition;
 use super::lexical::normalise;
 use super::notation::Target;
 use super::numbers::Natural;
-use super::pattern::Matcher;
 use crate::json::Value;
+use crate::regex::Matcher;
 use crate::sink::{Rule, Sink};
 
 /// Walks a document once, checking its shape on the way down and its invariants on the way up.

@@ -1,0 +1,154 @@
+//! Runs a regular expression that came from a document, in bounded time and memory.
+//!
+//! The syntax is the `regex` crate's. That crate's own search can still take the size of the pattern times
+//! the length of the text, so its lazy automaton is used directly: each byte of text then costs one step, or
+//! one new state, and a document has a fixed allowance of states.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use foldhash::HashMap;
+use regex_automata::hybrid::dfa::{Cache, DFA};
+use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
+use regex_automata::util::syntax;
+use regex_automata::{Anchored, Input, MatchKind};
+
+const MAX_PATTERN_BYTES: usize = 16 << 10;
+/// A pattern that compiles within this is kept for all documents.
+const SHARED_BYTES: usize = 256 << 10;
+const AUTOMATON_BYTES: usize = 16 << 20;
+const DOCUMENT_BYTES: usize = 64 << 20;
+
+/// A regular expression, which is compiled when it is first used.
+#[derive(Debug)]
+pub(crate) struct Regex {
+    source: String,
+    shared: OnceLock<Option<DFA>>,
+}
+
+/// How much of a text a pattern matches.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Match {
+    Whole,
+    Part,
+    Nothing,
+}
+
+/// Why a pattern gave no answer. It displays as a clause in which "it" is the pattern.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum RegexError {
+    /// With the parser's reason.
+    Syntax(String),
+    /// A lazy automaton cannot look for the edge of a word outside ASCII.
+    UnicodeWordEdge,
+    TooLong,
+    TooCostly,
+    BudgetSpent,
+}
+
+impl fmt::Display for RegexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(reason) => f.write_str(reason),
+            Self::UnicodeWordEdge => f.write_str("it looks for the edge of a word outside ASCII"),
+            Self::TooLong => write!(f, "it is longer than {MAX_PATTERN_BYTES} bytes"),
+            Self::TooCostly => f.write_str("it needs more memory than a pattern is allowed"),
+            Self::BudgetSpent => f.write_str("this document's patterns have used all the memory that they are allowed"),
+        }
+    }
+}
+
+impl Regex {
+    pub(crate) fn new(source: String) -> Self {
+        Self {
+            source,
+            shared: OnceLock::new(),
+        }
+    }
+
+    fn compile(&self, max_bytes: usize) -> Result<DFA, RegexError> {
+        if self.source.len() > MAX_PATTERN_BYTES {
+            return Err(RegexError::TooLong);
+        }
+        // The parser's last line is the reason; those before it draw the pattern.
+        let reason = |error: String| error.lines().last().unwrap_or_default().replacen("error: ", "", 1);
+        let expression = syntax::parse(&self.source).map_err(|error| RegexError::Syntax(reason(error.to_string())))?;
+        let limits = thompson::Config::new()
+            .nfa_size_limit(Some(max_bytes))
+            .which_captures(WhichCaptures::None);
+        let nfa = NFA::compiler()
+            .configure(limits)
+            .build_from_hir(&expression)
+            .map_err(|_| RegexError::TooCostly)?;
+        if nfa.look_set_any().contains_word_unicode() {
+            return Err(RegexError::UnicodeWordEdge);
+        }
+        let longest = DFA::config().match_kind(MatchKind::All);
+        let bounded = longest
+            .cache_capacity(AUTOMATON_BYTES)
+            .minimum_cache_clear_count(Some(0));
+        DFA::builder()
+            .configure(bounded)
+            .build_from_nfa(nfa)
+            .map_err(|_| RegexError::TooCostly)
+    }
+}
+
+/// The automata that one document has used, and what they have cost.
+#[derive(Debug, Default)]
+pub(crate) struct Matcher {
+    /// By the address of the pattern, which must stay put while a document is checked.
+    automata: HashMap<*const Regex, Result<(DFA, Cache), RegexError>>,
+    spent: usize,
+}
+
+impl Matcher {
+    /// Whether the pattern can be used at all.
+    pub(crate) fn compile(&mut self, regex: &Regex) -> Result<(), RegexError> {
+        self.automaton(regex).map(drop)
+    }
+
+    pub(crate) fn run(&mut self, regex: &Regex, text: &str) -> Result<Match, RegexError> {
+        let (dfa, cache, spent) = self.automaton(regex)?;
+        let before = cache.memory_usage();
+        let outcome = dfa
+            .try_search_fwd(cache, &Input::new(text).anchored(Anchored::Yes))
+            .and_then(|longest| {
+                if longest.is_some_and(|end| end.offset() == text.len()) {
+                    return Ok(Match::Whole);
+                }
+                let anywhere = dfa.try_search_fwd(cache, &Input::new(text).earliest(true))?;
+                Ok(if anywhere.is_some() {
+                    Match::Part
+                } else {
+                    Match::Nothing
+                })
+            });
+        *spent += cache.memory_usage().saturating_sub(before);
+        // A search that gave up has cost one state, however little it has kept.
+        outcome.map_err(|_| {
+            *spent += dfa.get_nfa().memory_usage();
+            RegexError::TooCostly
+        })
+    }
+
+    fn automaton(&mut self, regex: &Regex) -> Result<(&DFA, &mut Cache, &mut usize), RegexError> {
+        if self.spent > DOCUMENT_BYTES {
+            return Err(RegexError::BudgetSpent);
+        }
+        let automaton = self.automata.entry(regex).or_insert_with(|| {
+            let shared = regex.shared.get_or_init(|| regex.compile(SHARED_BYTES).ok()).clone();
+            let compiled = shared.map_or_else(|| regex.compile(AUTOMATON_BYTES), Ok);
+            self.spent += match &compiled {
+                Ok(dfa) => dfa.get_nfa().memory_usage(),
+                Err(RegexError::TooCostly) => AUTOMATON_BYTES,
+                Err(_) => 0,
+            };
+            compiled.map(|dfa| (dfa.clone(), dfa.create_cache()))
+        });
+        match automaton {
+            Ok((dfa, cache)) => Ok((dfa, cache, &mut self.spent)),
+            Err(error) => Err(error.clone()),
+        }
+    }
+}
