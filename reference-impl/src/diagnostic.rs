@@ -102,16 +102,19 @@ pub struct Report {
     pub errors: Vec<Diagnostic>,
     /// Doubtful forms that were accepted.
     pub warnings: Vec<Diagnostic>,
+    /// Checks that applied but could not be made. Without errors, such a report is a
+    /// [`Refusal::Unchecked`](crate::Refusal::Unchecked).
+    pub unchecked: Vec<Diagnostic>,
     /// Errors and warnings beyond [`Limits::max_errors`](crate::Limits::max_errors), which were not kept.
     pub omitted: usize,
-    /// Checks that were not made, such as those that need a catalog.
+    /// Checks that were not asked for, and so were not made, such as those that need a catalog.
     pub notes: Vec<String>,
 }
 
 impl Report {
-    /// Whether there are no errors.
+    /// Whether there are no errors, and no check that could not be made.
     pub fn is_valid(&self) -> bool {
-        self.errors.is_empty()
+        self.errors.is_empty() && self.unchecked.is_empty()
     }
 
     /// Whether the verdict rests on an open point alone, so that the other verdict conforms too.
@@ -158,7 +161,8 @@ impl<T> From<Report> for Checked<T> {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.errors.as_slice() {
-            [] => f.write_str("no errors"),
+            [] if self.unchecked.is_empty() => f.write_str("no errors"),
+            [] => f.write_str("no errors, but not every check could be made"),
             [only] => write!(f, "{only}"),
             [first, rest @ ..] => write!(f, "{first}, and {} more", rest.len()),
         }

@@ -35,9 +35,34 @@ pub enum Refusal {
         /// What is wrong with it.
         report: Box<Report>,
     },
+    /// No error was found, but a check that applies could not be made, such as a pattern that cannot be run.
+    #[error("not every check could be made{}", first_unchecked(report))]
+    Unchecked {
+        /// Its [`unchecked`](Report::unchecked) says which checks. It has no errors.
+        report: Box<Report>,
+    },
     /// A streamed document could not be read.
     #[error("cannot read: {0}")]
     Io(#[from] std::io::Error),
+}
+
+fn first_unchecked(report: &Report) -> String {
+    match report.unchecked.as_slice() {
+        [] => String::new(),
+        [only] => format!(": {}", only.message),
+        [first, rest @ ..] => format!(": {} (and {} more)", first.message, rest.len()),
+    }
+}
+
+impl Report {
+    /// The report, if it gives a verdict. An error settles it, whatever else could not be checked.
+    pub(crate) fn decided(self) -> Result<Self, Refusal> {
+        if self.errors.is_empty() && !self.unchecked.is_empty() {
+            Err(Refusal::Unchecked { report: Box::new(self) })
+        } else {
+            Ok(self)
+        }
+    }
 }
 
 impl Refusal {
@@ -50,7 +75,7 @@ impl Refusal {
         }
     }
 
-    /// Says that it was `source`, not the document, that exceeded a limit.
+    /// Says that it was `source`, not the document, that exceeded a limit or could not be checked.
     pub(crate) fn of(self, source: &Source) -> Self {
         match self {
             Self::Limit { limit, max } => Self::SourceLimit {
@@ -58,6 +83,12 @@ impl Refusal {
                 limit,
                 max,
             },
+            Self::Unchecked { mut report } => {
+                for diagnostic in report.unchecked.iter_mut().chain(&mut report.warnings) {
+                    diagnostic.source.get_or_insert_with(|| source.name.clone());
+                }
+                Self::Unchecked { report }
+            }
             other => other,
         }
     }

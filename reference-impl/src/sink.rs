@@ -106,7 +106,14 @@ impl Entry<'_> {
     }
 }
 
-/// The errors or the warnings that are kept.
+#[derive(Clone, Copy)]
+enum Severity {
+    Error,
+    Warning,
+    Unchecked,
+}
+
+/// The diagnostics of one severity that are kept.
 #[derive(Debug, Default)]
 struct Kept {
     list: Vec<Pending>,
@@ -129,6 +136,7 @@ pub(crate) struct Sink<'o> {
     options: &'o Options,
     errors: Kept,
     warnings: Kept,
+    unchecked: Kept,
     omitted: usize,
     notes: Vec<String>,
 }
@@ -139,6 +147,7 @@ impl<'o> Sink<'o> {
             options,
             errors: Kept::default(),
             warnings: Kept::default(),
+            unchecked: Kept::default(),
             omitted: 0,
             notes: Vec::new(),
         }
@@ -149,7 +158,7 @@ impl<'o> Sink<'o> {
         if self.stopped() {
             return Entry(None);
         }
-        self.add(true, rule, &place, &message)
+        self.add(Severity::Error, rule, &place, &message)
     }
 
     /// A doubtful form: a warning, or an error in strict mode.
@@ -163,10 +172,15 @@ impl<'o> Sink<'o> {
 
     /// A warning even in strict mode: the form is right, but the author should know something.
     pub(crate) fn advise(&mut self, rule: Rule, place: impl Place, message: impl Display) -> Entry<'_> {
-        self.add(false, rule, &place, &message)
+        self.add(Severity::Warning, rule, &place, &message)
     }
 
-    /// Says that a check was not made.
+    /// `rule` applies here but could not be checked. Unless there is an error too, the document has no verdict.
+    pub(crate) fn unchecked(&mut self, rule: Rule, place: impl Place, message: impl Display) -> Entry<'_> {
+        self.add(Severity::Unchecked, rule, &place, &message)
+    }
+
+    /// Says that a check which the caller did not ask for was not made. The verdict stands.
     pub(crate) fn note(&mut self, note: impl Into<String>) {
         self.notes.push(note.into());
     }
@@ -185,8 +199,12 @@ impl<'o> Sink<'o> {
         self.errors.has_room(&self.options.limits)
     }
 
-    fn add(&mut self, error: bool, rule: Rule, place: &dyn Place, message: &dyn Display) -> Entry<'_> {
-        let kept = if error { &mut self.errors } else { &mut self.warnings };
+    fn add(&mut self, severity: Severity, rule: Rule, place: &dyn Place, message: &dyn Display) -> Entry<'_> {
+        let kept = match severity {
+            Severity::Error => &mut self.errors,
+            Severity::Warning => &mut self.warnings,
+            Severity::Unchecked => &mut self.unchecked,
+        };
         if !kept.has_room(&self.options.limits) {
             self.omitted += 1;
             return Entry(None);
@@ -241,6 +259,8 @@ impl<'o> Sink<'o> {
     }
 
     /// Puts the diagnostics in document order and finds their lines in `text`.
+    ///
+    /// A caller whose checks may be [`unchecked`](Self::unchecked) passes the report through [`Report::decided`].
     pub(crate) fn finish(self, text: &[u8]) -> Report {
         let locate = |mut list: Vec<Pending>| {
             list.sort_by_key(|pending| pending.span.as_ref().map(|span| span.start));
@@ -255,6 +275,7 @@ impl<'o> Sink<'o> {
         Report {
             errors: locate(self.errors.list),
             warnings: locate(self.warnings.list),
+            unchecked: locate(self.unchecked.list),
             omitted: self.omitted,
             notes: self.notes,
         }
@@ -273,7 +294,7 @@ pub(crate) fn check<T>(
         Some(document) if !sink.stopped() => body(document.root(), &mut sink)?,
         _ => None,
     };
-    Ok(Checked::new(value, sink.finish(bytes)))
+    Ok(Checked::new(value, sink.finish(bytes).decided()?))
 }
 
 /// Shows a string or a value in a message, cut short if it is long.
@@ -303,5 +324,25 @@ impl Display for Quoted<Value<'_>> {
         }
         let (head, rest) = shorten(self.0.text());
         write!(f, "{head}{rest}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{OPEN_DUPLICATES, Rule, check};
+    use crate::{Options, Refusal};
+
+    #[test]
+    fn a_check_that_could_not_be_made_leaves_no_verdict_unless_there_is_an_error() {
+        let run = |text: &str| {
+            check(text.as_bytes(), &Options::default(), OPEN_DUPLICATES, |root, sink| {
+                sink.unchecked(Rule::lexical("test.pattern"), root, "the pattern cannot be run");
+                Ok(Some(()))
+            })
+        };
+        assert!(matches!(run("{}"), Err(Refusal::Unchecked { report }) if !report.is_valid()));
+        let invalid = run(r#"{"a":1,"a":2}"#).unwrap();
+        assert_eq!((invalid.report.errors.len(), invalid.report.unchecked.len()), (1, 1));
+        assert!(invalid.value.is_none());
     }
 }

@@ -47,6 +47,7 @@ impl Stop {
     pub(super) fn refused(name: &str, refusal: &Refusal) -> Self {
         match (refusal, Self::new(refusal)) {
             (Refusal::Setup { name, report }, Self::Message(last)) => Self::Message(show::report(name, report) + &last),
+            (Refusal::Unchecked { report }, _) => Self::Message(show::no_verdict(name, report)),
             (Refusal::Unsupported(_), stop) => stop,
             (Refusal::SourceLimit { .. }, _) => Self::new(remedy(refusal)),
             _ => Self::at(name, remedy(refusal)),

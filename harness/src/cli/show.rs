@@ -22,13 +22,27 @@ pub(super) fn report(name: &str, report: &Report) -> String {
         .warnings
         .iter()
         .map(|warning| diagnostic(name, "warning", WARNING, warning));
+    let unchecked = report
+        .unchecked
+        .iter()
+        .map(|check| diagnostic(name, "not checked", WARNING, check));
     let omitted = (report.omitted > 0).then(|| {
         format!(
             "… and {} not shown; raise --max-errors to see them\n\n",
             count(report.omitted, "more finding")
         )
     });
-    errors.chain(warnings).chain(omitted).collect()
+    errors.chain(unchecked).chain(warnings).chain(omitted).collect()
+}
+
+/// A report that has no errors, but checks that could not be made.
+pub(super) fn no_verdict(name: &str, unfinished: &Report) -> String {
+    let checks = count(unfinished.unchecked.len(), "check");
+    format!(
+        "{}{}: {WARNING}no verdict{WARNING:#} ({checks} could not be made)\n",
+        report(name, unfinished),
+        visible(name)
+    )
 }
 
 fn diagnostic(name: &str, severity: &str, style: Style, diagnostic: &Diagnostic) -> String {

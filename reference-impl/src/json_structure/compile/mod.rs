@@ -61,7 +61,7 @@ pub(super) fn compile(bytes: &[u8], dialect: &'static Dialect, options: &Options
             error.requirement = id;
         }
     }
-    Ok(Checked::new(Some(model), report))
+    Ok(Checked::new(Some(model), report.decided()?))
 }
 
 /// Where a schema stands.
