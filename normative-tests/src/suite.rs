@@ -65,6 +65,8 @@ impl Suite {
         let mut manifest: Manifest = tree.json("suite.json")?.unwrap_or_default();
         if manifest.operations.is_empty() {
             manifest.operations = built_in.json::<Manifest>("suite.json")?.unwrap_or_default().operations;
+            // An invalid case goes to `validate` alone unless its tree says more, so that stored baselines still match.
+            manifest.operations.remove(&crate::Expectation::Invalid);
         }
         let suite = suite.load(&tree, &manifest, shared.as_ref())?;
         match suite.malformed_cases(|name| tree.place(name)) {
