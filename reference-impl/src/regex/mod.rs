@@ -4,26 +4,39 @@
 //! the length of the text, so its lazy automaton is used directly: each byte of text then costs one step, or
 //! one new state, and a document has a fixed allowance of states.
 
+mod translation;
+
 use std::fmt;
 use std::sync::OnceLock;
 
 use foldhash::HashMap;
 use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
-use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::hir::translate::Translator;
 
 const MAX_PATTERN_BYTES: usize = 16 << 10;
 /// A pattern that compiles within this is kept for all documents.
 const SHARED_BYTES: usize = 256 << 10;
 const AUTOMATON_BYTES: usize = 16 << 20;
 const DOCUMENT_BYTES: usize = 64 << 20;
+const COST_OF_PARSING_A_BYTE: usize = 16;
 
 /// A regular expression, which is compiled when it is first used.
 #[derive(Debug)]
 pub(crate) struct Regex {
     source: String,
-    shared: OnceLock<Option<DFA>>,
+    /// `None` if the automaton is too large to keep.
+    shared: OnceLock<Option<Attempt>>,
+}
+
+/// The outcome of compiling a pattern.
+#[derive(Clone, Debug)]
+struct Attempt {
+    automaton: Result<DFA, RegexError>,
+    /// What a document that uses the pattern is charged, in bytes. Work is charged as if it were memory.
+    cost: usize,
 }
 
 /// How much of a text a pattern matches.
@@ -52,8 +65,8 @@ impl fmt::Display for RegexError {
             Self::Syntax(reason) => f.write_str(reason),
             Self::UnicodeWordEdge => f.write_str("it looks for the edge of a word outside ASCII"),
             Self::TooLong => write!(f, "it is longer than {MAX_PATTERN_BYTES} bytes"),
-            Self::TooCostly => f.write_str("it needs more memory than a pattern is allowed"),
-            Self::BudgetSpent => f.write_str("this document's patterns have used all the memory that they are allowed"),
+            Self::TooCostly => f.write_str("it needs more time or memory than a pattern is allowed"),
+            Self::BudgetSpent => f.write_str("this document's patterns have used all that they are allowed"),
         }
     }
 }
@@ -66,20 +79,34 @@ impl Regex {
         }
     }
 
-    fn compile(&self, max_bytes: usize) -> Result<DFA, RegexError> {
+    /// `None` if the automaton would be larger than `max_bytes`.
+    fn attempt(&self, max_bytes: usize) -> Option<Attempt> {
+        let mut cost = 0;
+        let automaton = self.compile(max_bytes, &mut cost).transpose()?;
+        cost += automaton.as_ref().map_or(0, |dfa| dfa.get_nfa().memory_usage());
+        Some(Attempt { automaton, cost })
+    }
+
+    fn compile(&self, max_bytes: usize, cost: &mut usize) -> Result<Option<DFA>, RegexError> {
         if self.source.len() > MAX_PATTERN_BYTES {
             return Err(RegexError::TooLong);
         }
-        // The parser's last line is the reason; those before it draw the pattern.
-        let reason = |error: String| error.lines().last().unwrap_or_default().replacen("error: ", "", 1);
-        let expression = syntax::parse(&self.source).map_err(|error| RegexError::Syntax(reason(error.to_string())))?;
+        *cost += self.source.len() * COST_OF_PARSING_A_BYTE;
+        let tree = Parser::new().parse(&self.source);
+        let tree = tree.map_err(|error| RegexError::Syntax(error.kind().to_string()))?;
+        let translating = translation::cost(&tree);
+        if translating > AUTOMATON_BYTES {
+            return Err(RegexError::TooCostly);
+        }
+        *cost += translating;
+        let expression = Translator::new().translate(&self.source, &tree);
+        let expression = expression.map_err(|error| RegexError::Syntax(error.kind().to_string()))?;
         let limits = thompson::Config::new()
             .nfa_size_limit(Some(max_bytes))
             .which_captures(WhichCaptures::None);
-        let nfa = NFA::compiler()
-            .configure(limits)
-            .build_from_hir(&expression)
-            .map_err(|_| RegexError::TooCostly)?;
+        let Ok(nfa) = NFA::compiler().configure(limits).build_from_hir(&expression) else {
+            return Ok(None);
+        };
         if nfa.look_set_any().contains_word_unicode() {
             return Err(RegexError::UnicodeWordEdge);
         }
@@ -87,10 +114,7 @@ impl Regex {
         let bounded = longest
             .cache_capacity(AUTOMATON_BYTES)
             .minimum_cache_clear_count(Some(0));
-        DFA::builder()
-            .configure(bounded)
-            .build_from_nfa(nfa)
-            .map_err(|_| RegexError::TooCostly)
+        Ok(DFA::builder().configure(bounded).build_from_nfa(nfa).ok())
     }
 }
 
@@ -137,18 +161,41 @@ impl Matcher {
             return Err(RegexError::BudgetSpent);
         }
         let automaton = self.automata.entry(regex).or_insert_with(|| {
-            let shared = regex.shared.get_or_init(|| regex.compile(SHARED_BYTES).ok()).clone();
-            let compiled = shared.map_or_else(|| regex.compile(AUTOMATON_BYTES), Ok);
-            self.spent += match &compiled {
-                Ok(dfa) => dfa.get_nfa().memory_usage(),
-                Err(RegexError::TooCostly) => AUTOMATON_BYTES,
-                Err(_) => 0,
-            };
-            compiled.map(|dfa| (dfa.clone(), dfa.create_cache()))
+            let shared = regex.shared.get_or_init(|| regex.attempt(SHARED_BYTES)).clone();
+            let attempt = shared.or_else(|| regex.attempt(AUTOMATON_BYTES)).unwrap_or(Attempt {
+                automaton: Err(RegexError::TooCostly),
+                cost: AUTOMATON_BYTES,
+            });
+            self.spent += attempt.cost;
+            attempt.automaton.map(|dfa| (dfa.clone(), dfa.create_cache()))
         });
         match automaton {
             Ok((dfa, cache)) => Ok((dfa, cache, &mut self.spent)),
             Err(error) => Err(error.clone()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Match, Matcher, Regex, RegexError};
+
+    #[test]
+    fn case_folding_is_paid_for_before_it_is_done() {
+        let run = |source: String| Matcher::default().run(&Regex::new(source), "aB");
+        assert_eq!(run(r"(?i)[\s\S][a-z]".to_owned()), Ok(Match::Whole));
+        assert_eq!(run(r"[\s\S]".repeat(100)), Ok(Match::Nothing));
+        for class in [r"[\s\S]", r"\p{Any}", r"[\x00-\x{10FFFF}]", r"[b[^a]]", r"[\D--a]"] {
+            assert_eq!(run(format!("(?i:{})", class.repeat(900))), Err(RegexError::TooCostly));
+        }
+    }
+
+    #[test]
+    fn patterns_that_do_not_compile_are_paid_for_too() {
+        let patterns: Vec<_> = (0..300).map(|_| Regex::new(")".repeat(16_000))).collect();
+        let mut matcher = Matcher::default();
+        let errors: Vec<_> = patterns.iter().map(|regex| matcher.compile(regex).err()).collect();
+        assert!(matches!(errors[0], Some(RegexError::Syntax(_))));
+        assert_eq!(errors[299], Some(RegexError::BudgetSpent));
     }
 }
