@@ -132,6 +132,7 @@ fn misfit_on_spec(builder: &mut Builder<'_, '_, '_>) -> Node {
     let misfit = Misfit::new(builder, true);
     let mut spec = misfit.spec.clone();
     if builder.grammar.july && builder.dice.one_in(2) {
+        let misfit = misfit.in_example();
         let mut examples = Vec::from_iter(builder.fitting(&spec).filter(|_| builder.dice.one_in(2)));
         misfit.report(builder, &format!("/fieldSpec/examples/{}", examples.len()));
         examples.push(misfit.value);

@@ -189,6 +189,14 @@ impl Misfit {
         builder.structural(self.name, self.requirement, &[path, self.within].concat());
     }
 
+    /// The same fault in an example, which a decoder must check (serialization.md §6.6).
+    pub(super) fn in_example(mut self) -> Self {
+        if super::LEFT_TO_VALIDATION.contains(&self.requirement) {
+            self.requirement = "cedar.example-fits";
+        }
+        self
+    }
+
     /// The value in the shape of a default, and the path of the value within that.
     pub(super) fn as_default(&self) -> (Node, &'static str) {
         let value = self.value.clone();

@@ -42,6 +42,21 @@ const AT_DECODING: &[&str] = &[
     "cedar.entry-key-kind",
 ];
 
+/// The requirements that only validation.md states. A decoder may accept a document that breaks one.
+const LEFT_TO_VALIDATION: &[&str] = &[
+    "cedar.required-minimum",
+    "cedar.length-order",
+    "cedar.bound-order",
+    "cedar.min-length",
+    "cedar.max-length",
+    "cedar.validation-regex",
+    "cedar.min-value",
+    "cedar.max-value",
+    "cedar.real-datatype",
+    "cedar.time-precision",
+    "cedar.date-time-precision",
+];
+
 pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
     let layer = dice.below(10);
     let builder = &mut Builder::new(Grammar::of(edition), dice);
@@ -92,6 +107,13 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         }
         builder.dice.shuffle(&mut builder.catalog);
         draft.catalog = Some(std::mem::take(&mut builder.catalog));
+        draft.case.feature = Some("catalog".to_owned());
+    } else if draft
+        .faults
+        .iter()
+        .any(|fault| LEFT_TO_VALIDATION.contains(&fault.requirement))
+    {
+        draft.case.feature = Some("validation".to_owned());
     } else {
         draft.case.operations.push("encode".to_owned());
         if draft.faults.is_empty() && builder.dice.one_in(5) {

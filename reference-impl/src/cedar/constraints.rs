@@ -14,7 +14,7 @@ use super::values::{CONTROLLED_TERM, DATE, TIME, VALUE};
 use super::walker::{Walker, message};
 use crate::json::Value;
 use crate::regex::Match;
-use crate::sink::Quoted;
+use crate::sink::{Quoted, Rule};
 
 /// What a field spec asks of its values. A setting that is itself wrong is left out.
 pub(super) struct Constraints {
@@ -58,6 +58,18 @@ struct Subject<'d, 't> {
     /// What messages call it.
     name: &'static str,
     production: &'static str,
+    role: Role,
+}
+
+impl Role {
+    /// What a value in this role breaks by missing the constraint of `rule`. Only validation.md holds defaults and
+    /// instances to lengths, patterns, bounds and precision, but serialization.md §6.6 holds examples to them.
+    fn breaks(self, rule: Rule) -> Rule {
+        match self {
+            Self::Example => Rule::new(rules::EXAMPLE_FITS.id, rule.category),
+            _ => rule,
+        }
+    }
 }
 
 impl<'d> Walker<'d, '_, '_> {
@@ -115,6 +127,7 @@ impl<'d> Walker<'d, '_, '_> {
             text: &text,
             name,
             production,
+            role,
         };
         self.length(subject, constraints);
         self.pattern(subject, constraints);
@@ -157,6 +170,7 @@ impl<'d> Walker<'d, '_, '_> {
             text,
             name,
             production,
+            role,
             ..
         }: Subject<'d, '_>,
         constraints: &Constraints,
@@ -172,7 +186,7 @@ impl<'d> Walker<'d, '_, '_> {
             match (breaks(points), breaks(units)) {
                 (false, false) => {}
                 (true, true) => self.error(
-                    rule,
+                    role.breaks(rule),
                     at,
                     production,
                     message!("{name} length {points} is {fault} {limit}"),
@@ -198,6 +212,7 @@ impl<'d> Walker<'d, '_, '_> {
             text,
             name,
             production,
+            role,
             ..
         }: Subject<'d, '_>,
         constraints: &Constraints,
@@ -218,7 +233,7 @@ impl<'d> Walker<'d, '_, '_> {
                     if is_open {
                         rules::REGEX_DIALECT
                     } else {
-                        rules::VALIDATION_REGEX
+                        role.breaks(rules::VALIDATION_REGEX)
                     },
                     at,
                     production,
@@ -260,6 +275,7 @@ impl<'d> Walker<'d, '_, '_> {
             text,
             name,
             production,
+            role,
         }: Subject<'d, '_>,
         constraints: &Constraints,
     ) {
@@ -281,7 +297,7 @@ impl<'d> Walker<'d, '_, '_> {
                     "is unordered, so counts as"
                 };
                 self.error(
-                    rule,
+                    role.breaks(rule),
                     at,
                     production,
                     message!("{name} {} {verb} {fault} {bound}", Quoted(at)),
@@ -296,6 +312,7 @@ impl<'d> Walker<'d, '_, '_> {
             text,
             name,
             production,
+            role,
             ..
         } = subject;
         let constrained = constraints.precision.is_some() || constraints.zoned;
@@ -316,7 +333,7 @@ impl<'d> Walker<'d, '_, '_> {
                 "{name} {} does not match the precision that {slot} asks for, {form}",
                 Quoted(at)
             );
-            self.error(rule, at, production, message);
+            self.error(role.breaks(rule), at, production, message);
         }
         if constraints.zoned && !time.zoned {
             let message = message!(

@@ -71,6 +71,7 @@ pub(super) const NESTED_ENTRY_KEYS: Rule = Rule::structural("cedar.ruling.nested
 
 // A value against its field spec.
 pub(super) const VALUE_TYPE: Rule = Rule::structural("cedar.value-type");
+pub(super) const EXAMPLE_FITS: Rule = Rule::structural("cedar.example-fits");
 pub(super) const MIN_LENGTH: Rule = Rule::structural("cedar.min-length");
 pub(super) const MAX_LENGTH: Rule = Rule::structural("cedar.max-length");
 pub(super) const VALIDATION_REGEX: Rule = Rule::structural("cedar.validation-regex");

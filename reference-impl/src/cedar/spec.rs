@@ -26,7 +26,7 @@ impl Cedar {
 
 const fn info(edition: Edition) -> SpecInfo {
     SpecInfo {
-        features: &["catalog"],
+        features: &["validation", "catalog"],
         takes_catalog: true,
         error_model: true,
         ..SpecInfo::new("cedar", edition.name())
