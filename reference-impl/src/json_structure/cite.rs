@@ -7,14 +7,14 @@ macro_rules! id {
     };
 }
 
-/// A rule whose faults are a wrong JSON type, or a missing, unknown or repeated member.
+/// A rule whose errors are a wrong JSON type, or a missing, unknown or repeated member.
 macro_rules! shape {
     ($id:expr) => {
         $crate::sink::Rule::shape(id!($id))
     };
 }
 
-/// A rule whose faults are text or numbers outside a grammar or range.
+/// A rule whose errors are text or numbers outside a grammar or range.
 macro_rules! lexical {
     ($id:expr) => {
         $crate::sink::Rule::lexical(id!($id))

@@ -27,19 +27,23 @@
 mod cite;
 
 mod cbor;
-mod compile;
+mod compiler;
 mod edition;
 mod equality;
 mod id_map;
-mod instance;
+mod keywords;
 mod model;
+mod output;
 mod primitive;
 mod schema;
 mod spec;
+mod validator;
 
 pub use edition::Edition;
 pub use schema::Schema;
 pub(crate) use spec::{DRAFT_04, MARCH_2025};
+
+use wirecheck_model::Citation;
 
 use crate::sink::Rule;
 
@@ -52,5 +56,5 @@ fn same_uri(a: &str, b: &str) -> bool {
 }
 
 fn is_ruling(rule: Rule) -> bool {
-    rule.id.starts_with(id!("ruling."))
+    Citation::parse(rule.id).is_ruling()
 }

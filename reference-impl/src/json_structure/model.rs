@@ -87,13 +87,18 @@ pub(super) enum Type {
     Reference(TypeId),
     /// A reference or union with `const`, `enum` or `maxLength` beside it.
     Narrowed(TypeId, Box<Facets>),
-    /// A type whose meaning rests on this ruling, so that no fault under it is certain.
-    Doubtful(TypeId, &'static str),
-    /// A declaration whose fault has been reported. Only an invalid schema has one.
+    /// A type whose meaning rests on this ruling, so that no error under it is certain.
+    Open(TypeId, &'static str),
+    /// A declaration whose error has been reported. Only an invalid schema has one.
     Broken,
 }
 
 impl Type {
+    /// A primitive type with no other keyword.
+    pub(super) fn plain(primitive: &'static Primitive) -> Self {
+        Self::Primitive(primitive, Annotations::default(), None)
+    }
+
     /// The one kind of JSON value that can conform, where the type alone tells.
     #[inline]
     pub(super) fn base(&self) -> Option<Kind> {

@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 
 use super::cbor::{self, ByteStrings};
-use super::instance::{Encodings, Validator};
 use super::model::Model;
-use super::{Edition, compile};
+use super::validator::{Encodings, Validator};
+use super::{Edition, compiler, keywords};
 use crate::json::{Kind, Value, Writer};
 use crate::sink::{self, OPEN_DUPLICATES, Sink};
 use crate::stack::descend;
@@ -31,7 +31,7 @@ pub(super) enum Format {
 impl Schema {
     /// Checks the schema document in `bytes`, and compiles it if it is valid.
     pub fn compile(bytes: &[u8], edition: Edition, options: &Options) -> Result<Checked<Self>, Refusal> {
-        let Checked { value, report } = compile::compile(bytes, edition.dialect(), options)?;
+        let Checked { value, report } = compiler::compile(bytes, edition.dialect(), &keywords::TABLE, options)?;
         let schema = value.map(|model| {
             let mut seen = HashSet::default();
             let warnings: Vec<_> = report
@@ -149,7 +149,7 @@ pub(super) fn through_json(
     let Some((text, byte_strings)) = cbor::decode(input, &options.limits, &mut sink)? else {
         return Ok(sink.finish(&[]).into());
     };
-    // The text has met its own limit on size, and no place in it means anything to the user.
+    // The text has met its own limit on size, and no location in it means anything to the user.
     let mut options = options.clone();
     options.limits.max_bytes = usize::MAX;
     let mut checked = check(text.as_bytes(), &byte_strings, &options)?;

@@ -1,12 +1,14 @@
 //! JSON Structure behind the [`Spec`] trait.
 
+use wirecheck_model::Operation;
+
 use super::cbor::ByteStrings;
-use super::instance::Encodings;
 use super::schema::{Format, through_json, write};
-use super::{Edition, Schema};
-use crate::json::{Document, Value, Writer};
+use super::validator::Encodings;
+use super::{Edition, Schema, output};
+use crate::json::Value;
 use crate::sink::{self, OPEN_DUPLICATES};
-use crate::{Checked, Checker, Limit, Limits, Mismatch, Options, Refusal, Setup, Spec, SpecInfo};
+use crate::{Checked, Checker, Limit, Mismatch, Options, Refusal, Setup, Spec, SpecInfo};
 
 pub(crate) static MARCH_2025: JsonStructure = JsonStructure::new("2025-03", Edition::March2025);
 pub(crate) static DRAFT_04: JsonStructure = JsonStructure::new("04", Edition::Draft04);
@@ -71,30 +73,8 @@ impl Spec for JsonStructure {
         }))
     }
 
-    /// The output must be the same JSON value: member order, escapes and the spelling of numbers are free.
     fn compare(&self, _operation: &str, input: &[u8], expected: Option<&[u8]>, actual: &[u8]) -> Result<(), Mismatch> {
-        let comparable = |bytes| {
-            let document = Document::read(bytes, &Limits::default())?;
-            let mut out = Writer::pretty();
-            out.comparable(document.root());
-            Ok::<_, crate::json::ReadError>(out.finish())
-        };
-        // Without the schema, nothing tells how the byte strings of a CBOR input are to be spelled.
-        let wanted = comparable(expected.unwrap_or(input)).ok();
-        match (comparable(actual), wanted) {
-            (Err(error), wanted) => {
-                let reason = format!("the output is not JSON: {error}");
-                Err(Mismatch::new(
-                    reason,
-                    wanted.unwrap_or_default(),
-                    String::from_utf8_lossy(actual),
-                ))
-            }
-            (Ok(given), Some(wanted)) if given != wanted => {
-                Err(Mismatch::new("the output is another JSON value", wanted, given))
-            }
-            (Ok(_), _) => Ok(()),
-        }
+        output::compare(expected.unwrap_or(input), actual)
     }
 }
 
@@ -108,9 +88,9 @@ struct Prepared {
 
 impl Checker for Prepared {
     fn run(&self, operation: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
-        let encode = match operation {
-            "validate" => false,
-            "encode" => true,
+        let encode = match Operation::from(operation) {
+            Operation::Validate => false,
+            Operation::Encode => true,
             _ => return Err(self.spec.info.no_operation(operation)),
         };
         if let Some(schema) = &self.schema {

@@ -1,6 +1,6 @@
 //! The five encodings of RFC 4648 (§3.2.2.1, §3.8.4).
 
-use super::{Annotations, Flaw, Outcome, Reason, reject, tolerate};
+use super::{Annotations, Flaw, Outcome, Reason, accept_open, reject};
 use crate::sink::Rule;
 
 #[derive(Debug)]
@@ -45,7 +45,7 @@ pub(super) fn check(text: &str, annotations: &Annotations) -> Outcome {
     }
     let rule = lexical!("ruling.encoding-keyword");
     outcome.map_err(|flaw| Flaw { rule, ..flaw })?;
-    tolerate(
+    accept_open(
         rule,
         "is read by the schema's \"encoding\", which Core does not define; rename that to contentEncoding",
     )
@@ -67,7 +67,7 @@ impl Encoding {
         if padding != 0 && padding != lacking {
             return Err(malformed());
         }
-        let mut doubt = (padding != lacking).then_some("lacks its padding; add = to fill the last group");
+        let mut open_form = (padding != lacking).then_some("lacks its padding; add = to fill the last group");
         for chunk in symbols.chunks(CHUNK) {
             // The decoder allows padding in the middle, to join texts. RFC 4648 does not.
             if chunk.contains(&b'=') {
@@ -77,7 +77,7 @@ impl Encoding {
             padded[..chunk.len()].copy_from_slice(chunk);
             if self.upper_case && chunk.iter().any(u8::is_ascii_lowercase) {
                 padded.make_ascii_uppercase();
-                doubt = Some("has lower-case letters; write them in upper case");
+                open_form = Some("has lower-case letters; write them in upper case");
             }
             let padded = &padded[..chunk.len().next_multiple_of(self.group())];
             let length = self.codec.decode_len(padded.len()).map_err(|_| malformed())?;
@@ -87,10 +87,12 @@ impl Encoding {
                 .map_err(|partial| partial.error.kind)
             {
                 Ok(_) => {}
-                Err(data_encoding::DecodeKind::Trailing) => doubt = Some("has spare bits set in its last character"),
+                Err(data_encoding::DecodeKind::Trailing) => {
+                    open_form = Some("has spare bits set in its last character")
+                }
                 Err(_) => return Err(malformed()),
             }
         }
-        doubt.map_or(Ok(()), |remark| tolerate(lexical!("ruling.binary-spelling"), remark))
+        open_form.map_or(Ok(()), |remark| accept_open(lexical!("ruling.binary-spelling"), remark))
     }
 }

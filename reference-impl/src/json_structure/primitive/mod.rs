@@ -97,7 +97,7 @@ pub(super) struct Annotations {
 pub(super) struct Flaw {
     pub(super) rule: Rule,
     /// Whether the value is accepted all the same.
-    pub(super) tolerated: bool,
+    pub(super) accepted: bool,
     reason: Reason,
 }
 
@@ -116,10 +116,10 @@ enum Reason {
 
 type Outcome = Result<(), Flaw>;
 
-fn tolerate(rule: Rule, remark: &'static str) -> Outcome {
+fn accept_open(rule: Rule, remark: &'static str) -> Outcome {
     Err(Flaw {
         rule,
-        tolerated: true,
+        accepted: true,
         reason: Reason::Remark(remark),
     })
 }
@@ -127,7 +127,7 @@ fn tolerate(rule: Rule, remark: &'static str) -> Outcome {
 fn reject(rule: Rule, reason: Reason) -> Flaw {
     Flaw {
         rule,
-        tolerated: false,
+        accepted: false,
         reason,
     }
 }
@@ -229,7 +229,7 @@ impl Primitive {
                 lexical!("time-offset"),
                 Reason::Expected("an offset after it, such as Z or +02:00"),
             )),
-            None => tolerate(
+            None => accept_open(
                 lexical!("ruling.time-without-offset"),
                 "has no offset; add one, such as Z or +02:00",
             ),
@@ -247,7 +247,7 @@ impl Primitive {
         if date.is_none_or(|date| time.is_announced_on(date)) {
             return Ok(());
         }
-        tolerate(
+        accept_open(
             lexical!("ruling.leap-second"),
             "has a leap second on a day when none is known",
         )
@@ -257,7 +257,7 @@ impl Primitive {
         let form = "an RFC 3339 duration, such as P1Y2M, PT3M20S or P2W: whole numbers, and no unit skipped";
         self.demand(grammar::is_duration(text), form)?;
         if text.bytes().any(|byte| byte.is_ascii_lowercase()) {
-            return tolerate(
+            return accept_open(
                 lexical!("ruling.duration-case"),
                 "has lower-case letters; write them in upper case",
             );
@@ -267,7 +267,7 @@ impl Primitive {
 
     fn pointer(&self, text: &str) -> Outcome {
         if text.starts_with('#') && grammar::decode_pointer(text).is_some() {
-            return tolerate(
+            return accept_open(
                 lexical!("ruling.pointer-fragment-value"),
                 "is a URI fragment; leave out the #",
             );

@@ -1,6 +1,6 @@
 //! The numeric types (§3.2.2.2 to §3.2.2.15). They are judged from their digits, before any rounding.
 
-use super::{Annotations, Flaw, Form, Outcome, Primitive, Reason, reject, tolerate};
+use super::{Annotations, Flaw, Form, Outcome, Primitive, Reason, accept_open, reject};
 use crate::json::{Decimal, Kind};
 use crate::sink::Rule;
 
@@ -57,7 +57,7 @@ pub(super) fn digits(text: &str, precision: Option<usize>, scale: Option<usize>)
     };
     Err(Flaw {
         rule: lexical!("ruling.precision-scale"),
-        tolerated: true,
+        accepted: true,
         reason,
     })
 }
@@ -75,7 +75,7 @@ impl Primitive {
             return match (negative && min == 0, quoted) {
                 (false, _) => Ok(()),
                 (true, true) => Err(self.expected("digits with no sign")),
-                (true, false) => tolerate(lexical!("ruling.integer-spelling"), "has a minus sign; write 0"),
+                (true, false) => accept_open(lexical!("ruling.integer-spelling"), "has a minus sign; write 0"),
             };
         }
         self.demand(
@@ -86,7 +86,7 @@ impl Primitive {
         let number = Decimal::parse(unsigned).unwrap_or_default();
         self.demand(number.is_integer(), "a whole number")?;
         within(number.to_string().parse().ok())?;
-        tolerate(
+        accept_open(
             lexical!("ruling.integer-spelling"),
             "has an exponent; write its digits out",
         )
@@ -117,15 +117,15 @@ impl Primitive {
                 return Err(reject(rule, Reason::Expected(range)));
             }
             if exceeds(text, double, FLOAT8_CERTAIN) {
-                return tolerate(rule, "is beyond ±224, where the range of an 8-bit float may end");
+                return accept_open(rule, "is beyond ±224, where the range of an 8-bit float may end");
             }
         }
         self.demand(rounded.is_finite(), range)?;
         if exceeds(text, double, max) {
-            return tolerate(lexical!("ruling.float-edges"), "is in range only after rounding");
+            return accept_open(lexical!("ruling.float-edges"), "is in range only after rounding");
         }
         if rounded == 0.0 && Decimal::parse(text).is_some_and(|number| !number.digits.is_empty()) {
-            return tolerate(lexical!("ruling.float-edges"), "is so small that it rounds to zero");
+            return accept_open(lexical!("ruling.float-edges"), "is so small that it rounds to zero");
         }
         Ok(())
     }
@@ -133,7 +133,7 @@ impl Primitive {
     pub(super) fn decimal(&self, text: &str, annotations: &Annotations) -> Outcome {
         let unsigned = split_minus(text).1;
         if is_int(unsigned) {
-            return tolerate(lexical!("ruling.decimal-fraction"), "has no fraction; add .0");
+            return accept_open(lexical!("ruling.decimal-fraction"), "has no fraction; add .0");
         }
         let formed = unsigned
             .split_once('.')

@@ -1,35 +1,46 @@
-//! Checks a schema document and compiles it.
+//! Checks a schema document and compiles it. The steps for each keyword are in [`keywords`](super::keywords).
 //!
-//! One walk declares every type. Pointers are followed afterwards, since they may lead forwards: first
-//! references ([`link`]), then inheritance ([`inherit`]).
+//! One walk declares every type. Pointers are followed afterwards, since they may lead forwards: first references,
+//! then inheritance.
 
-mod choice;
+mod class;
 mod components;
 mod document;
 mod element;
-mod facets;
-mod inherit;
-mod keywords;
+mod keyword;
 mod link;
-mod pointer;
+mod placement;
+pub(super) mod pointer;
 mod record;
+
+pub(super) use self::class::{COMPOUNDS, Class, Declaration, Position};
+pub(super) use self::components::components;
+pub(super) use self::keyword::{Keyword, Keywords, Placement, Table};
+pub(super) use self::record::{Heir, INHERITED_ONLY, InlineChoice, Lineage, RecordDeclaration, Scope, TUPLE_ORDER};
 
 use std::borrow::Cow;
 use std::fmt::Display;
 
 use foldhash::{HashMap, HashSet};
 
-use self::choice::InlineChoice;
-use self::keywords::{Class, Keywords};
-use self::record::Draft;
-use super::edition::Dialect;
-use super::model::{Model, RecordId, Type, TypeId};
-use super::primitive::grammar;
 use crate::json::{Kind, Value};
+use crate::json_structure::edition::Dialect;
+use crate::json_structure::model::{Model, Type, TypeId};
+use crate::json_structure::primitive::grammar;
 use crate::sink::{OPEN_DUPLICATES, Quoted, Rule, Sink};
 use crate::{Checked, Options, Refusal};
 
-pub(super) fn compile(bytes: &[u8], dialect: &'static Dialect, options: &Options) -> Result<Checked<Model>, Refusal> {
+pub(crate) const EMPTY_LIST: Rule = shape!("ruling.empty-list");
+pub(crate) const OTHER_NAMES: Rule = lexical!("ruling.other-names");
+pub(crate) const ANNOTATION_VALUE: Rule = shape!("ruling.annotation-value");
+pub(crate) const MISPLACED_REF: &str = r#"$ref may stand only inside type; write {"type": {"$ref": …}}"#;
+
+pub(crate) fn compile(
+    bytes: &[u8],
+    dialect: &'static Dialect,
+    table: &'static Table,
+    options: &Options,
+) -> Result<Checked<Model>, Refusal> {
     let mut sink = Sink::new(options);
     let Some(document) = sink.read(bytes, OPEN_DUPLICATES)? else {
         return Ok(sink.finish(bytes).into());
@@ -38,7 +49,7 @@ pub(super) fn compile(bytes: &[u8], dialect: &'static Dialect, options: &Options
         2 * document.root().descendants().len(),
         document.root().document_depth(),
     )?;
-    let mut compiler = Compiler::new(document.root(), dialect, &mut sink);
+    let mut compiler = Compiler::new(document.root(), dialect, table, &mut sink);
     compiler.document(&options.limits)?;
     let Compiler { model, unique, .. } = compiler;
 
@@ -64,53 +75,34 @@ pub(super) fn compile(bytes: &[u8], dialect: &'static Dialect, options: &Options
     Ok(Checked::new(Some(model), report.decided()?))
 }
 
-/// Where a schema stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Site {
-    Root,
-    /// Under `definitions`.
-    Reusable,
-    /// Under a key of `properties` or `choices`, which names it.
-    Keyed,
-    /// Under `items`, `values` or `additionalProperties`, or in a union.
-    Anonymous,
-}
-
-/// A schema, as a pointer finds it.
-#[derive(Clone, Copy, Debug)]
-struct Declaration {
-    id: TypeId,
-    site: Site,
-    class: Class,
-    record: Option<RecordId>,
-}
-
-struct Compiler<'d, 's, 'o> {
-    root: Value<'d>,
-    sink: &'s mut Sink<'o>,
-    model: Model,
+pub(crate) struct Compiler<'d, 's, 'o> {
+    pub(crate) root: Value<'d>,
+    pub(crate) sink: &'s mut Sink<'o>,
+    table: &'static Table,
+    pub(crate) model: Model,
     /// Every schema, by [`Value::index`].
-    declarations: HashMap<usize, Declaration>,
+    pub(crate) declarations: HashMap<usize, Declaration>,
     /// The objects whose names must be unique, by [`Value::index`], with the requirement that says so.
-    unique: HashMap<usize, &'static str>,
+    pub(crate) unique: HashMap<usize, &'static str>,
     /// The contents of each container that a pointer has passed through, by [`Value::index`].
-    children: HashMap<usize, HashMap<Cow<'d, str>, Value<'d>>>,
+    pub(crate) children: HashMap<usize, HashMap<Cow<'d, str>, Value<'d>>>,
     /// Each `$ref`, with the type that it becomes.
-    references: Vec<(TypeId, Value<'d>)>,
+    pub(crate) references: Vec<(TypeId, Value<'d>)>,
     /// The references with `const`, `enum` or `maxLength` beside them: the whole type, the reference, the keywords.
-    narrowings: Vec<(TypeId, TypeId, Keywords<'d>)>,
+    pub(crate) narrowings: Vec<(TypeId, TypeId, Keywords<'d>)>,
     /// What each type comes down to without its references and narrowings, once they are linked.
-    cores: Vec<TypeId>,
+    pub(crate) cores: Vec<TypeId>,
     /// What each of [`Model::records`] declares.
-    drafts: Vec<Draft<'d>>,
-    inline_choices: Vec<InlineChoice<'d>>,
+    pub(crate) declared_records: Vec<RecordDeclaration<'d>>,
+    pub(crate) inline_choices: Vec<InlineChoice<'d>>,
 }
 
 impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
-    fn new(root: Value<'d>, dialect: &'static Dialect, sink: &'s mut Sink<'o>) -> Self {
+    fn new(root: Value<'d>, dialect: &'static Dialect, table: &'static Table, sink: &'s mut Sink<'o>) -> Self {
         Self {
             root,
             sink,
+            table,
             model: Model::new(dialect),
             declarations: HashMap::default(),
             unique: HashMap::default(),
@@ -118,30 +110,30 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
             references: Vec::new(),
             narrowings: Vec::new(),
             cores: Vec::new(),
-            drafts: Vec::new(),
+            declared_records: Vec::new(),
             inline_choices: Vec::new(),
         }
     }
 
-    fn add(&mut self, compiled: Type) -> TypeId {
+    pub(crate) fn add(&mut self, compiled: Type) -> TypeId {
         let id = self.model.types.len() as TypeId;
         self.model.types.push(compiled);
         id
     }
 
-    fn replace(&mut self, id: TypeId, compiled: Type) -> Type {
+    pub(crate) fn replace(&mut self, id: TypeId, compiled: Type) -> Type {
         std::mem::replace(&mut self.model.types[id as usize], compiled)
     }
 
     /// Marks the type `id` as resting on `ruling`.
-    fn doubt(&mut self, id: TypeId, ruling: Rule) {
+    pub(crate) fn mark_open(&mut self, id: TypeId, ruling: Rule) {
         let compiled = self.replace(id, Type::Broken);
         let inner = self.add(compiled);
-        self.replace(id, Type::Doubtful(inner, ruling.id));
+        self.replace(id, Type::Open(inner, ruling.id));
     }
 
     /// Whether `value` is of `kind`, as `rule` demands of `what`.
-    fn expect_kind(&mut self, value: Value<'d>, kind: Kind, rule: Rule, what: impl Display) -> bool {
+    pub(crate) fn expect_kind(&mut self, value: Value<'d>, kind: Kind, rule: Rule, what: impl Display) -> bool {
         if value.kind() != kind {
             self.sink.error(
                 rule,
@@ -152,13 +144,13 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
         value.kind() == kind
     }
 
-    fn string(&mut self, value: Value<'d>, rule: Rule, what: impl Display) -> Option<Cow<'d, str>> {
+    pub(crate) fn string(&mut self, value: Value<'d>, rule: Rule, what: impl Display) -> Option<Cow<'d, str>> {
         self.expect_kind(value, Kind::String, rule, what);
         value.as_str()
     }
 
     /// The value of a keyword that `rule` demands.
-    fn demand(&mut self, keywords: &Keywords<'d>, keyword: &str, rule: Rule) -> Option<Value<'d>> {
+    pub(crate) fn demand(&mut self, keywords: &Keywords<'d>, keyword: &str, rule: Rule) -> Option<Value<'d>> {
         let value = keywords.get(keyword);
         if value.is_none() {
             self.sink.error(
@@ -171,7 +163,7 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
     }
 
     /// Holds a string or key to §3.6. Where `rule` is a ruling, the name is accepted all the same.
-    fn identifier(&mut self, name: Value<'d>, rule: Rule, what: &str) {
+    pub(crate) fn identifier(&mut self, name: Value<'d>, rule: Rule, what: &str) {
         if name.as_str().is_some_and(|text| !grammar::is_identifier(&text)) {
             let message = format!(
                 "the {what} {} is not an identifier: [A-Za-z_][A-Za-z0-9_]*",
@@ -186,7 +178,7 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
     }
 
     /// Warns if `list` is empty, and says so.
-    fn empty_list(&mut self, list: Value<'d>, what: &str) -> bool {
+    pub(crate) fn empty_list(&mut self, list: Value<'d>, what: &str) -> bool {
         if list.is_empty() {
             self.sink.warn(
                 EMPTY_LIST,
@@ -198,7 +190,7 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
     }
 
     /// Whether `entry` is the first of its list to mean `meaning`. Warns if it is not.
-    fn first_mention<T: Eq + std::hash::Hash>(
+    pub(crate) fn first_mention<T: Eq + std::hash::Hash>(
         &mut self,
         seen: &mut HashSet<T>,
         meaning: T,
@@ -215,6 +207,3 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
         first
     }
 }
-
-const EMPTY_LIST: Rule = shape!("ruling.empty-list");
-const OTHER_NAMES: Rule = lexical!("ruling.other-names");

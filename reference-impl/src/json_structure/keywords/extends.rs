@@ -1,31 +1,32 @@
-//! Merges each object and tuple type with its bases (§3.10.2).
+//! `abstract` and `$extends` (§3.10.1, §3.10.2). Each type is merged with its bases here, so instances need no check.
 
 use foldhash::HashSet;
 
-use super::Compiler;
-use super::components::components;
-use super::pointer::EXTENDS;
-use super::record::{Scope, TUPLE_ORDER};
 use crate::json::{Kind, Value};
+use crate::json_structure::compiler::pointer::EXTENDS;
+use crate::json_structure::compiler::{
+    Compiler, Heir, Keyword, Keywords, Lineage, Placement, Position, Scope, TUPLE_ORDER, components,
+};
 use crate::json_structure::id_map::IdMap;
 use crate::json_structure::model::{Merged, Property, RecordId, afford};
 use crate::sink::{Quoted, Rule};
 use crate::{Limits, Refusal};
 
+pub(super) const KEYWORDS: &[Keyword] = &[
+    Keyword::core(
+        "abstract",
+        Placement::Only(&["object", "tuple"], structural!("abstract-placement")),
+    ),
+    Keyword::core(
+        "$extends",
+        Placement::Only(&["object", "tuple", "choice"], structural!("extends-placement")),
+    ),
+];
+
 const TUPLE_INHERITANCE: Rule = structural!("ruling.tuple-inheritance");
 
-/// What extends a base.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Heir {
-    is_tuple: bool,
-    is_abstract: bool,
-}
-
-/// The bases of a type, each with its pointer. `None` if one of them is at fault.
-pub(super) type Bases<'d> = Option<Vec<(RecordId, Value<'d>)>>;
-
-/// A record and all that it extends, at any remove. `None` if there is a fault on the way.
-pub(super) type Lineage = Option<IdMap<()>>;
+/// The bases of a type, each with its pointer. `None` if one of them is in error.
+pub(crate) type Bases<'d> = Option<Vec<(RecordId, Value<'d>)>>;
 
 #[derive(Default)]
 struct Tally {
@@ -35,16 +36,29 @@ struct Tally {
 }
 
 impl<'d> Compiler<'d, '_, '_> {
-    pub(super) fn inherit(&mut self, limits: &Limits) -> Result<(), Refusal> {
+    pub(crate) fn is_abstract(&mut self, keywords: &Keywords<'d>, position: Position) -> bool {
+        let Some(value) = keywords.get("abstract") else {
+            return false;
+        };
+        self.expect_kind(value, Kind::Boolean, shape!("abstract-value"), "abstract");
+        let is_abstract = value.as_bool() == Some(true);
+        if is_abstract && position != Position::Reusable {
+            let message = "an abstract type cannot be the type of a value; declare it under definitions and extend it";
+            self.sink.error(structural!("abstract-use"), value, message);
+        }
+        is_abstract
+    }
+
+    pub(crate) fn inherit(&mut self, limits: &Limits) -> Result<(), Refusal> {
         let heirs: Vec<_> = self
-            .drafts
+            .declared_records
             .iter()
-            .map(|draft| {
+            .map(|declared| {
                 (
-                    draft.extends,
+                    declared.extends,
                     Heir {
-                        is_tuple: draft.is_tuple,
-                        is_abstract: draft.is_abstract,
+                        is_tuple: declared.is_tuple,
+                        is_abstract: declared.is_abstract,
                     },
                 )
             })
@@ -86,7 +100,7 @@ impl<'d> Compiler<'d, '_, '_> {
     }
 
     /// Follows the value of `$extends`.
-    pub(super) fn bases(&mut self, extends: Value<'d>, heir: Heir) -> Bases<'d> {
+    pub(crate) fn bases(&mut self, extends: Value<'d>, heir: Heir) -> Bases<'d> {
         if extends.kind() == Kind::Array && !self.model.dialect.multiple_bases {
             let message = "$extends must be a string, found an array; only draft 04 allows several bases";
             self.sink.error(shape!("extends-pointer"), extends, message);
@@ -106,18 +120,18 @@ impl<'d> Compiler<'d, '_, '_> {
         sound.then_some(bases)
     }
 
-    fn base(&mut self, pointer: Value<'d>, heir: Heir) -> Option<RecordId> {
+    pub(crate) fn base(&mut self, pointer: Value<'d>, heir: Heir) -> Option<RecordId> {
         let target = self.target(pointer, &EXTENDS)?;
         // An add-in is abstract itself, and its base need not be.
         let Some(base) = target
             .record
-            .filter(|&base| heir.is_abstract || self.draft(base).is_abstract)
+            .filter(|&base| heir.is_abstract || self.declared(base).is_abstract)
         else {
             let message = format!("$extends {} is not an abstract object or tuple type", Quoted(pointer));
             self.sink.error(structural!("extends-abstract"), pointer, message);
             return None;
         };
-        if self.draft(base).is_tuple != heir.is_tuple {
+        if self.declared(base).is_tuple != heir.is_tuple {
             let message = format!(
                 "$extends {} mixes an object and a tuple; extend a type of the same kind",
                 Quoted(pointer)
@@ -133,7 +147,7 @@ impl<'d> Compiler<'d, '_, '_> {
     fn warn_of_add_in_bases(&mut self, bases: &[Bases<'d>], edges: &[Vec<RecordId>]) {
         let has_concrete_base: Vec<_> = edges
             .iter()
-            .map(|bases| bases.iter().any(|&base| !self.draft(base).is_abstract))
+            .map(|bases| bases.iter().any(|&base| !self.declared(base).is_abstract))
             .collect();
         for &(base, pointer) in bases.iter().flatten().flatten() {
             if has_concrete_base[base as usize] {
@@ -166,8 +180,8 @@ impl<'d> Compiler<'d, '_, '_> {
 
     /// Adds what `record` declares to what its `bases` have. Says whether its properties are known.
     fn merge(&mut self, record: RecordId, bases: Option<&[RecordId]>, tally: &mut Tally) -> bool {
-        let draft = self.draft(record).clone();
-        let Some(own) = &draft.properties else { return false };
+        let declared = self.declared(record).clone();
+        let Some(own) = &declared.properties else { return false };
         let mut inherited = Merged::default();
         for &base in bases.unwrap_or_default() {
             inherited.absorb(&self.model.record(base).merged, &mut tally.work);
@@ -189,7 +203,7 @@ impl<'d> Compiler<'d, '_, '_> {
             own: own.iter().map(|(name, ..)| *name).collect(),
             inherited: bases.map(|_| &inherited),
         };
-        let (required, alternatives) = draft
+        let (required, alternatives) = declared
             .required
             .map(|list| self.required(list, &scope))
             .unwrap_or_default();
@@ -197,19 +211,19 @@ impl<'d> Compiler<'d, '_, '_> {
         if !alternatives.is_empty() {
             merged.alternatives.insert(record, ());
         }
-        if draft.is_tuple {
-            let mut doubt = draft.extends.map(|_| TUPLE_INHERITANCE);
+        if declared.is_tuple {
+            let mut open_ruling = declared.extends.map(|_| TUPLE_INHERITANCE);
             if self.model.dialect.tuple_keyword {
-                for name in self.tuple_order(draft.schema, own, &scope) {
+                for name in self.tuple_order(declared.schema, own, &scope) {
                     if let Some(property) = merged.properties.get(name) {
                         place(&mut merged, name, property.id);
                     }
                 }
-            } else if doubt.is_none() && self.contradicts_order(draft.schema, own) {
-                doubt = Some(TUPLE_ORDER);
+            } else if open_ruling.is_none() && self.contradicts_order(declared.schema, own) {
+                open_ruling = Some(TUPLE_ORDER);
             }
-            if let Some((ruling, declaration)) = doubt.zip(self.declarations.get(&draft.schema.index())) {
-                self.doubt(declaration.id, ruling);
+            if let Some((ruling, declaration)) = open_ruling.zip(self.declarations.get(&declared.schema.index())) {
+                self.mark_open(declaration.id, ruling);
             }
         }
         let compiled = &mut self.model.records[record as usize];

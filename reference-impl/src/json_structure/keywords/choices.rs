@@ -1,28 +1,34 @@
-//! Tagged and inline choice types (§3.2.3.7, §3.7.9, §3.7.10).
+//! `choices` and `selector`: tagged and inline choices (§3.2.3.7, §3.7.9, §3.7.10).
 
 use foldhash::HashMap;
 
-use super::inherit::{Heir, Lineage};
-use super::keywords::Keywords;
-use super::{Compiler, OTHER_NAMES, Site};
 use crate::json::{Kind, Value};
+use crate::json_structure::compiler::{
+    Compiler, Heir, InlineChoice, Keyword, Keywords, Lineage, OTHER_NAMES, Placement, Position,
+};
 use crate::json_structure::model::{Choice, RecordId, Type, TypeId, listing};
 use crate::json_structure::primitive::Form;
-use crate::sink::Quoted;
+use crate::json_structure::validator::{Fit, Selectors, Validator, is_instance_keyword};
+use crate::sink::{Quoted, Rule};
 
-/// What is kept of an inline choice until inheritance is known.
-pub(super) struct InlineChoice<'d> {
-    /// The id that the type gets.
-    id: TypeId,
-    extends: Value<'d>,
-    selector: Value<'d>,
-    /// Each choice, with its key.
-    choices: Vec<(TypeId, Value<'d>)>,
-}
+pub(super) const KEYWORDS: &[Keyword] = &[
+    Keyword::core(
+        "choices",
+        Placement::Only(&["choice"], structural!("choices-placement")),
+    ),
+    Keyword::core(
+        "selector",
+        Placement::Only(&["choice"], structural!("selector-placement")),
+    ),
+];
+
+const TAGGED: Rule = shape!("tagged-choice");
+
+const INLINE: Rule = shape!("inline-choice");
 
 impl<'d> Compiler<'d, '_, '_> {
     /// The caller adds the type next.
-    pub(super) fn choice(&mut self, keywords: &Keywords<'d>) -> Type {
+    pub(crate) fn choice(&mut self, keywords: &Keywords<'d>) -> Type {
         let rule = shape!("choices");
         let map = self
             .demand(keywords, "choices", rule)
@@ -34,7 +40,7 @@ impl<'d> Compiler<'d, '_, '_> {
             for member in map.members() {
                 self.identifier(member.key, lexical!("type-identifier"), "choice name");
                 choices.push((
-                    self.element(member.value, Site::Keyed, rule, "a schema in choices"),
+                    self.element(member.value, Position::Keyed, rule, "a schema in choices"),
                     member.key,
                 ));
             }
@@ -71,7 +77,7 @@ impl<'d> Compiler<'d, '_, '_> {
         Type::Choice(Box::new(compiled))
     }
 
-    pub(super) fn check_inline_choices(&mut self, lineages: &[Lineage]) {
+    pub(crate) fn check_inline_choices(&mut self, lineages: &[Lineage]) {
         let inline = std::mem::take(&mut self.inline_choices);
         let bases: HashMap<_, _> = inline
             .iter()
@@ -127,6 +133,73 @@ impl<'d> Compiler<'d, '_, '_> {
                 );
                 self.sink.error(structural!("selector-shadow"), selector, message);
             }
+        }
+    }
+}
+
+impl<'d> Validator<'_, 'd, '_> {
+    pub(crate) fn choice(&mut self, value: Value<'d>, choice: &Choice, outer: Option<&Selectors<'_>>) -> Fit {
+        match &choice.selector {
+            None if value.kind() != Kind::Object => self.wrong_kind(TAGGED, value, "choice", Kind::Object),
+            Some(_) if value.kind() != Kind::Object => self.wrong_kind(INLINE, value, "choice", Kind::Object),
+            None => self.tagged(value, choice),
+            Some(name) => self.inline(value, choice, &Selectors { name, outer }),
+        }
+    }
+
+    fn tagged(&mut self, value: Value<'d>, Choice { choices, listing, .. }: &Choice) -> Fit {
+        let aside = self.all(value.members(), |this, member| {
+            this.read_in_trial(member.key);
+            this.set_aside(value, &member, "tagged choice").unwrap_or(Fit::Yes)
+        });
+        let mut members = value.members().filter(|member| !is_instance_keyword(value, member));
+        let count = members.clone().count();
+        let Some(member) = members.next().filter(|_| count == 1) else {
+            return self.reject(
+                TAGGED,
+                value,
+                format_args!("a tagged choice has exactly one property, found {count}; the choices are {listing}"),
+            );
+        };
+        aside.max(match choices.get(&*member.name) {
+            Some(&id) => self.check(member.value, id),
+            None => self.reject(
+                TAGGED,
+                member.key,
+                format_args!("unknown choice {}; the choices are {listing}", Quoted(member.key)),
+            ),
+        })
+    }
+
+    fn inline(&mut self, value: Value<'d>, Choice { choices, listing, .. }: &Choice, selectors: &Selectors<'_>) -> Fit {
+        let name = Quoted(selectors.name);
+        let Some(selector) = value.members().find_map(|member| {
+            self.read_in_trial(member.key);
+            (member.name == selectors.name).then_some(member.value)
+        }) else {
+            return self.reject(
+                INLINE,
+                value,
+                format_args!("missing selector {name}, which names one of the choices {listing}"),
+            );
+        };
+        let shown = Quoted(selector);
+        match selector
+            .as_str()
+            .filter(|_| !self.byte_strings.contains(selector))
+            .map(|text| choices.get(&*text))
+        {
+            Some(Some(&id)) => self.check_selected(value, id, Some(selectors)),
+            Some(None) => self.reject(
+                INLINE,
+                selector,
+                format_args!("selector {name} names the unknown choice {shown}; the choices are {listing}"),
+            ),
+            None => self.reject(
+                INLINE,
+                selector,
+                format_args!("selector {name} must be a string that names a choice, found {shown}"),
+            ),
         }
     }
 }

@@ -1,21 +1,47 @@
-//! Arrays, sets, maps and tuples (§3.2.3.2 to §3.2.3.5).
+//! `items` and `values`: arrays, sets and maps (§3.2.3.2 to §3.2.3.4, §3.7.4, §3.7.5).
 
-use super::{Fit, Validator};
 use crate::json::{Kind, Value};
+use crate::json_structure::compiler::{Compiler, Keyword, Keywords, Placement, Position};
 use crate::json_structure::equality::Numbers;
-use crate::json_structure::model::{RecordId, TypeId};
-use crate::json_structure::primitive::grammar;
-use crate::sink::Quoted;
+use crate::json_structure::model::{Type, TypeId};
+use crate::json_structure::primitive::{Primitive, grammar};
+use crate::json_structure::validator::{Fit, Validator};
+use crate::sink::{Quoted, Rule};
+
+pub(super) const KEYWORDS: &[Keyword] = &[
+    Keyword::core("items", Placement::Described(&["array", "set"])),
+    Keyword::core("values", Placement::Described(&["map"])),
+];
+
+impl<'d> Compiler<'d, '_, '_> {
+    /// `items` or `values`.
+    pub(crate) fn contents(&mut self, keywords: &Keywords<'d>, keyword: &str, rule: Rule) -> TypeId {
+        let Some(value) = self.demand(keywords, keyword, rule) else {
+            return self.add(Type::Broken);
+        };
+        match value
+            .as_str()
+            .and_then(|name| Primitive::named(&name, self.model.dialect))
+        {
+            Some(primitive) => {
+                let message = format!(r#"{keyword} is a bare type name; write {{"type": {}}}"#, Quoted(value));
+                self.sink.warn(shape!("ruling.type-name-as-schema"), value, message);
+                self.add(Type::plain(primitive))
+            }
+            None => self.element(value, Position::Anonymous, rule, &format!("the schema in {keyword}")),
+        }
+    }
+}
 
 impl<'d> Validator<'_, 'd, '_> {
-    pub(super) fn array(&mut self, value: Value<'d>, items: TypeId) -> Fit {
+    pub(crate) fn array(&mut self, value: Value<'d>, items: TypeId) -> Fit {
         if value.kind() != Kind::Array {
             return self.wrong_kind(shape!("array"), value, "array", Kind::Array);
         }
         self.all(value.elements(), |this, element| this.check(element, items))
     }
 
-    pub(super) fn set(&mut self, value: Value<'d>, items: TypeId) -> Fit {
+    pub(crate) fn set(&mut self, value: Value<'d>, items: TypeId) -> Fit {
         if value.kind() != Kind::Array {
             return self.wrong_kind(shape!("set"), value, "set", Kind::Array);
         }
@@ -38,7 +64,7 @@ impl<'d> Validator<'_, 'd, '_> {
                 Err(_) => (structural!("ruling.equality"), " in value"),
             };
             let shown = Quoted(element);
-            this.fault(
+            this.reject(
                 rule,
                 element,
                 format_args!("duplicate in a set, whose elements are unique: {shown} equals an earlier one{aside}"),
@@ -46,7 +72,7 @@ impl<'d> Validator<'_, 'd, '_> {
         }))
     }
 
-    pub(super) fn map(&mut self, value: Value<'d>, values: TypeId) -> Fit {
+    pub(crate) fn map(&mut self, value: Value<'d>, values: TypeId) -> Fit {
         if value.kind() != Kind::Object {
             return self.wrong_kind(shape!("map"), value, "map", Kind::Object);
         }
@@ -58,34 +84,13 @@ impl<'d> Validator<'_, 'd, '_> {
             let mut fit = Fit::Yes;
             if !this.model.dialect.any_map_key && !grammar::is_map_key(&member.name) {
                 let key = Quoted(member.key);
-                fit = this.fault(
+                fit = this.reject(
                     lexical!("map-key"),
                     member.key,
                     format_args!("map key {key} does not match [A-Za-z0-9_][A-Za-z0-9_.-]*"),
                 );
             }
             fit.max(this.check(member.value, values))
-        })
-    }
-
-    pub(super) fn tuple(&mut self, value: Value<'d>, record: RecordId) -> Fit {
-        if value.kind() != Kind::Array {
-            return self.wrong_kind(shape!("tuple"), value, "tuple", Kind::Array);
-        }
-        let extended = self.extended(record);
-        let merged = extended.as_deref().unwrap_or(&self.model.record(record).merged);
-        let (wanted, found) = (merged.properties.len(), value.elements().count());
-        if wanted != found {
-            self.take_steps(found);
-            let rule = shape!("tuple-length");
-            return self.fault(
-                rule,
-                value,
-                format_args!("expected a tuple of length {wanted}, found length {found}"),
-            );
-        }
-        self.all(value.elements().zip(merged.elements()), |this, (element, id)| {
-            this.check(element, *id)
         })
     }
 }

@@ -14,7 +14,7 @@ use crate::stack::descend;
 type Extra = Option<Rc<Merged>>;
 
 #[derive(Default)]
-pub(super) struct AddIns {
+pub(crate) struct AddIns {
     enabled: HashSet<RecordId>,
     /// The enabled add-ins that extend each record directly.
     by_base: HashMap<RecordId, Vec<RecordId>>,
@@ -24,7 +24,7 @@ pub(super) struct AddIns {
 }
 
 impl AddIns {
-    pub(super) fn enable(&mut self, model: &Model, add_in: RecordId) {
+    pub(crate) fn enable(&mut self, model: &Model, add_in: RecordId) {
         if self.enabled.insert(add_in) {
             for &base in &model.record(add_in).bases {
                 self.by_base.entry(base).or_default().push(add_in);
@@ -68,7 +68,7 @@ impl AddIns {
 impl Validator<'_, '_, '_> {
     /// What `record` has with the enabled add-ins, if any reaches it.
     #[inline]
-    pub(super) fn extended(&mut self, record: RecordId) -> Extra {
+    pub(crate) fn extended(&mut self, record: RecordId) -> Extra {
         if self.add_ins.enabled.is_empty() || self.refusal.is_some() {
             return None;
         }

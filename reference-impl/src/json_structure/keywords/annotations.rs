@@ -1,14 +1,18 @@
-//! The keywords of primitive types: `const`, `enum` and the type annotations (§3.7.6, §3.7.7, §3.8).
+//! `precision`, `scale` and the keywords of `binary` (§3.8.2 to §3.8.6). Their checks are part of those of the
+//! [`primitive`](crate::json_structure::primitive) types.
 
-use super::Compiler;
-use super::element::ANNOTATION_VALUE;
-use super::keywords::{Class, Keywords};
-use crate::json::{Kind, Value};
-use crate::json_structure::equality::comparable;
-use crate::json_structure::is_ruling;
-use crate::json_structure::model::{Facets, Literals, listing};
+use crate::json::Value;
+use crate::json_structure::compiler::{ANNOTATION_VALUE, Compiler, Keyword, Keywords, Placement};
 use crate::json_structure::primitive::{Annotations, BASE64, ENCODINGS, Form, Primitive, grammar};
 use crate::sink::{Quoted, Rule};
+
+pub(super) const KEYWORDS: &[Keyword] = &[
+    Keyword::core("precision", Placement::Described(&["number", "decimal"])),
+    Keyword::core("scale", Placement::Described(&["number", "decimal"])),
+    Keyword::core("contentEncoding", Placement::Described(&["binary"])),
+    Keyword::core("contentCompression", Placement::Described(&["binary"])),
+    Keyword::core("contentMediaType", Placement::Described(&["binary"])),
+];
 
 const COMPRESSIONS: [&str; 4] = ["gzip", "deflate", "zlib", "brotli"];
 
@@ -20,7 +24,7 @@ const LOOSE_KEYWORDS: [(&str, &str); 3] = [
 ];
 
 impl<'d> Compiler<'d, '_, '_> {
-    pub(super) fn annotations(&mut self, keywords: &Keywords<'d>, primitive: &Primitive) -> Annotations {
+    pub(crate) fn annotations(&mut self, keywords: &Keywords<'d>, primitive: &Primitive) -> Annotations {
         let encodings = ENCODINGS.each_ref().map(|encoding| encoding.name);
         let formal = self.token(keywords, "contentEncoding", &encodings, id!("content-encoding"));
         let informal = (primitive.form == Form::Binary && keywords.get("contentEncoding").is_none())
@@ -88,7 +92,7 @@ impl<'d> Compiler<'d, '_, '_> {
         }
     }
 
-    fn count(&mut self, keywords: &Keywords<'d>, keyword: &str) -> Option<usize> {
+    pub(crate) fn count(&mut self, keywords: &Keywords<'d>, keyword: &str) -> Option<usize> {
         let value = keywords.get(keyword)?;
         let digits = value
             .as_number()
@@ -98,97 +102,5 @@ impl<'d> Compiler<'d, '_, '_> {
             self.sink.error(ANNOTATION_VALUE, value, message);
         }
         digits.map(|digits| digits.parse().unwrap_or(usize::MAX))
-    }
-
-    pub(super) fn facets(&mut self, keywords: &Keywords<'d>, annotations: &Annotations) -> Option<Box<Facets>> {
-        if !keywords.has_facets() {
-            return None;
-        }
-        let class = keywords.class;
-        let constant = keywords.get("const").map(|value| {
-            self.literals(
-                std::iter::once(value),
-                class,
-                annotations,
-                "const",
-                id!("ruling.const-type"),
-            )
-        });
-        let list = keywords
-            .get("enum")
-            .filter(|&list| self.expect_kind(list, Kind::Array, shape!("enum-values"), "enum"));
-        let enumeration = list.map(|list| {
-            self.empty_list(list, "enum");
-            self.literals(list.elements(), class, annotations, "enum", id!("enum-values"))
-        });
-        Some(Box::new(Facets {
-            constant,
-            enumeration,
-            max_length: self.count(keywords, "maxLength"),
-        }))
-    }
-
-    /// `id` is what demands that the `values` of `keyword` fit their type.
-    fn literals(
-        &mut self,
-        values: impl Iterator<Item = Value<'d>> + Clone,
-        class: Class,
-        annotations: &Annotations,
-        keyword: &str,
-        id: &'static str,
-    ) -> Literals {
-        let mut literals = Literals {
-            listing: listing(values.clone().map(Quoted)),
-            ..Literals::default()
-        };
-        for value in values {
-            if !self.fits(value, class, annotations, keyword, id) {
-                continue;
-            }
-            let text = comparable(value).into_owned();
-            let repeat = match value.kind() {
-                Kind::String => (!literals.strings.insert(text)).then_some(structural!("enum-unique")),
-                _ if !literals.spellings.insert(value.text().to_owned()) => Some(structural!("enum-unique")),
-                _ => (!literals.others.insert(text)).then_some(structural!("ruling.equality")),
-            };
-            if let Some(rule) = repeat {
-                self.sink.error(
-                    rule,
-                    value,
-                    format_args!("duplicate {} in enum, whose values must be unique", Quoted(value)),
-                );
-            }
-        }
-        literals
-    }
-
-    fn fits(
-        &mut self,
-        value: Value<'d>,
-        class: Class,
-        annotations: &Annotations,
-        keyword: &str,
-        id: &'static str,
-    ) -> bool {
-        let Class::Primitive(primitive) = class else {
-            if value.is_container() {
-                self.sink.error(
-                    Rule::shape(id),
-                    value,
-                    format_args!("{keyword} must be a primitive value, found {}", Quoted(value)),
-                );
-            }
-            return !value.is_container();
-        };
-        let Err(flaw) = primitive.check(value, annotations, self.model.dialect) else {
-            return true;
-        };
-        let message = format!("in {keyword}, {}", flaw.message(primitive, value));
-        match flaw.rule {
-            rule if flaw.tolerated => self.sink.warn(rule, value, message),
-            rule if is_ruling(rule) => self.sink.error(rule, value, message),
-            rule => self.sink.error(Rule { id, ..rule }, value, message),
-        };
-        flaw.tolerated
     }
 }

@@ -1,14 +1,14 @@
 //! Follows the JSON Pointers in `$ref`, `$root`, `$extends` and `$offers` (§3.3.4, §3.3.6, §8).
 
-use super::keywords::Class;
-use super::{Compiler, Declaration, Site};
+use super::Compiler;
+use super::class::{Class, Declaration, Position};
 use crate::json::{self, Kind, Value};
 use crate::json_structure::model::TypeId;
 use crate::json_structure::primitive::grammar;
 use crate::sink::{Quoted, Rule};
 
 /// A keyword that holds pointers.
-pub(super) struct Usage {
+pub(crate) struct Usage {
     keyword: &'static str,
     /// The requirement that a pointer be a string.
     string: &'static str,
@@ -16,22 +16,22 @@ pub(super) struct Usage {
     resolves: &'static str,
 }
 
-pub(super) const REF: Usage = Usage {
+pub(crate) const REF: Usage = Usage {
     keyword: "$ref",
     string: id!("ref-object"),
     resolves: id!("ref-resolves"),
 };
-pub(super) const ROOT: Usage = Usage {
+pub(crate) const ROOT: Usage = Usage {
     keyword: "$root",
     string: id!("root-pointer"),
     resolves: id!("root-pointer"),
 };
-pub(super) const EXTENDS: Usage = Usage {
+pub(crate) const EXTENDS: Usage = Usage {
     keyword: "$extends",
     string: id!("extends-pointer"),
     resolves: id!("extends-pointer"),
 };
-pub(super) const OFFERS: Usage = Usage {
+pub(crate) const OFFERS: Usage = Usage {
     keyword: "$offers",
     string: id!("offers-value"),
     resolves: id!("offers-add-in"),
@@ -39,7 +39,7 @@ pub(super) const OFFERS: Usage = Usage {
 
 impl<'d> Compiler<'d, '_, '_> {
     /// The elements of an array of pointers, or else the one `value`.
-    pub(super) fn pointers(&mut self, value: Value<'d>, what: &str) -> Vec<Value<'d>> {
+    pub(crate) fn pointers(&mut self, value: Value<'d>, what: &str) -> Vec<Value<'d>> {
         if value.kind() != Kind::Array {
             return vec![value];
         }
@@ -48,9 +48,9 @@ impl<'d> Compiler<'d, '_, '_> {
     }
 
     /// The type that `pointer` gives to a value, which is never an abstract one.
-    pub(super) fn concrete_target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<TypeId> {
+    pub(crate) fn concrete_target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<TypeId> {
         let target = self.target(pointer, usage)?;
-        if target.record.is_some_and(|record| self.draft(record).is_abstract) {
+        if target.record.is_some_and(|record| self.declared(record).is_abstract) {
             let message = format!(
                 "{} {} is an abstract type, which can only be extended",
                 usage.keyword,
@@ -62,8 +62,8 @@ impl<'d> Compiler<'d, '_, '_> {
         Some(target.id)
     }
 
-    /// The reusable type at `pointer`. `None` means that a fault has been reported, here or there.
-    pub(super) fn target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<Declaration> {
+    /// The reusable type at `pointer`. `None` means that an error has been reported, here or there.
+    pub(crate) fn target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<Declaration> {
         let (keyword, shown, is_ref) = (usage.keyword, Quoted(pointer), usage.keyword == REF.keyword);
         let plain = self.plain_pointer(pointer, usage)?;
         let mut found = self.find(&plain).or_else(|| self.root_by_name(&plain));
@@ -75,9 +75,10 @@ impl<'d> Compiler<'d, '_, '_> {
             }
         }
         let unresolved = Rule::structural(usage.resolves);
-        let Some(target) = found.filter(|target| target.site != Site::Root || self.child(self.root, "type").is_some())
+        let Some(target) =
+            found.filter(|target| target.position != Position::Root || self.child(self.root, "type").is_some())
         else {
-            // If `definitions` is no object, that is the fault.
+            // If `definitions` is no object, that is the error.
             if self
                 .child(self.root, "definitions")
                 .is_none_or(|definitions| definitions.kind() == Kind::Object)
@@ -94,10 +95,10 @@ impl<'d> Compiler<'d, '_, '_> {
             }
             return None;
         };
-        match (target.site, target.class) {
+        match (target.position, target.class) {
             (_, Class::Unknown) => return None,
-            (Site::Reusable, _) => {}
-            (Site::Root, _) => {
+            (Position::Reusable, _) => {}
+            (Position::Root, _) => {
                 let message =
                     format!("{keyword} {shown} means the root type; declare it under definitions, and use $root");
                 self.sink.warn(structural!("ruling.root-type-name"), pointer, message);
@@ -149,14 +150,14 @@ impl<'d> Compiler<'d, '_, '_> {
         };
         if !form_is_fixed && (!is_fragment || text.contains('%')) {
             let message = format!(
-                "{keyword} {shown} is in a doubtful form; write a # and then the pointer, with no percent-escapes"
+                "{keyword} {shown} is in a form that not every tool reads; write a # and then the pointer, with no percent-escapes"
             );
             self.sink.warn(lexical!("ruling.pointer-form"), pointer, message);
         }
         Some(plain.into_owned())
     }
 
-    fn find(&mut self, plain: &str) -> Option<Declaration> {
+    pub(crate) fn find(&mut self, plain: &str) -> Option<Declaration> {
         let value = self.walk(plain)?;
         self.declarations.get(&value.index()).copied()
     }

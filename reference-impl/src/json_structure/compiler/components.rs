@@ -1,14 +1,14 @@
 //! Strongly connected components, by Tarjan's algorithm with a stack of its own.
 
 /// Nodes that all lead to each other.
-pub(super) struct Component {
-    pub(super) nodes: Vec<u32>,
+pub(crate) struct Component {
+    pub(crate) nodes: Vec<u32>,
     /// False for a lone node with no edge to itself.
-    pub(super) is_cycle: bool,
+    pub(crate) is_cycle: bool,
 }
 
 /// The components of the graph in which node `n` has `edges[n]`. Each comes after all that it leads to.
-pub(super) fn components(edges: &[Vec<u32>]) -> Vec<Component> {
+pub(crate) fn components(edges: &[Vec<u32>]) -> Vec<Component> {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     let mut found = Vec::new();

@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::Compiler;
-use super::components::components;
-use super::keywords::Class;
+use super::class::Class;
+use super::components;
 use super::pointer::REF;
 use crate::json_structure::model::{Type, TypeId};
 use crate::json_structure::primitive::Annotations;
@@ -13,7 +13,7 @@ use crate::sink::Quoted;
 /// The types that `compiled` hands the very same value on to.
 fn delegates(compiled: &Type) -> Vec<TypeId> {
     match compiled {
-        Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Doubtful(inner, _) => vec![*inner],
+        Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Open(inner, _) => vec![*inner],
         Type::Union(arms) => arms.iter().map(|arm| arm.id).collect(),
         Type::Choice(choice) if choice.selector.is_some() => choice.choices.values().copied().collect(),
         _ => Vec::new(),
@@ -21,7 +21,7 @@ fn delegates(compiled: &Type) -> Vec<TypeId> {
 }
 
 impl Compiler<'_, '_, '_> {
-    pub(super) fn link(&mut self) {
+    pub(crate) fn link(&mut self) {
         let references = std::mem::take(&mut self.references);
         for &(id, pointer) in &references {
             if let Some(target) = self.concrete_target(pointer, &REF) {
@@ -53,7 +53,7 @@ impl Compiler<'_, '_, '_> {
 
         self.cores = (0..).take(edges.len()).collect();
         for &id in &order {
-            if let Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Doubtful(inner, _) = *self.model.get(id) {
+            if let Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Open(inner, _) = *self.model.get(id) {
                 self.cores[id as usize] = self.cores[inner as usize];
             }
         }
@@ -69,7 +69,7 @@ impl Compiler<'_, '_, '_> {
     }
 
     /// What `id` comes down to, without its references and narrowings.
-    pub(super) fn core(&self, id: TypeId) -> &Type {
+    pub(crate) fn core(&self, id: TypeId) -> &Type {
         self.model.get(self.cores.get(id as usize).copied().unwrap_or(id))
     }
 
