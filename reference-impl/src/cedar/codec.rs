@@ -38,8 +38,8 @@ impl Codec {
     ///
     /// # Errors
     ///
-    /// [`Refusal::Setup`] if two different fields, templates or components have one id, and [`Refusal::SourceLimit`] if a
-    /// source is too large.
+    /// [`Refusal::Setup`] if two different fields, templates or components have one id, and
+    /// [`Refusal::SourceLimit`] if a source is too large.
     pub fn with_catalog(self, sources: &[Source]) -> Result<Self, Refusal> {
         let catalog = Some(Catalog::new(sources, self.edition, &self.options)?);
         Ok(Self { catalog, ..self })
@@ -85,20 +85,20 @@ impl Codec {
         build: impl FnOnce(Value<'_>) -> Result<T, Refusal>,
     ) -> Result<Checked<T>, Refusal> {
         let max_errors = self.options.limits.max_errors;
-        let (mut faulty, mut dangling) = (Vec::new(), false);
+        let (mut invalid, mut dangling) = (Vec::new(), false);
         let mut checked = check(document, &self.options, OPEN_DUPLICATES, |root, sink| {
             let mut walker = Walker::new(self.edition, self.catalog.as_ref(), sink);
             walker.absences = max_errors.saturating_add(1);
             walker.artifact(root);
-            (faulty, dangling) = (walker.faulty, walker.dangling);
+            (invalid, dangling) = (walker.invalid, walker.dangling);
             (!sink.has_errors()).then(|| build(root)).transpose()
         })?;
         if let Some(catalog) = &self.catalog {
-            if dangling || !faulty.is_empty() {
+            if dangling || !invalid.is_empty() {
                 checked.report.notes.extend(catalog.passed_over());
             }
             if !self.options.fail_fast {
-                catalog.explain(faulty, &mut checked.report, max_errors);
+                catalog.explain(invalid, &mut checked.report, max_errors);
             }
         }
         Ok(checked)

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use wirecheck_model::OutputFault;
+
 use super::artifacts::ARTIFACT;
 use super::edition::Edition;
-use super::lexical::{is_normal, normalise};
+use super::nfc::{is_normal, normalise};
 use super::notation::{Presence, Production, Shape, is_extension};
 use super::numbers::Natural;
 use crate::json::{Document, Kind, Member, Value, Writer};
@@ -14,51 +16,66 @@ use crate::{Limits, Mismatch};
 
 /// Judges `actual` as an encoding of what `expected` decodes to.
 pub(super) fn compare(edition: Edition, expected: &[u8], actual: &[u8]) -> Result<(), Mismatch> {
-    let unreadable = |reason| {
+    let whole = |fault, reason: String| {
         Mismatch::new(
             reason,
             String::from_utf8_lossy(expected),
             String::from_utf8_lossy(actual),
         )
+        .because(fault)
     };
     let limits = Limits::default();
-    let input =
-        Document::read(expected, &limits).map_err(|error| unreadable(format!("the input is not JSON: {error}")))?;
-    let output =
-        Document::read(actual, &limits).map_err(|error| unreadable(format!("the output is not JSON: {error}")))?;
+    let input = Document::read(expected, &limits)
+        .map_err(|error| whole(OutputFault::Differs, format!("the input is not JSON: {error}")))?;
+    let output = Document::read(actual, &limits)
+        .map_err(|error| whole(OutputFault::Unreadable, format!("the output is not JSON: {error}")))?;
     if output.has_byte_order_mark() {
-        return Err(unreadable("the output starts with a byte-order mark".to_owned()));
+        return Err(whole(
+            OutputFault::Unreadable,
+            "the output starts with a byte-order mark".to_owned(),
+        ));
     }
-    if let Some(name) = output.duplicate_names().next() {
-        return Err(unreadable(format!("the output has the member {} twice", name.path())));
+    if let Some(path) = output.duplicate_names().next().map(Value::path) {
+        let reason = format!("the output has the member {path} twice");
+        return Err(whole(OutputFault::Added { path }, reason));
     }
     if let (Some((string, _)), None) = (output.lone_surrogates().next(), input.lone_surrogates().next()) {
-        return Err(unreadable(format!(
-            "the output has a lone surrogate at {}",
-            string.path()
-        )));
+        let reason = format!("the output has a lone surrogate at {}", string.path());
+        return Err(whole(changed(string, "string"), reason));
     }
-    let sides = Sides { edition };
-    sides
-        .same(input.root(), output.root(), Some(&ARTIFACT))
-        .map_err(|reason| {
+    let comparison = Comparison { edition };
+    let (input, output) = (input.root(), output.root());
+    comparison
+        .same(input, output, Some(&ARTIFACT))
+        .map_err(|(fault, reason)| {
             Mismatch::new(
                 reason,
-                sides.lay_out(input.root(), true),
-                sides.lay_out(output.root(), false),
+                comparison.lay_out(input, true),
+                comparison.lay_out(output, false),
             )
+            .because(fault)
         })
 }
 
+fn changed(value: Value<'_>, what: &str) -> OutputFault {
+    OutputFault::Changed {
+        path: value.path(),
+        what: what.to_owned(),
+    }
+}
+
+/// The first difference between two values, and a sentence on it.
+type Difference = (OutputFault, String);
+
 #[derive(Clone, Copy)]
-struct Sides {
+struct Comparison {
     edition: Edition,
 }
 
-/// The production that should stand at a place, unless the document has left the grammar.
+/// The production that should stand at a position, unless the document has left the grammar.
 type Expected = Option<&'static Production>;
 
-impl Sides {
+impl Comparison {
     /// The members that carry meaning, sorted by name: no extensions, and no optional array that is empty
     /// (cedar.ruling.empty-arrays).
     fn components<'d>(self, object: Value<'d>, expected: Expected) -> Vec<(Member<'d>, Expected)> {
@@ -78,23 +95,28 @@ impl Sides {
         components
     }
 
-    /// An error describes the first difference.
-    fn same(self, input: Value<'_>, output: Value<'_>, expected: Expected) -> Result<(), String> {
-        let changed = || format!("{} became {} at \"{}\"", Quoted(input), Quoted(output), output.path());
+    fn same(self, input: Value<'_>, output: Value<'_>, expected: Expected) -> Result<(), Difference> {
+        let became = |what| {
+            let reason = format!("{} became {} at \"{}\"", Quoted(input), Quoted(output), output.path());
+            Err((changed(output, what), reason))
+        };
         if let Some(count) = as_count(input, expected) {
-            // A small count must be a plain number, unless the input itself took that open point otherwise.
+            // §4.6 makes a small count a plain number. If the input spelled it otherwise, the output may too
+            // (cedar.ruling.count-spelling).
             let free = matches!(count, Natural::Big(_)) || !count.is_plain_in(input);
             let kept = Natural::read(output).as_ref() == Some(&count) && (free || count.is_plain_in(output));
-            return if kept { Ok(()) } else { Err(changed()) };
+            return if kept { Ok(()) } else { became("count") };
         }
         match (input.kind(), output.kind()) {
             (Kind::Object, Kind::Object) => descend(|| {
                 let (before, after) = (self.components(input, expected), self.components(output, expected));
-                if let Some(lost) = only_in(&before, &after) {
-                    return Err(format!("the output lacks {}", lost.path()));
+                if let Some(path) = only_in(&before, &after).map(Value::path) {
+                    let reason = format!("the output lacks {path}");
+                    return Err((OutputFault::Lost { path }, reason));
                 }
-                if let Some(added) = only_in(&after, &before) {
-                    return Err(format!("the output adds {}", added.path()));
+                if let Some(path) = only_in(&after, &before).map(Value::path) {
+                    let reason = format!("the output adds {path}");
+                    return Err((OutputFault::Added { path }, reason));
                 }
                 before
                     .iter()
@@ -104,7 +126,8 @@ impl Sides {
             (Kind::Array, Kind::Array) => descend(|| {
                 let (before, after) = (input.elements().count(), output.elements().count());
                 if before != after {
-                    return Err(format!("{before} elements became {after} at \"{}\"", output.path()));
+                    let reason = format!("{before} elements became {after} at \"{}\"", output.path());
+                    return Err((changed(output, "array length"), reason));
                 }
                 let element = expected.and_then(Production::element);
                 input
@@ -114,11 +137,17 @@ impl Sides {
             }),
             (Kind::String, Kind::String) => match output.as_str() {
                 text if text == input.as_str().map(normalise) => Ok(()),
-                Some(text) if !is_normal(&text) => Err(format!("the output is not in NFC at \"{}\"", output.path())),
-                _ => Err(changed()),
+                Some(text) if !is_normal(&text) => {
+                    let requirement = "cedar.nfc-output".to_owned();
+                    let reason = format!("the output is not in NFC at \"{}\"", output.path());
+                    Err((OutputFault::Invalid { requirement }, reason))
+                }
+                _ => became("string"),
             },
             _ if input.text() == output.text() => Ok(()),
-            _ => Err(changed()),
+            (Kind::Boolean, Kind::Boolean) => became("boolean"),
+            (Kind::Number, Kind::Number) => became("number"),
+            _ => became("type"),
         }
     }
 

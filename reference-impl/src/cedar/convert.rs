@@ -2,7 +2,7 @@
 
 use super::artifacts::ARTIFACT;
 use super::edition::Edition;
-use super::lexical::normalise;
+use super::nfc::normalise;
 use super::node::{Count, List, Node, Object};
 use super::notation::{Presence, Production, Shape, is_extension};
 use super::numbers::{MAX_SAFE, Natural};
@@ -90,7 +90,8 @@ pub(super) fn write(artifact: &Object, edition: Edition, limits: &Limits) -> Str
 fn write_node(out: &mut Writer, node: &Node, expected: Option<&'static Production>, edition: Edition) {
     match node {
         Node::Boolean(truth) => out.raw(if *truth { "true" } else { "false" }),
-        // A string in any other slot would pass for text.
+        // §5.1 writes a big count as a string. In a slot that takes no count it stays a number, so that the check
+        // of the text reports it.
         Node::Count(count) if count.to_u64().is_none_or(|count| count > MAX_SAFE) => match expected {
             Some(Production {
                 shape: Shape::Count, ..

@@ -3,12 +3,14 @@
 use std::collections::hash_map::Entry;
 
 use super::artifacts::{COMPONENT, TEMPLATE};
-use super::catalog::{Catalog, Embedding, Fault, Summary};
-use super::constraints::{Role, few};
+use super::catalog::{Catalog, Invalidity};
+use super::constrained::Role;
 use super::notation::{Production, Target};
 use super::numbers::Natural;
 use super::rules;
+use super::summary::{Embedding, Summary};
 use super::walker::{Walker, message};
+use super::wording::few;
 use crate::json::{Kind, Value};
 use crate::sink::{Quoted, Rule};
 
@@ -76,7 +78,7 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
             }
         }
 
-        // With no cardinality, there is exactly one.
+        // An embedding with no cardinality occurs exactly once (validation.md, "Cardinality Defaults").
         let limit = |name| cardinality.map_or(Some(Natural::Safe(1)), |it| Some(self.count(it, name)?.1));
         let (key, min, max) = (
             self.string(embedding, "key"),
@@ -185,17 +187,17 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
             self.error(mismatched, at, production, message);
             return None;
         }
-        match artifact.fault.or_else(|| self.closes_cycle(catalog, index)) {
+        match artifact.invalidity.or_else(|| self.closes_cycle(catalog, index)) {
             None => return Some(index),
-            Some(Fault::Cycle(template)) => {
+            Some(Invalidity::Cycle(template)) => {
                 let name = &catalog.artifact(template).name;
                 let message = message!("{slot} {shown} leads into a cycle: the template in {name} embeds itself");
                 self.error(rules::TEMPLATE_CYCLE, at, production, message);
             }
-            Some(Fault::Invalid(origin)) => {
+            Some(Invalidity::Errors(origin)) => {
                 let origin = catalog.artifact(origin);
                 let cause = origin.cause()?;
-                // The point is as open here as it is there.
+                // If that artifact's own error is on an open point, so is this one.
                 let rule = if cause.is_open() {
                     Rule::structural(cause.requirement)
                 } else {
@@ -207,18 +209,18 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
                     Quoted(cause.path.as_str())
                 );
                 self.error(rule, at, production, message);
-                self.faulty.push(index);
+                self.invalid.push(index);
             }
         }
         None
     }
 
     /// A template under check may be a new draft of one in the catalog, and close a cycle that the old one did not.
-    fn closes_cycle(&mut self, catalog: &Catalog, embedded: usize) -> Option<Fault> {
+    fn closes_cycle(&mut self, catalog: &Catalog, embedded: usize) -> Option<Invalidity> {
         let namesake = self
             .namesake
             .filter(|&namesake| catalog.may_embed(embedded, namesake))?;
         let embedders = self.embedders.get_or_insert_with(|| catalog.embedders(namesake));
-        embedders.contains(&embedded).then_some(Fault::Cycle(namesake))
+        embedders.contains(&embedded).then_some(Invalidity::Cycle(namesake))
     }
 }

@@ -1,18 +1,10 @@
 //! The wire grammar of the field families: each has a field spec, a field and an embedding (wire-grammar.md §7–§9).
 
-use super::artifacts::{
-    ALTERNATIVE_PROMPTS, CARDINALITY, EDITABILITY, KEY, LABEL_OVERRIDE, METADATA, MODEL_VERSION, PROMPT_KEY, PROPERTY,
-    REQUIREMENT, VERSIONING, VISIBILITY,
-};
 use super::edition::{ALL, JULY, MAY};
 use super::notation::*;
+use super::properties::*;
 use super::rules;
 use super::values::*;
-
-pub(super) struct Family {
-    pub(super) field: Production,
-    pub(super) embedding: Production,
-}
 
 /// How a family departs from the common pattern (§9).
 #[derive(Clone, Copy)]
@@ -56,7 +48,7 @@ macro_rules! family {
                 required("id", &iri(concat!($name, "FieldId"))).blames_slot(),
                 required("modelVersion", &MODEL_VERSION),
                 required("metadata", &METADATA),
-                required("versioning", &VERSIONING).by(rules::VERSIONING_SLOT),
+                required("versioning", &VERSIONING).required_by(rules::VERSIONING_SLOT),
                 required("fieldSpec", &tagged(concat!($name, "FieldSpec"), &[
                     $($slot,)*
                     Deviation::$deviation.default(&$value, omitted_if_empty("defaultValues", &array(&$value))),

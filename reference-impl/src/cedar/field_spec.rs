@@ -4,12 +4,14 @@ use std::cmp::Ordering;
 
 use foldhash::HashSet;
 
-use super::constraints::{Constraints, Role};
+use super::constrained::Role;
 use super::edition::Edition;
-use super::lexical::{Form, normalise};
+use super::lexical::Form;
+use super::nfc::normalise;
 use super::notation::{Production, Shape};
 use super::numbers::{Bound, Natural};
 use super::pattern::Pattern;
+use super::summary::Constraints;
 use super::temporal::Precision;
 use super::walker::{Walker, message};
 use super::{rules, values};
@@ -114,11 +116,11 @@ impl<'d> Walker<'d, '_, '_> {
         };
         match (read("minValue"), read("maxValue")) {
             (Some((at, min)), Some((_, max))) if !max.admits(&min.number, Ordering::Less) => {
-                let (rule, fault) = match min.number.partial_cmp(&max.number) {
+                let (rule, relation) = match min.number.partial_cmp(&max.number) {
                     Some(_) => (rules::BOUND_ORDER, "is greater than"),
                     None => (rules::NAN_BOUND, "cannot be compared with"),
                 };
-                let message = message!("minValue must not exceed maxValue: {min} {fault} {max}");
+                let message = message!("minValue must not exceed maxValue: {min} {relation} {max}");
                 self.error(rule, at, constraints.spec, message);
                 (None, None)
             }

@@ -1,12 +1,13 @@
 //! Checks an instance, alone (serialization.md §6.11) and against its template (validation.md, Phase 2).
 
 use super::artifacts::{INSTANCE, INSTANCE_ENTRY};
-use super::catalog::{Catalog, Embedding, Summary};
-use super::constraints::Role;
+use super::catalog::Catalog;
+use super::constrained::Role;
 use super::edition::Edition;
 use super::notation::{Invariant, Production, Target};
 use super::numbers::Natural;
 use super::rules;
+use super::summary::{Embedding, Summary};
 use super::walker::{Walker, message};
 use crate::json::Value;
 use crate::sink::{Quoted, Rule};
@@ -26,7 +27,7 @@ impl<'d> Walker<'d, '_, '_> {
         }
     }
 
-    /// Only nested instances may share a key.
+    /// Of the entries of one instance, only nested instances may share a key (serialization.md §6.11).
     pub(super) fn entry_keys(&mut self, instance: Value<'d>, production: &'static str, nested: bool) {
         let edition = self.edition;
         let Some(entries) = self.get(instance, edition.entries()) else {
@@ -36,7 +37,7 @@ impl<'d> Walker<'d, '_, '_> {
         if repeats.is_empty() {
             return;
         }
-        // A key's entry is found by its place, since asking for its parent would index the whole document.
+        // A key's entry is found by node index, since `Value::parent` would index the whole document.
         let kinds: Vec<_> = entries
             .elements()
             .filter_map(|entry| Some((entry.index(), INSTANCE_ENTRY.of(entry, edition)?)))
@@ -52,7 +53,7 @@ impl<'d> Walker<'d, '_, '_> {
             let Some((earlier, entry)) = holder(first).zip(holder(later)) else {
                 continue;
             };
-            let (rule, fault) = match (is_nested(earlier), is_nested(entry)) {
+            let (rule, problem) = match (is_nested(earlier), is_nested(entry)) {
                 (true, true) => continue,
                 (false, false) => (
                     rules::ENTRY_KEY_UNIQUE,
@@ -69,7 +70,7 @@ impl<'d> Walker<'d, '_, '_> {
                 rule
             };
             let message = message!(
-                "duplicate key {} is not unique (also on the {} at {}): {fault}",
+                "duplicate key {} is not unique (also on the {} at {}): {problem}",
                 Quoted(later),
                 earlier.name,
                 first.path()
@@ -196,14 +197,14 @@ impl<'d> Walker<'d, '_, '_> {
         embedding: &Embedding,
         [too_few, too_many]: [Rule; 2],
     ) {
-        let (rule, fault, relation, limit) = match &embedding.max {
+        let (rule, problem, relation, limit) = match &embedding.max {
             _ if Natural::from(count) < embedding.min => (too_few, "below minimum", "at least", &embedding.min),
             Some(max) if Natural::from(count) > *max => (too_many, "above maximum", "at most", max),
             _ => return,
         };
         let key = Quoted(&*embedding.key);
         let message =
-            message!("{what} count {fault} cardinality (got {count}, expected {relation} {limit}) for key {key}");
+            message!("{what} count {problem} cardinality (got {count}, expected {relation} {limit}) for key {key}");
         self.error(rule, list, production, message);
     }
 }

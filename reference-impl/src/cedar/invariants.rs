@@ -1,6 +1,7 @@
 //! The structural invariants that one object or array decides (serialization.md §9.1, category 3).
 
-use super::lexical::{Form, normalise};
+use super::lexical::Form;
+use super::nfc::normalise;
 use super::notation::{Invariant, Production};
 use super::rules;
 use super::walker::{Walker, message};

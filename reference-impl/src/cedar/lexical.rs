@@ -1,12 +1,11 @@
 //! The lexical forms of strings (validation.md, "Lexical-form precision").
 
-use std::borrow::Cow;
-
 use iri_string::spec::IriSpec;
 use oxilangtag::LanguageTag;
-use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::{rules, temporal};
+use super::digits::{is_digits, is_natural};
+use super::rules;
+use super::temporal::{self, OpenForm};
 use crate::sink::Rule;
 
 #[derive(Clone, Copy)]
@@ -31,9 +30,6 @@ pub(super) enum Form {
     DateTime,
 }
 
-/// A form that the spec both allows and forbids: the ruling, and what is doubtful.
-pub(super) type Doubt = (Rule, &'static str);
-
 impl Form {
     /// The form that a `RealNumberDatatypeKind` names.
     pub(super) fn of_datatype(datatype: &str) -> Self {
@@ -44,8 +40,9 @@ impl Form {
         }
     }
 
-    /// An error gives the broken rule and what the text should have been.
-    pub(super) fn check(self, text: &str) -> Result<Option<Doubt>, (Rule, &'static str)> {
+    /// `Ok` holds the form, if it is one that the spec leaves open. An error gives the broken rule and what the text
+    /// should have been.
+    pub(super) fn check(self, text: &str) -> Result<Option<OpenForm>, (Rule, &'static str)> {
         let plain = |valid: bool| valid.then_some(None);
         let (outcome, rule, expected) = match self {
             Self::Any => return Ok(None),
@@ -125,30 +122,6 @@ impl Form {
     }
 }
 
-#[inline]
-pub(super) fn is_normal(text: &str) -> bool {
-    // Nothing below U+0300, whose first byte is 0xCC, changes or combines. No early exit, so that it is vectorised.
-    text.bytes().fold(0, u8::max) < 0xCC || is_nfc(text)
-}
-
-/// `text` in Normalization Form C.
-pub(super) fn normalise(text: Cow<'_, str>) -> Cow<'_, str> {
-    if is_normal(&text) {
-        text
-    } else {
-        Cow::Owned(text.nfc().collect())
-    }
-}
-
-pub(super) fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Decimal digits with no leading zero.
-pub(super) fn is_natural(text: &str) -> bool {
-    is_digits(text) && (text == "0" || !text.starts_with('0'))
-}
-
 fn is_identifier(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_alphabetic())
         && text
@@ -160,7 +133,7 @@ fn is_iri(text: &str) -> bool {
     is_plain_iri(text) || iri_string::validate::iri::<IriSpec>(text).is_ok()
 }
 
-/// Whether `text` is an IRI at a glance, as most are: a scheme, perhaps a host name, and a path of plain characters.
+/// A shortcut past the full parser for most IRIs: a scheme, perhaps a host name, and a path of plain characters.
 fn is_plain_iri(text: &str) -> bool {
     let scheme = text.bytes().take_while(u8::is_ascii_alphabetic).count();
     let (host, path) = match &text.as_bytes()[scheme..] {
@@ -177,7 +150,7 @@ fn is_language_tag(text: &str) -> bool {
     if let [first, second] = text.as_bytes() {
         return first.is_ascii_alphabetic() && second.is_ascii_alphabetic();
     }
-    // The parser does not measure the subtags of a tag that is all private use.
+    // RFC 5646 §2.1 allows a subtag eight characters. The parser does not check that in a tag that starts with `x-`.
     LanguageTag::parse(text).is_ok() && text.split('-').all(|subtag| (1..=8).contains(&subtag.len()))
 }
 

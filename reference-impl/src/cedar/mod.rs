@@ -40,24 +40,38 @@ mod edition;
 mod families;
 mod notation;
 #[rustfmt::skip]
+mod properties;
+#[rustfmt::skip]
 mod values;
 
 // Lexical forms.
+mod digits;
 mod lexical;
+mod nfc;
 mod numbers;
 mod pattern;
 mod temporal;
 
-// The checks.
+// Other artifacts, which references lead to.
 mod catalog;
+mod indexing;
+mod summary;
+
+// The checks. Each is a method of `Walker`, and `shape` is where they start.
+mod constrained;
 mod constraints;
 mod embedding;
 mod field_spec;
 mod instance;
 mod invariants;
+mod position;
 mod rules;
 mod shape;
+mod shape_errors;
+mod text_constraints;
+mod time_constraints;
 mod walker;
+mod wording;
 
 // Decoding, encoding and judging an encoding.
 mod codec;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 
-use super::lexical::is_natural;
+use super::digits::is_natural;
 use crate::json;
 use crate::stack::descend;
 

@@ -1,7 +1,6 @@
 //! The notation of the wire grammar (wire-grammar.md §1), as data that the other modules interpret.
 
 use super::edition::{ALL, Edition, Editions};
-use super::families::{FAMILIES, Family};
 use super::lexical::Form;
 use super::rules;
 use crate::json::Value;
@@ -30,12 +29,21 @@ pub(super) enum Shape {
         tagged: bool,
         slots: &'static [Slot],
     },
-    /// Discriminated by `kind`. `of_family` picks one more member from each field family.
+    /// Discriminated by `kind`.
     Union {
         members: &'static [&'static Production],
-        of_family: Option<fn(&Family) -> &Production>,
+        families: Option<FamilyMembers>,
     },
 }
+
+/// A field family (§7–§9), by the two of its productions that are members of unions.
+pub(super) struct Family {
+    pub(super) field: Production,
+    pub(super) embedding: Production,
+}
+
+/// The field families, and which production of each a union has.
+type FamilyMembers = (&'static [Family], fn(&Family) -> &Production);
 
 /// The inline constraints of a production (§1.4), which are checked once its parts have been.
 #[derive(Clone, Copy)]
@@ -147,7 +155,7 @@ pub(super) const fn union(name: &'static str, members: &'static [&'static Produc
         name,
         Shape::Union {
             members,
-            of_family: None,
+            families: None,
         },
     )
 }
@@ -155,13 +163,14 @@ pub(super) const fn union(name: &'static str, members: &'static [&'static Produc
 pub(super) const fn union_with_families(
     name: &'static str,
     members: &'static [&'static Production],
-    of_family: fn(&Family) -> &Production,
+    families: &'static [Family],
+    pick: fn(&Family) -> &Production,
 ) -> Production {
     production(
         name,
         Shape::Union {
             members,
-            of_family: Some(of_family),
+            families: Some((families, pick)),
         },
     )
 }
@@ -175,6 +184,7 @@ impl Production {
         Self { editions, ..self }
     }
 
+    /// With an inline constraint.
     pub(super) const fn holding(self, invariant: Invariant) -> Self {
         Self {
             invariant: Some(invariant),
@@ -211,12 +221,12 @@ impl Production {
 
     /// The tagged objects that may stand where this production does.
     pub(super) fn variants(&'static self, edition: Edition) -> impl Iterator<Item = &'static Production> {
-        let (own, members, of_family) = match self.shape {
+        let (own, members, families) = match self.shape {
             Shape::Object { tagged: true, .. } => (Some(self), &[][..], None),
-            Shape::Union { members, of_family } => (None, members, of_family),
+            Shape::Union { members, families } => (None, members, families),
             _ => (None, &[][..], None),
         };
-        let families = of_family.into_iter().flat_map(|pick| FAMILIES.iter().map(pick));
+        let families = families.into_iter().flat_map(|(all, pick)| all.iter().map(pick));
         own.into_iter()
             .chain(members.iter().copied())
             .chain(families)
@@ -286,6 +296,7 @@ impl Slot {
         Self { editions, ..self }
     }
 
+    /// A value of the wrong type or kind in this slot breaks `rule`.
     pub(super) const fn under(self, rule: Rule) -> Self {
         Self {
             rule: Some(rule),
@@ -293,10 +304,12 @@ impl Slot {
         }
     }
 
-    pub(super) const fn by(self, absence: Rule) -> Self {
+    /// Leaving this slot out breaks `absence`.
+    pub(super) const fn required_by(self, absence: Rule) -> Self {
         Self { absence, ..self }
     }
 
+    /// Every error in this slot names the slot's own production.
     pub(super) const fn blames_slot(self) -> Self {
         Self {
             blame: Blame::Slot,
@@ -304,6 +317,7 @@ impl Slot {
         }
     }
 
+    /// Every error in this slot names the production of the object that has it.
     pub(super) const fn blames_owner(self) -> Self {
         Self {
             blame: Blame::Owner,

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::lexical::{Form, is_natural};
+use super::digits::is_natural;
+use super::lexical::Form;
 use crate::json::{Decimal, Value};
 use crate::sink::Quoted;
 

@@ -1,53 +1,22 @@
 //! Checks a document against the wire grammar: wire-shape and lexical errors (serialization.md §9.1).
 
-use super::artifacts::{ANNOTATION_VALUE, ARTIFACT, INSTANCE, INSTANCE_ENTRY, MEMBER, TEMPLATE};
+use super::artifacts::{ARTIFACT, INSTANCE, INSTANCE_ENTRY, MEMBER, TEMPLATE};
 use super::edition::Edition;
 use super::families::SOURCE;
-use super::lexical::{Form, is_normal, normalise};
-use super::notation::{Blame, Invariant, Presence, Production, Shape, Slot, is_extension, required};
+use super::lexical::Form;
+use super::nfc::{is_normal, normalise};
+use super::notation::{Invariant, Presence, Production, Shape, is_extension};
 use super::numbers::Natural;
+use super::position::{ROOT, SlotPosition};
+use super::properties::ANNOTATION_VALUE;
 use super::rules;
-use super::values::{LANGUAGE_TAG, MULTILINGUAL, VALUE};
+use super::values::VALUE;
 use super::walker::{Walker, message};
+use super::wording::alternatives;
 use crate::Category;
-use crate::json::{Kind, Member, Value};
+use crate::json::{Kind, Value};
 use crate::sink::Quoted;
 use crate::stack::descend;
-
-static ROOT: Slot = required("the document", &ARTIFACT).under(rules::ARTIFACT);
-
-/// Where a value stands: in a slot, or in an array in it.
-#[derive(Clone, Copy)]
-struct Site {
-    owner: &'static Production,
-    slot: &'static Slot,
-}
-
-impl Site {
-    /// The production that a wire-shape error names, when `expected` should stand here.
-    fn blame(self, expected: &Production) -> &'static str {
-        if self.slot.blame == Blame::Owner || expected.name.is_empty() {
-            self.owner.name
-        } else {
-            expected.name
-        }
-    }
-
-    /// The production that a fault in the content of a string or number names.
-    fn blame_content(self, expected: &Production) -> &'static str {
-        if self.slot.blame == Blame::Slot {
-            expected.name
-        } else {
-            self.owner.name
-        }
-    }
-
-    /// What to call the value in a message.
-    fn subject(self, expected: &Production) -> String {
-        let in_array = !std::ptr::eq(self.slot.production, expected);
-        format!("{}{}", self.slot.name, if in_array { " entry" } else { "" })
-    }
-}
 
 impl<'d> Walker<'d, '_, '_> {
     /// Checks a whole document.
@@ -74,7 +43,7 @@ impl<'d> Walker<'d, '_, '_> {
         self.value(
             root,
             &ARTIFACT,
-            Site {
+            SlotPosition {
                 owner: &ARTIFACT,
                 slot: &ROOT,
             },
@@ -91,21 +60,21 @@ impl<'d> Walker<'d, '_, '_> {
         }
     }
 
-    fn value(&mut self, value: Value<'d>, expected: &'static Production, site: Site) {
+    fn value(&mut self, value: Value<'d>, expected: &'static Production, position: SlotPosition) {
         match (&expected.shape, value.kind()) {
             (Shape::Boolean, Kind::Boolean) => {}
-            (Shape::Count, Kind::Number | Kind::String) => self.natural(value, expected, site),
-            (Shape::Text(form), Kind::String) => self.text(value, *form, expected, site),
-            (Shape::Enumeration(choices), Kind::String) => self.choice(value, choices, expected, site),
+            (Shape::Count, Kind::Number | Kind::String) => self.natural(value, expected, position),
+            (Shape::Text(form), Kind::String) => self.text(value, *form, expected, position),
+            (Shape::Enumeration(choices), Kind::String) => self.choice(value, choices, expected, position),
             (Shape::Array { non_empty: true, .. }, Kind::Array) if value.is_empty() => {
-                self.empty(value, expected, site)
+                self.empty(value, expected, position)
             }
             (Shape::Array { of, .. }, Kind::Array) => {
                 for element in value.elements() {
                     if self.sink.stopped() {
                         return;
                     }
-                    self.value(element, of, site);
+                    self.value(element, of, position);
                 }
                 self.invariant(value, expected);
             }
@@ -113,9 +82,9 @@ impl<'d> Walker<'d, '_, '_> {
             (Shape::Object { .. } | Shape::Union { .. }, Kind::Object) => match expected.of(value, self.edition) {
                 _ if self.may_repeat_names && is_repeated(value, "kind") => self.mark_unsound(value),
                 Some(variant) => descend(|| self.object(value, variant)),
-                None => self.wrong_kind(value, expected, site),
+                None => self.wrong_kind(value, expected, position),
             },
-            _ => self.wrong_type(value, expected, site),
+            _ => self.wrong_type(value, expected, position),
         }
     }
 
@@ -150,13 +119,13 @@ impl<'d> Walker<'d, '_, '_> {
                 .enumerate()
                 .find(|(_, slot)| slot.name == member.name && slot.is_in(edition))
             {
-                Some((position, slot)) => {
-                    present |= 1 << position;
+                Some((index, slot)) => {
+                    present |= 1 << index;
                     if self.is_sound(member.value) {
                         self.value(
                             member.value,
                             slot.production,
-                            Site {
+                            SlotPosition {
                                 owner: production,
                                 slot,
                             },
@@ -171,8 +140,8 @@ impl<'d> Walker<'d, '_, '_> {
                 None => self.undeclared(production, &member),
             }
         }
-        for (position, slot) in slots.iter().enumerate() {
-            let absent = slot.presence == Presence::Required && present & (1 << position) == 0 && slot.is_in(edition);
+        for (index, slot) in slots.iter().enumerate() {
+            let absent = slot.presence == Presence::Required && present & (1 << index) == 0 && slot.is_in(edition);
             if absent && !(is_misnamed && slot.name == "entries") {
                 let message = message!(
                     "required property \"{}\" is missing from {}",
@@ -185,125 +154,27 @@ impl<'d> Walker<'d, '_, '_> {
         self.invariant(object, production);
     }
 
-    fn undeclared(&mut self, production: &'static Production, member: &Member<'d>) {
-        let (edition, owner, name) = (self.edition, production.name, Quoted(&*member.name));
-        let elsewhere = production
-            .slots_of_any_edition()
-            .iter()
-            .find(|slot| slot.name == member.name);
-        let barred = elsewhere.filter(|slot| slot.presence == Presence::Barred && slot.editions.contains(&edition));
-        self.mark_unsound(member.value);
-        if member.name == "kind" {
-            let message = message!("unknown property \"kind\": {owner} is untagged, so it never carries one");
-            self.error(rules::KIND_FORBIDDEN, member.key, owner, message);
-        } else if let Some(rule) = barred.and_then(|slot| slot.rule) {
-            self.error(
-                rule,
-                member.key,
-                owner,
-                message!("unknown property {name}: {owner} must not have one"),
-            );
-        } else {
-            let other = Edition::ALL
-                .into_iter()
-                .find(|&other| elsewhere.is_some_and(|slot| slot.is_in(other)));
-            let message = message!(
-                "unknown property {name}{}: {owner} has {}",
-                of_edition(other),
-                or_else(list(production.slots(edition).map(|slot| slot.name)), "only kind")
-            );
-            self.error(rules::UNKNOWN_PROPERTY, member.key, owner, message);
-        }
-    }
-
-    fn wrong_kind(&mut self, object: Value<'d>, expected: &'static Production, site: Site) {
-        let (edition, name, blame) = (self.edition, expected.name, site.blame(expected));
-        let Some(kind) = object.get("kind") else {
-            let message = message!("required property \"kind\" is missing: every {name} is tagged");
-            return self.reject(rules::KIND_REQUIRED, object, blame, message);
-        };
-        let other = Edition::ALL
-            .into_iter()
-            .find(|&other| expected.of(object, other).is_some());
-        let message = message!(
-            "kind {}{} is not a recognised {name} variant: {} must be {}{}",
-            if kind.kind() == Kind::String {
-                Quoted(kind).to_string()
-            } else {
-                format!("({})", kind.kind())
-            },
-            of_edition(other),
-            site.subject(expected),
-            if matches!(expected.shape, Shape::Union { .. }) {
-                "one of "
-            } else {
-                "a "
-            },
-            list(expected.variants(edition).map(|variant| variant.name))
-        );
-        self.reject(site.slot.rule.unwrap_or(rules::KIND_KNOWN), object, blame, message);
-    }
-
-    fn wrong_type(&mut self, value: Value<'d>, expected: &'static Production, site: Site) {
-        let (edition, found) = (self.edition, value.kind());
-        let omissible = site.slot.presence != Presence::Required && std::ptr::eq(site.slot.production, expected);
-        let rule = match (found, site.slot.rule, &expected.shape) {
-            (Kind::Null, ..) if site.slot.name != ROOT.name => rules::NO_NULL,
-            (_, Some(rule), _) => rule,
-            _ if std::ptr::eq(expected, &MULTILINGUAL) => rules::MULTILINGUAL_ARRAY,
-            (Kind::Object, _, Shape::Count | Shape::Text(_) | Shape::Enumeration(_)) => rules::FLAT_WRAPPER,
-            _ => rules::JSON_TYPE,
-        };
-        let remedy = if found == Kind::Null && omissible {
-            "; leave the property out instead"
-        } else {
-            ""
-        };
-        let message = message!(
-            "{}: expected {}, found {found}{remedy}",
-            site.subject(expected),
-            describe(expected, edition)
-        );
-        self.reject(rule, value, site.blame(expected), message);
-    }
-
-    fn empty(&mut self, array: Value<'d>, expected: &'static Production, site: Site) {
-        let languages = expected
-            .element()
-            .is_some_and(|element| std::ptr::eq(element, &LANGUAGE_TAG));
-        let rule = if languages {
-            rules::PERMITTED_LANGUAGES_NON_EMPTY
-        } else {
-            rules::NON_EMPTY_ARRAY
-        };
-        let message = message!(
-            "{} must be a non-empty array, with at least one element",
-            site.subject(expected)
-        );
-        self.reject(rule, array, site.blame(expected), message);
-    }
-
-    fn choice(&mut self, value: Value<'d>, choices: &[&str], expected: &'static Production, site: Site) {
+    fn choice(&mut self, value: Value<'d>, choices: &[&str], expected: &'static Production, position: SlotPosition) {
         if !value.as_str().is_some_and(|text| choices.contains(&&*text)) {
-            let (name, slot) = (expected.name, site.slot.name);
+            let (name, slot) = (expected.name, position.slot.name);
             let message = message!(
                 "unknown {name} value {}: {slot} must be {}",
                 Quoted(value),
                 alternatives(choices)
             );
-            self.reject(rules::ENUM_VALUE, value, site.blame(expected), message);
+            self.reject(rules::ENUM_VALUE, value, position.blame(expected), message);
         }
     }
 
-    fn text(&mut self, value: Value<'d>, form: Form, expected: &'static Production, site: Site) {
+    fn text(&mut self, value: Value<'d>, form: Form, expected: &'static Production, position: SlotPosition) {
         let mut text = value.as_str().unwrap_or_default();
         if !is_normal(&text) {
-            let message = message!("{} is not in Unicode NFC, so it is normalised", site.subject(expected));
-            self.warn(rules::NFC_INPUT, value, site.blame(expected), message);
+            let message = message!("{} is not in Unicode NFC, so it is normalised", position.name(expected));
+            self.warn(rules::NFC_INPUT, value, position.blame(expected), message);
             text = normalise(text);
         }
-        self.lexical(value, &text, form, site.blame_content(expected), || {
-            site.subject(expected)
+        self.lexical(value, &text, form, position.blame_content(expected), || {
+            position.name(expected)
         });
     }
 
@@ -314,34 +185,34 @@ impl<'d> Walker<'d, '_, '_> {
         text: &str,
         form: Form,
         production: &'static str,
-        subject: impl Fn() -> String,
+        name: impl Fn() -> String,
     ) {
         match form.check(text) {
             Ok(None) => {}
-            Ok(Some((ruling, doubt))) => {
+            Ok(Some((ruling, remark))) => {
                 self.warn(
                     ruling,
                     value,
                     production,
-                    message!("{} {} {doubt}", subject(), Quoted(text)),
+                    message!("{} {} {remark}", name(), Quoted(text)),
                 );
             }
             Err((rule, right)) if rule.category == Category::WireShape => {
-                self.reject(rule, value, production, message!("{} must be {right}", subject()));
+                self.reject(rule, value, production, message!("{} must be {right}", name()));
             }
             Err((rule, right)) => {
                 self.reject(
                     rule,
                     value,
                     production,
-                    message!("{} {} is not {right}", subject(), Quoted(text)),
+                    message!("{} {} is not {right}", name(), Quoted(text)),
                 );
             }
         }
     }
 
-    fn natural(&mut self, value: Value<'d>, expected: &'static Production, site: Site) {
-        let (slot, found) = (site.slot.name, Quoted(value));
+    fn natural(&mut self, value: Value<'d>, expected: &'static Production, position: SlotPosition) {
+        let (slot, found) = (position.slot.name, Quoted(value));
         match Natural::read(value) {
             Some(count) if count.is_plain_in(value) => {}
             Some(count) => {
@@ -350,15 +221,15 @@ impl<'d> Walker<'d, '_, '_> {
                     Natural::Big(_) => "a string of decimal digits".to_owned(),
                 };
                 let message = message!("{slot} {found} should be written as {}", right());
-                self.warn(rules::COUNT_SPELLING, value, site.blame(expected), message);
+                self.warn(rules::COUNT_SPELLING, value, position.blame(expected), message);
             }
             None if value.kind() == Kind::String => {
                 let message = message!("{slot}: expected a number, a non-negative integer, found the string {found}");
-                self.reject(rules::COUNT_TYPE, value, site.blame(expected), message);
+                self.reject(rules::COUNT_TYPE, value, position.blame(expected), message);
             }
             None => {
                 let message = message!("{slot} {found} is not a non-negative integer");
-                self.reject(rules::COUNT, value, site.blame_content(expected), message);
+                self.reject(rules::COUNT, value, position.blame_content(expected), message);
             }
         }
     }
@@ -376,57 +247,4 @@ fn is_part(kind: &str, edition: Edition) -> bool {
     ([&VALUE, &ANNOTATION_VALUE, &SOURCE, &MEMBER, &INSTANCE_ENTRY].into_iter())
         .chain(specs.map(|slot| slot.production))
         .any(|union| union.variant(kind, edition).is_some())
-}
-
-fn of_edition(edition: Option<Edition>) -> String {
-    edition
-        .map(|edition| format!(" (of cedar@{edition})"))
-        .unwrap_or_default()
-}
-
-fn list<'n>(names: impl Iterator<Item = &'n str>) -> String {
-    names.collect::<Vec<_>>().join(", ")
-}
-
-fn or_else(text: String, otherwise: &str) -> String {
-    if text.is_empty() { otherwise.to_owned() } else { text }
-}
-
-fn alternatives(choices: &[&str]) -> String {
-    choices
-        .iter()
-        .map(|choice| format!("\"{choice}\""))
-        .collect::<Vec<_>>()
-        .join(" or ")
-}
-
-/// The right form of a production, for a message.
-fn describe(production: &'static Production, edition: Edition) -> String {
-    let name = production.name;
-    match production.shape {
-        Shape::Boolean => "a boolean".to_owned(),
-        Shape::Count => format!("a number ({name})"),
-        Shape::Text(_) if name.is_empty() => "a string".to_owned(),
-        Shape::Text(_) => format!("a string ({name})"),
-        Shape::Enumeration(choices) => format!("a string ({name}: {})", alternatives(choices)),
-        Shape::Array { .. } if matches!(production.invariant, Some(Invariant::MultilingualString)) => {
-            format!(r#"an array ({name}) such as [{{"value": "Title", "lang": "en"}}]"#)
-        }
-        Shape::Array { of, .. } => format!("an array of {}", of.name),
-        Shape::Union { .. } => format!("an object ({name}) with a kind"),
-        Shape::Object { tagged, .. } => {
-            let kind = tagged.then(|| format!("\"kind\": \"{name}\""));
-            let slots = production.slots(edition).map(|slot| {
-                format!(
-                    "\"{}\"{}: …",
-                    slot.name,
-                    if slot.presence == Presence::Required { "" } else { "?" }
-                )
-            });
-            format!(
-                "an object ({name}) of the form {{{}}}",
-                kind.into_iter().chain(slots).collect::<Vec<_>>().join(", ")
-            )
-        }
-    }
 }

@@ -1,5 +1,7 @@
 //! CEDAR as a [`Spec`].
 
+use wirecheck_model::Operation;
+
 use super::artifacts::ARTIFACT;
 use super::codec::Codec;
 use super::compare::compare;
@@ -74,9 +76,9 @@ struct Prepared {
 
 impl Checker for Prepared {
     fn run(&self, operation: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
-        match operation {
-            "validate" => Ok(self.codec.validate(input)?.into()),
-            "encode" => {
+        match Operation::from(operation) {
+            Operation::Validate => Ok(self.codec.validate(input)?.into()),
+            Operation::Encode => {
                 let Checked { value, report } = self.codec.decode(input)?;
                 Ok(Checked::new(
                     value.map(|artifact| self.codec.write(&artifact)).transpose()?,

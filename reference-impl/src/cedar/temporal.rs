@@ -1,24 +1,28 @@
 //! Dates and times, as XML Schema 1.1 Part 2 §3.3.7–§3.3.9 spells them.
 //!
-//! Each check gives `None` for a text outside the form, and otherwise any doubt about it.
+//! Each check gives `None` for a text outside the form, and `Some(Some(_))` for one that the spec leaves open.
 
-use super::lexical::{Doubt, is_digits};
+use super::digits::is_digits;
 use super::rules;
 use crate::rfc3339::days_in_month;
+use crate::sink::Rule;
 
-const NO_SECONDS: Doubt = (
+/// A form that the spec both allows and forbids: the ruling, and what a warning says of the text.
+pub(super) type OpenForm = (Rule, &'static str);
+
+const NO_SECONDS: OpenForm = (
     rules::MINUTE_PRECISION,
     "has no seconds: minute precision asks for that, but XSD forbids it",
 );
-const END_OF_DAY: Doubt = (
+const END_OF_DAY: OpenForm = (
     rules::XSD_EXTREMES,
     "has the hour 24, which XSD allows but not every decoder does",
 );
-const FAR_YEAR: Doubt = (
+const FAR_YEAR: OpenForm = (
     rules::XSD_EXTREMES,
     "has a year outside 0000 to 9999, which not every decoder allows",
 );
-const LONG_FRACTION: Doubt = (
+const LONG_FRACTION: OpenForm = (
     rules::XSD_EXTREMES,
     "has over nine fraction digits, which not every decoder allows",
 );
@@ -67,7 +71,7 @@ impl Time {
         })
     }
 
-    fn doubt(&self) -> Option<Doubt> {
+    fn open_form(&self) -> Option<OpenForm> {
         (self.precision == Precision::Minute)
             .then_some(NO_SECONDS)
             .or(self.end_of_day.then_some(END_OF_DAY))
@@ -94,7 +98,7 @@ fn is_optional_zone(text: &str) -> bool {
 }
 
 /// Reads the day that starts `text`, and gives the rest.
-fn day(text: &str) -> Option<(Option<Doubt>, &str)> {
+fn day(text: &str) -> Option<(Option<OpenForm>, &str)> {
     let (year, rest) = leading_digits(text.strip_prefix('-').unwrap_or(text));
     let (month, rest) = two_digits(rest, "-")?;
     let (day, rest) = two_digits(rest, "-")?;
@@ -104,10 +108,10 @@ fn day(text: &str) -> Option<(Option<Doubt>, &str)> {
     valid.then(|| ((text.starts_with('-') || !far.is_empty()).then_some(FAR_YEAR), rest))
 }
 
-fn day_and_time(text: &str) -> Option<(Option<Doubt>, Time)> {
-    let (doubt, rest) = day(text)?;
+fn day_and_time(text: &str) -> Option<(Option<OpenForm>, Time)> {
+    let (open, rest) = day(text)?;
     let time = Time::parse(rest.strip_prefix('T')?)?;
-    Some((doubt.or(time.doubt()), time))
+    Some((open.or(time.open_form()), time))
 }
 
 pub(super) fn is_year(text: &str) -> bool {
@@ -119,22 +123,22 @@ pub(super) fn is_year_month(text: &str) -> bool {
     is_year(year) && matches!(two_digits(rest, "-"), Some((1..=12, "")))
 }
 
-pub(super) fn date(text: &str) -> Option<Option<Doubt>> {
+pub(super) fn date(text: &str) -> Option<Option<OpenForm>> {
     day(text)
         .filter(|(_, zone)| is_optional_zone(zone))
-        .map(|(doubt, _)| doubt)
+        .map(|(open, _)| open)
 }
 
-pub(super) fn time(text: &str) -> Option<Option<Doubt>> {
-    Time::parse(text).map(|time| time.doubt())
+pub(super) fn time(text: &str) -> Option<Option<OpenForm>> {
+    Time::parse(text).map(|time| time.open_form())
 }
 
-pub(super) fn date_time(text: &str) -> Option<Option<Doubt>> {
-    day_and_time(text).map(|(doubt, _)| doubt)
+pub(super) fn date_time(text: &str) -> Option<Option<OpenForm>> {
+    day_and_time(text).map(|(open, _)| open)
 }
 
 /// A lifecycle timestamp, which always has seconds.
-pub(super) fn timestamp(text: &str) -> Option<Option<Doubt>> {
-    let (doubt, time) = day_and_time(text).filter(|(_, time)| time.precision != Precision::Minute)?;
-    Some(doubt.or((time.fraction_digits > 9).then_some(LONG_FRACTION)))
+pub(super) fn timestamp(text: &str) -> Option<Option<OpenForm>> {
+    let (open, time) = day_and_time(text).filter(|(_, time)| time.precision != Precision::Minute)?;
+    Some(open.or((time.fraction_digits > 9).then_some(LONG_FRACTION)))
 }

@@ -1,4 +1,4 @@
-//! The state of one document's check. Its methods are spread over the modules that name their subjects.
+//! The state of one document's check. Each kind of check adds its methods in a file of its own.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -6,18 +6,19 @@ use std::fmt::Display;
 
 use foldhash::{HashMap, HashSet};
 
-use super::catalog::{Catalog, Summary};
+use super::catalog::Catalog;
 use super::edition::Edition;
-use super::lexical::normalise;
+use super::nfc::normalise;
 use super::notation::Target;
 use super::numbers::Natural;
+use super::summary::Summary;
 use crate::json::Value;
 use crate::regex::Matcher;
 use crate::sink::{Rule, Sink};
 
 /// Walks a document once, checking its shape on the way down and its invariants on the way up.
 ///
-/// A value that is wrong in itself is marked unsound. Invariants see only sound values, so that one fault
+/// A value that is wrong in itself is marked unsound. Invariants see only sound values, so that one mistake
 /// gives one error.
 pub(super) struct Walker<'d, 'w, 'o> {
     pub(super) edition: Edition,
@@ -31,16 +32,18 @@ pub(super) struct Walker<'d, 'w, 'o> {
     pub(super) keys: HashMap<Cow<'d, str>, Value<'d>>,
     /// The `artifactRef`s of a template so far, with what they were embedded as.
     pub(super) references: HashMap<Cow<'d, str>, (Value<'d>, Target)>,
-    /// The catalog's template with this document's id, for which the document stands.
+    /// The catalog's template that has this document's id. The document is taken for a new draft of it
+    /// (cedar.ruling.catalog-copies).
     pub(super) namesake: Option<usize>,
     /// The catalog's templates that embed the namesake, at any depth. Found when first needed.
     pub(super) embedders: Option<HashSet<usize>>,
-    /// The faulty artifacts of the catalog that the document refers to.
-    pub(super) faulty: Vec<usize>,
+    /// The invalid artifacts of the catalog that the document refers to.
+    pub(super) invalid: Vec<usize>,
     /// Whether a reference did not resolve.
     pub(super) dangling: bool,
     pub(super) matcher: Matcher,
-    /// How many more absent entries to look for. An instance can lack far more than it has.
+    /// How many more absent entries to report. Each nested instance can lack all that its template requires, so
+    /// without a limit the work would be the product of two sizes.
     pub(super) absences: usize,
     /// One bit for each node, up to the last unsound one.
     unsound: Vec<u64>,
@@ -60,7 +63,7 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
             references: HashMap::default(),
             namesake: None,
             embedders: None,
-            faulty: Vec::new(),
+            invalid: Vec::new(),
             dangling: false,
             matcher: Matcher::default(),
             absences: 0,
@@ -119,7 +122,8 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
         Some((value, Natural::read(value)?))
     }
 
-    /// Each string property `name` of the elements of `list` that an earlier element has too, after the first such.
+    /// Finds the elements of `list` whose string property `name` equals that of an earlier one. Each pair is the
+    /// first occurrence and a later one.
     pub(super) fn repeats(
         &mut self,
         list: Value<'d>,
