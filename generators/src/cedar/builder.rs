@@ -3,14 +3,15 @@
 use wirecheck_reference::Category;
 use wirecheck_suites::ErrorPart;
 
-use super::forms::{COUNTS, KEYS};
+use super::chances;
 use super::grammar::{Grammar, Production};
+use super::lexical_forms::{COUNTS, KEYS};
 use crate::dice::Dice;
 use crate::draft::Fault;
 use crate::node::Node;
 use crate::values;
 
-/// Below this many objects a union gives its first member, which ends any recursion.
+/// Inside this many objects a union gives its first member, which ends any recursion.
 const MOST_DEPTH: usize = 10;
 
 pub(super) struct Builder<'d, 'u, 'b> {
@@ -60,7 +61,7 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
     pub(super) fn new(grammar: &'static Grammar, dice: &'d mut Dice<'u, 'b>) -> Self {
         Self {
             grammar,
-            sparseness: dice.pick(&[8, 5, 3, 2]),
+            sparseness: dice.pick(chances::SPARSENESS),
             dice,
             catalog: Vec::new(),
             resolves: false,
@@ -86,7 +87,7 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
 
     pub(super) fn several(&mut self, least: usize, most: usize, mut make: impl FnMut(&mut Self) -> Node) -> Vec<Node> {
         let mut made = Vec::new();
-        while made.len() < least || (made.len() < most && self.dice.one_in(2)) {
+        while made.len() < least || (made.len() < most && self.dice.one_in(chances::ANOTHER_ELEMENT)) {
             made.push(make(self));
         }
         made
@@ -112,7 +113,7 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
         key
     }
 
-    /// A valid `production`, but for the slots that depend on others.
+    /// A valid `production`, without its dependent slots.
     pub(super) fn make(&mut self, production: &str) -> Node {
         match self.grammar.productions.get(production) {
             None => Node::Null,
@@ -139,8 +140,8 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
                     }
                 }
                 self.depth -= 1;
-                self.settle(production, &mut object);
-                if self.dice.one_in(40) {
+                self.meet_invariants(production, &mut object);
+                if self.dice.one_in(chances::EXTENSION) {
                     let name = self
                         .dice
                         .pick(&["_x", "$schema", "_", "$", "__proto__", "_kind", "$a/b~c"]);
@@ -152,13 +153,13 @@ impl<'d, 'u, 'b> Builder<'d, 'u, 'b> {
     }
 
     /// Meets the invariants that lie within one object.
-    fn settle(&mut self, production: &str, object: &mut Node) {
+    fn meet_invariants(&mut self, production: &str, object: &mut Node) {
         match production {
             "Cardinality" => {
                 // An instance must be able to reach the minimum.
                 let min = self.dice.below(3);
                 object.set("min", Node::number(COUNTS[min]));
-                if self.dice.below(3) > 0 {
+                if self.dice.below(chances::NO_MAXIMUM) > 0 {
                     object.set("max", Node::number(COUNTS[self.dice.between(min, COUNTS.len() - 1)]));
                 }
             }

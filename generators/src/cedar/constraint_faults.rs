@@ -1,10 +1,26 @@
 //! A field spec and a well-formed value that breaks one of its constraints.
 
 use super::builder::{Builder, list, text, value};
-use super::field::{PATTERNS, date_arm, family, ladder, number};
-use super::forms::{FLOATS, TAGS, TOKENS};
+use super::chances;
+use super::field::{PATTERNS, ascending_numbers, date_arm, family, number};
+use super::lexical_forms::{FLOATS, TAGS, TOKENS};
 use crate::node::Node;
 use crate::values;
+
+/// The requirements that only validation.md states. A decoder may accept a document that breaks one.
+pub(super) const LEFT_TO_VALIDATION: &[&str] = &[
+    "cedar.required-minimum",
+    "cedar.length-order",
+    "cedar.bound-order",
+    "cedar.min-length",
+    "cedar.max-length",
+    "cedar.validation-regex",
+    "cedar.min-value",
+    "cedar.max-value",
+    "cedar.real-datatype",
+    "cedar.time-precision",
+    "cedar.date-time-precision",
+];
 
 /// A fault's name, its requirement, where in the value the error is, and how the spec and the value are made.
 type Row = (
@@ -120,7 +136,7 @@ fn text_under(builder: &mut Builder<'_, '_, '_>, slot: &str, constraint: Node, t
 fn beyond(builder: &mut Builder<'_, '_, '_>, bound: &str) -> (Node, Node) {
     let family = builder.numeric_family();
     let mut spec = builder.bare_spec(family);
-    let numbers = ladder(&spec);
+    let numbers = ascending_numbers(&spec);
     let low = builder.dice.below(numbers.len() - 1);
     let (inside, outside) = if bound == "minValue" {
         (low + 1, low)
@@ -130,7 +146,7 @@ fn beyond(builder: &mut Builder<'_, '_, '_>, bound: &str) -> (Node, Node) {
     spec.set(bound, number(&spec, numbers[inside]));
     let value = number(
         &spec,
-        if numbers == FLOATS && builder.dice.one_in(3) {
+        if numbers == FLOATS && builder.dice.one_in(chances::NAN_PAST_BOUND) {
             "NaN"
         } else {
             numbers[outside]
@@ -141,7 +157,7 @@ fn beyond(builder: &mut Builder<'_, '_, '_>, bound: &str) -> (Node, Node) {
 
 fn too_fine(builder: &mut Builder<'_, '_, '_>, family: &str, slot: &str, precisions: [&str; 2]) -> (Node, Node) {
     let mut spec = builder.bare_spec(family);
-    let seconds = builder.dice.one_in(2);
+    let seconds = builder.dice.one_in(chances::EITHER_WAY);
     spec.set(slot, precisions[usize::from(seconds)]);
     let fraction = if seconds {
         builder.dice.pick(&[".5", ".0", ".000"])
@@ -153,7 +169,7 @@ fn too_fine(builder: &mut Builder<'_, '_, '_>, family: &str, slot: &str, precisi
     (spec, value)
 }
 
-pub(super) struct Misfit {
+pub(super) struct ConstraintFault {
     pub(super) spec: Node,
     pub(super) value: Node,
     name: &'static str,
@@ -161,11 +177,11 @@ pub(super) struct Misfit {
     within: &'static str,
 }
 
-impl Misfit {
+impl ConstraintFault {
     /// `on_spec` says that the value will be the spec's own default or example.
     pub(super) fn new(builder: &mut Builder<'_, '_, '_>, on_spec: bool) -> Self {
         let mut rows = ANYWHERE.to_vec();
-        rows.push(if builder.grammar.july {
+        rows.push(if builder.grammar.is_july() {
             OTHER_LANGUAGE
         } else {
             WRONG_DATATYPE
@@ -191,7 +207,7 @@ impl Misfit {
 
     /// The same fault in an example, which a decoder must check (serialization.md §6.6).
     pub(super) fn in_example(mut self) -> Self {
-        if super::LEFT_TO_VALIDATION.contains(&self.requirement) {
+        if LEFT_TO_VALIDATION.contains(&self.requirement) {
             self.requirement = "cedar.example-fits";
         }
         self

@@ -1,8 +1,9 @@
 //! Fields, their specs' constraints, and values that fit them.
 
 use super::builder::{Builder, count, distinct, list, text, value};
-use super::forms::{self, DECIMALS, FLOATS, INTEGERS};
-use super::grammar::value_of;
+use super::chances;
+use super::families::value_of;
+use super::lexical_forms::{self, DECIMALS, FLOATS, INTEGERS};
 use crate::node::Node;
 use crate::values;
 
@@ -17,8 +18,8 @@ pub(super) fn family(spec: &Node) -> &str {
     text(spec, "kind").trim_end_matches("FieldSpec")
 }
 
-/// The rising numbers of a numeric spec's datatype; none for another spec.
-pub(super) fn ladder(spec: &Node) -> &'static [&'static str] {
+/// Numbers of a numeric spec's datatype, in ascending order; none for another spec.
+pub(super) fn ascending_numbers(spec: &Node) -> &'static [&'static str] {
     match (family(spec), text(spec, "datatype")) {
         ("Integer" | "IntegerNumber", _) => INTEGERS,
         ("Decimal", _) | (_, "decimal") => DECIMALS,
@@ -56,7 +57,6 @@ pub(super) fn default_slot(spec: &Node) -> &'static str {
 
 impl Builder<'_, '_, '_> {
     pub(super) fn any_family(&mut self) -> &'static str {
-        // The families with constraints have the most to get wrong.
         let integer = self.grammar.either("IntegerNumber", "Integer");
         let constrained = [
             "Text",
@@ -67,7 +67,7 @@ impl Builder<'_, '_, '_> {
             "ControlledTerm",
             "MultiValuedEnum",
         ];
-        if self.dice.one_in(3) {
+        if self.dice.one_in(chances::CONSTRAINED_FAMILY) {
             self.dice.pick(&constrained)
         } else {
             self.dice.pick(&self.grammar.families)
@@ -76,7 +76,7 @@ impl Builder<'_, '_, '_> {
 
     pub(super) fn numeric_family(&mut self) -> &'static str {
         let july = ["Integer", "Decimal", "Float", "Double"];
-        self.dice.pick(if self.grammar.july {
+        self.dice.pick(if self.grammar.is_july() {
             &july
         } else {
             &["IntegerNumber", "RealNumber", "RealNumber"]
@@ -99,12 +99,12 @@ impl Builder<'_, '_, '_> {
     pub(super) fn spec(&mut self, family: &str) -> Node {
         let mut spec = self.bare_spec(family);
         self.constrain(&mut spec);
-        if self.dice.one_in(2)
+        if self.dice.one_in(chances::DEFAULT)
             && let Some(default) = self.default_for(&spec)
         {
             spec.set(default_slot(&spec), default);
         }
-        if self.grammar.declares(text(&spec, "kind"), "examples") && self.dice.one_in(3) {
+        if self.grammar.declares(text(&spec, "kind"), "examples") && self.dice.one_in(chances::EXAMPLES) {
             let examples: Vec<_> = (0..self.dice.below(3)).filter_map(|_| self.fitting(&spec)).collect();
             spec.set("examples", Node::Array(examples));
         }
@@ -112,10 +112,10 @@ impl Builder<'_, '_, '_> {
     }
 
     fn constrain(&mut self, spec: &mut Node) {
-        let numbers = ladder(spec);
+        let numbers = ascending_numbers(spec);
         let low = self.dice.below(numbers.len());
         for slot in self.grammar.slots(text(spec, "kind")) {
-            if !slot.dependent || !self.dice.one_in(2) {
+            if !slot.dependent || !self.dice.one_in(chances::CONSTRAINT) {
                 continue;
             }
             let constraint = match slot.name.as_str() {
@@ -125,8 +125,13 @@ impl Builder<'_, '_, '_> {
                 "minValue" => number(spec, numbers[low]),
                 "maxValue" => number(spec, numbers[self.dice.between(low, numbers.len() - 1)]),
                 "permittedLanguages" => {
-                    let first = self.dice.below(forms::TAGS.len());
-                    Node::array(forms::TAGS[first..].iter().copied().take(self.dice.between(1, 3)))
+                    let first = self.dice.below(lexical_forms::TAGS.len());
+                    Node::array(
+                        lexical_forms::TAGS[first..]
+                            .iter()
+                            .copied()
+                            .take(self.dice.between(1, 3)),
+                    )
                 }
                 "langTagRequirement" | "timePrecision" | "timezoneRequirement" => self.make(&slot.production),
                 _ => continue,
@@ -151,7 +156,7 @@ impl Builder<'_, '_, '_> {
 
     /// A value that meets `spec`. Under minute precision there is none that every reading accepts.
     pub(super) fn fitting(&mut self, spec: &Node) -> Option<Node> {
-        let numbers = ladder(spec);
+        let numbers = ascending_numbers(spec);
         Some(match family(spec) {
             "Text" => self.fitting_text(spec),
             "Date" => self.make(date_arm(spec)),
@@ -169,7 +174,7 @@ impl Builder<'_, '_, '_> {
                 let zone = if zoned {
                     values::offset(self.dice)
                 } else {
-                    forms::zone(self.dice)
+                    lexical_forms::zone(self.dice)
                 };
                 self.moment(spec, fraction, zone)
             }
@@ -193,7 +198,7 @@ impl Builder<'_, '_, '_> {
                 "LanguageValue",
                 self.dice.choose(list(spec, "permittedLanguages"))?.clone(),
             ),
-            "AttributeValue" if self.dice.one_in(10) => {
+            "AttributeValue" if self.dice.one_in(chances::DEEP_ATTRIBUTE) => {
                 (0..self.dice.between(2, 30)).fold(self.make("Value"), |inner, _| {
                     Node::object([
                         ("kind", "AttributeValue".into()),
@@ -203,13 +208,15 @@ impl Builder<'_, '_, '_> {
                 })
             }
             _ if !numbers.is_empty() => {
-                let rung = |slot| {
+                let index_of = |slot| {
                     numbers
                         .iter()
                         .position(|n| spec.get(slot).is_some_and(|b| text(b, "value") == *n))
                 };
-                match (rung("minValue"), rung("maxValue")) {
-                    (None, None) if numbers == FLOATS && self.dice.one_in(4) => number(spec, "NaN"),
+                match (index_of("minValue"), index_of("maxValue")) {
+                    (None, None) if numbers == FLOATS && self.dice.one_in(chances::UNBOUNDED_NAN) => {
+                        number(spec, "NaN")
+                    }
                     (low, high) => number(
                         spec,
                         numbers[self.dice.between(low.unwrap_or(0), high.unwrap_or(numbers.len() - 1))],

@@ -1,11 +1,12 @@
 //! A template and the entries of an instance of it, grown together one member at a time.
 
 use super::builder::{Builder, count, list, text};
+use super::chances;
 use super::field::{default_slot, family};
 use crate::node::Node;
 
 #[derive(Default)]
-pub(super) struct Sheet {
+pub(super) struct FilledTemplate {
     members: Vec<Node>,
     pub(super) entries: Vec<Node>,
     pub(super) keys: Vec<String>,
@@ -20,7 +21,7 @@ fn multiplicity(builder: &mut Builder<'_, '_, '_>, embedding: &Node) -> usize {
         ),
         None => (1, 1),
     };
-    if text(embedding, "valueRequirement") != "required" && builder.dice.one_in(4) {
+    if text(embedding, "valueRequirement") != "required" && builder.dice.one_in(chances::ABSENT_ENTRY) {
         return 0;
     }
     builder.dice.between(min.max(1).min(max) as usize, max as usize)
@@ -28,7 +29,7 @@ fn multiplicity(builder: &mut Builder<'_, '_, '_>, embedding: &Node) -> usize {
 
 impl Builder<'_, '_, '_> {
     /// Adds an artifact to the catalog and gives its id.
-    pub(super) fn publish(&mut self, artifact: Node) -> String {
+    pub(super) fn add_to_catalog(&mut self, artifact: Node) -> String {
         let id = text(&artifact, "id").to_owned();
         self.catalog.push(artifact);
         id
@@ -41,7 +42,7 @@ impl Builder<'_, '_, '_> {
     }
 
     pub(super) fn field_entry(&self, key: &str, values: Vec<Node>) -> Node {
-        let kind = self.grammar.either("FieldValue", "FieldEntry");
+        let kind = self.grammar.field_entry();
         Node::object([
             ("kind", kind.into()),
             ("key", key.into()),
@@ -50,7 +51,7 @@ impl Builder<'_, '_, '_> {
     }
 
     pub(super) fn nested_entry(&self, key: &str, entries: Vec<Node>) -> Node {
-        let kind = self.grammar.either("NestedTemplateInstance", "TemplateEntry");
+        let kind = self.grammar.nested_entry();
         Node::object([
             ("kind", kind.into()),
             ("key", key.into()),
@@ -67,19 +68,19 @@ impl Builder<'_, '_, '_> {
     }
 }
 
-impl Sheet {
-    /// Adds up to `most` valid members, with templates nested at most `depth` deep.
+impl FilledTemplate {
+    /// Adds up to `most` valid members, with templates nested at most `depth` deep. Seven in ten are fields.
     pub(super) fn fill(&mut self, builder: &mut Builder<'_, '_, '_>, most: usize, depth: usize) {
         for _ in 0..builder.dice.between(0, most) {
             match builder.dice.below(10) {
                 7 => {
                     let component = builder.component();
-                    let id = builder.publish(component);
+                    let id = builder.add_to_catalog(component);
                     let embedding = self.embedding(builder, "EmbeddedPresentationComponent", &id);
-                    self.place(builder, embedding);
+                    self.add_member(builder, embedding);
                 }
                 8 if depth > 0 => self.add_template(builder, depth - 1),
-                9 if builder.grammar.july => {
+                9 if builder.grammar.is_july() => {
                     let mut section = builder.make("Section");
                     section.set("members", Node::Array(Vec::new()));
                     self.members.push(section);
@@ -116,15 +117,15 @@ impl Sheet {
     /// A [`plain`](Self::plain) embedding of a new field with this spec.
     pub(super) fn plain_field(&mut self, builder: &mut Builder<'_, '_, '_>, spec: &Node) -> Node {
         let field = builder.field_of(spec.clone());
-        let id = builder.publish(field);
+        let id = builder.add_to_catalog(field);
         self.plain(builder, &format!("Embedded{}Field", family(spec)), &id)
     }
 
     /// Adds a member, perhaps inside new sections, and gives its path.
-    pub(super) fn place(&mut self, builder: &mut Builder<'_, '_, '_>, mut member: Node) -> String {
+    pub(super) fn add_member(&mut self, builder: &mut Builder<'_, '_, '_>, mut member: Node) -> String {
         let mut path = format!("/members/{}", self.members.len());
-        let sections = if builder.grammar.july {
-            builder.dice.pick(&[0, 0, 0, 0, 0, 1, 1, 3])
+        let sections = if builder.grammar.is_july() {
+            builder.dice.pick(chances::SECTION_DEPTHS)
         } else {
             0
         };
@@ -139,7 +140,7 @@ impl Sheet {
     }
 
     /// Adds an entry and gives its path.
-    pub(super) fn enter(&mut self, builder: &Builder<'_, '_, '_>, entry: Node) -> String {
+    pub(super) fn add_entry(&mut self, builder: &Builder<'_, '_, '_>, entry: Node) -> String {
         self.entries.push(entry);
         format!("/{}/{}", builder.grammar.entries(), self.entries.len() - 1)
     }
@@ -148,10 +149,10 @@ impl Sheet {
         let family = builder.any_family();
         let spec = builder.spec(family);
         let mut field = builder.field_of(spec.clone());
-        if builder.grammar.july && builder.dice.one_in(5) {
+        if builder.grammar.is_july() && builder.dice.one_in(chances::ALTERNATIVE_PROMPT) {
             field.set("altPrompts", Node::array([builder.make("AlternativePrompt")]));
         }
-        for _ in 0..builder.dice.pick(&[1, 1, 1, 1, 1, 2]) {
+        for _ in 0..builder.dice.pick(chances::EMBEDDINGS_OF_A_FIELD) {
             let mut embedding = self.embedding(builder, &format!("Embedded{family}Field"), text(&field, "id"));
             if let Some(prompt) = builder.dice.choose(list(&field, "altPrompts")) {
                 embedding.remove("promptOverride");
@@ -161,7 +162,7 @@ impl Sheet {
             let needs_default = text(&embedding, "editability") == "readOnly"
                 && text(&embedding, "valueRequirement") == "required"
                 && !inherits;
-            if needs_default || builder.dice.one_in(2) {
+            if needs_default || builder.dice.one_in(chances::DEFAULT) {
                 match builder.default_for(&spec) {
                     Some(default) => embedding.set("defaultValue", default),
                     None => _ = embedding.remove("editability"),
@@ -175,34 +176,34 @@ impl Sheet {
             } else if text(&embedding, "valueRequirement") == "required" {
                 embedding.remove("valueRequirement");
             }
-            self.place(builder, embedding);
+            self.add_member(builder, embedding);
         }
-        builder.publish(field);
+        builder.add_to_catalog(field);
     }
 
     fn add_template(&mut self, builder: &mut Builder<'_, '_, '_>, depth: usize) {
         let mut inner = Self::default();
         inner.fill(builder, 2, depth);
         let (template, entries) = inner.finish(builder);
-        let id = builder.publish(template);
+        let id = builder.add_to_catalog(template);
         let embedding = self.embedding(builder, "EmbeddedTemplate", &id);
         for _ in 0..multiplicity(builder, &embedding) {
             self.entries
                 .push(builder.nested_entry(text(&embedding, "key"), entries.clone()));
         }
-        self.place(builder, embedding);
+        self.add_member(builder, embedding);
     }
 
-    /// A sheet whose one member embeds this one, and whose one entry holds these entries.
+    /// A template whose one member embeds this one, and whose one entry holds these entries.
     pub(super) fn nest(self, builder: &mut Builder<'_, '_, '_>) -> Self {
         let (template, entries) = self.finish(builder);
-        let id = builder.publish(template);
+        let id = builder.add_to_catalog(template);
         let mut outer = Self::default();
         let embedding = outer.plain(builder, "EmbeddedTemplate", &id);
         outer
             .entries
             .push(builder.nested_entry(text(&embedding, "key"), entries));
-        outer.place(builder, embedding);
+        outer.add_member(builder, embedding);
         let prefix = format!("/{}/0", builder.grammar.entries());
         builder
             .faults
@@ -222,7 +223,7 @@ impl Sheet {
     /// The instance, with its template in the catalog.
     pub(super) fn into_instance(self, builder: &mut Builder<'_, '_, '_>) -> Node {
         let (template, entries) = self.finish(builder);
-        let id = builder.publish(template);
+        let id = builder.add_to_catalog(template);
         builder.instance(&id, entries)
     }
 }

@@ -1,22 +1,24 @@
-//! Faults that relate two places in one document.
+//! Faults that relate two values in one document.
 //!
 //! A fault in a template or an instance adds members or entries of its own, so any number can be combined.
 
 use wirecheck_suites::ErrorPart;
 
 use super::builder::{Builder, list, text, value};
-use super::field::{default_slot, family, ladder, number};
-use super::forms::COUNTS;
-use super::misfit::Misfit;
-use super::sheet::Sheet;
-use super::site::sites;
+use super::chances;
+use super::constraint_faults::ConstraintFault;
+use super::field::{ascending_numbers, default_slot, family, number};
+use super::filled_template::FilledTemplate;
+use super::lexical_forms::COUNTS;
+use super::typed_value::typed_values;
 use crate::node::Node;
 
-pub(super) type SheetFault = fn(&mut Builder<'_, '_, '_>, &mut Sheet);
+/// Adds the members or entries of one fault.
+pub(super) type MemberFault = fn(&mut Builder<'_, '_, '_>, &mut FilledTemplate);
 
-/// Applies to a document of any kind, and says whether it found a place.
+/// Applies to a document of any kind, and says whether it found a value to break.
 pub(super) fn in_any(builder: &mut Builder<'_, '_, '_>, document: &mut Node) -> Option<()> {
-    if document.get("versioning").is_some() && builder.dice.one_in(3) {
+    if document.get("versioning").is_some() && builder.dice.one_in(chances::LINEAGE_FAULT) {
         let (versioning, iri) = (document.at_mut("/versioning")?, builder.make("Iri"));
         versioning.set("previousVersion", iri.clone());
         versioning.set("derivedFrom", iri);
@@ -27,9 +29,9 @@ pub(super) fn in_any(builder: &mut Builder<'_, '_, '_>, document: &mut Node) -> 
         );
         return Some(());
     }
-    let mut sites = sites(builder.grammar, document);
-    sites.retain(|site| site.name == "Multilingual");
-    let path = &builder.dice.choose(&sites)?.path;
+    let mut found = typed_values(builder.grammar, document);
+    found.retain(|typed| typed.name == "Multilingual");
+    let path = &builder.dice.choose(&found)?.path;
     let Node::Array(translations) = document.at_mut(path)? else {
         return None;
     };
@@ -37,7 +39,7 @@ pub(super) fn in_any(builder: &mut Builder<'_, '_, '_>, document: &mut Node) -> 
     let tag = text(builder.dice.choose(translations)?, "lang");
     repeat.set(
         "lang",
-        if builder.dice.one_in(2) {
+        if builder.dice.one_in(chances::EITHER_WAY) {
             tag.to_ascii_uppercase()
         } else {
             tag.to_owned()
@@ -54,7 +56,7 @@ pub(super) fn in_any(builder: &mut Builder<'_, '_, '_>, document: &mut Node) -> 
 
 /// Two counts, the greater first, as neighbours that a careless comparison confuses.
 fn inverted_counts(builder: &mut Builder<'_, '_, '_>) -> [Node; 2] {
-    if builder.dice.one_in(6) {
+    if builder.dice.one_in(chances::BIG_COUNTS) {
         return ["9007199254740993".into(), "9007199254740992".into()];
     }
     let low = builder.dice.below(COUNTS.len() - 1);
@@ -73,9 +75,9 @@ fn repeated_default(spec: &Node) -> (Node, usize) {
 
 /// A field with one broken invariant.
 pub(super) fn in_field(builder: &mut Builder<'_, '_, '_>) -> Node {
-    let july = builder.grammar.july;
+    let july = builder.grammar.is_july();
     let spec = match builder.dice.below(if july { 14 } else { 12 }) {
-        0..6 => misfit_on_spec(builder),
+        0..6 => spec_breaks_own_constraint(builder),
         6 => {
             let mut spec = builder.bare_spec("Text");
             let [min, max] = inverted_counts(builder);
@@ -87,7 +89,7 @@ pub(super) fn in_field(builder: &mut Builder<'_, '_, '_>) -> Node {
         7 | 8 => {
             let family = builder.numeric_family();
             let mut spec = builder.bare_spec(family);
-            let numbers = ladder(&spec);
+            let numbers = ascending_numbers(&spec);
             let low = builder.dice.below(numbers.len() - 1);
             spec.set("minValue", number(&spec, numbers[low + 1]));
             spec.set("maxValue", number(&spec, numbers[low]));
@@ -128,25 +130,32 @@ pub(super) fn in_field(builder: &mut Builder<'_, '_, '_>) -> Node {
     builder.field_of(spec)
 }
 
-fn misfit_on_spec(builder: &mut Builder<'_, '_, '_>) -> Node {
-    let misfit = Misfit::new(builder, true);
-    let mut spec = misfit.spec.clone();
-    if builder.grammar.july && builder.dice.one_in(2) {
-        let misfit = misfit.in_example();
-        let mut examples = Vec::from_iter(builder.fitting(&spec).filter(|_| builder.dice.one_in(2)));
-        misfit.report(builder, &format!("/fieldSpec/examples/{}", examples.len()));
-        examples.push(misfit.value);
+fn spec_breaks_own_constraint(builder: &mut Builder<'_, '_, '_>) -> Node {
+    let fault = ConstraintFault::new(builder, true);
+    let mut spec = fault.spec.clone();
+    if builder.grammar.is_july() && builder.dice.one_in(chances::EITHER_WAY) {
+        let fault = fault.in_example();
+        let mut examples = Vec::from_iter(
+            builder
+                .fitting(&spec)
+                .filter(|_| builder.dice.one_in(chances::EITHER_WAY)),
+        );
+        fault.report(builder, &format!("/fieldSpec/examples/{}", examples.len()));
+        examples.push(fault.value);
         spec.set("examples", Node::Array(examples));
     } else {
-        let ((default, within), slot) = (misfit.as_default(), default_slot(&spec));
-        misfit.report(builder, &format!("/fieldSpec/{slot}{within}"));
+        let ((default, within), slot) = (fault.as_default(), default_slot(&spec));
+        fault.report(builder, &format!("/fieldSpec/{slot}{within}"));
         spec.set(slot, default);
     }
     spec
 }
 
 fn empty_display_hint(builder: &mut Builder<'_, '_, '_>) -> Node {
-    let extension = builder.dice.one_in(3).then(|| ("_acronym", "A".into()));
+    let extension = builder
+        .dice
+        .one_in(chances::EXTENSION_IN_HINT)
+        .then(|| ("_acronym", "A".into()));
     let ontology = Node::object([("iri", builder.make("Iri")), ("displayHint", Node::object(extension))]);
     let kind = builder
         .dice
@@ -183,14 +192,14 @@ fn repeated_prompt_key(builder: &mut Builder<'_, '_, '_>) -> Node {
 }
 
 /// A plain embedding of a new field that has no default, and that field's spec.
-pub(super) fn any_field(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) -> (Node, Node) {
+pub(super) fn any_field(builder: &mut Builder<'_, '_, '_>, filled: &mut FilledTemplate) -> (Node, Node) {
     let family = builder.any_family();
     let spec = builder.bare_spec(family);
-    (sheet.plain_field(builder, &spec), spec)
+    (filled.plain_field(builder, &spec), spec)
 }
 
 /// A plain embedding that takes a cardinality.
-fn repeatable(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) -> Node {
+fn repeatable(builder: &mut Builder<'_, '_, '_>, filled: &mut FilledTemplate) -> Node {
     let kind = format!("Embedded{}Field", builder.any_family());
     let id = builder.id();
     let kind = if builder.grammar.declares(&kind, "cardinality") {
@@ -198,116 +207,121 @@ fn repeatable(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) -> Node {
     } else {
         "EmbeddedTemplate"
     };
-    sheet.plain(builder, kind, &id)
+    filled.plain(builder, kind, &id)
 }
 
 /// An embedding of `id` as a field of any family but `family`.
-pub(super) fn other_family(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet, family: &str, id: &str) -> Node {
+pub(super) fn other_family(
+    builder: &mut Builder<'_, '_, '_>,
+    filled: &mut FilledTemplate,
+    family: &str,
+    id: &str,
+) -> Node {
     let mut others = builder.grammar.families.clone();
     others.retain(|other| *other != family);
     let kind = format!("Embedded{}Field", builder.dice.pick(&others));
-    sheet.plain(builder, &kind, id)
+    filled.plain(builder, &kind, id)
 }
 
-pub(super) const IN_TEMPLATE: &[SheetFault] = &[
-    |builder, sheet| {
-        let (first, _) = any_field(builder, sheet);
+pub(super) const IN_TEMPLATE: &[MemberFault] = &[
+    |builder, filled| {
+        let (first, _) = any_field(builder, filled);
         let (kind, id) = (
             builder
                 .dice
                 .pick(&["EmbeddedTextField", "EmbeddedPresentationComponent"]),
             builder.id(),
         );
-        let mut second = if builder.dice.one_in(2) {
-            repeatable(builder, sheet)
+        let mut second = if builder.dice.one_in(chances::EITHER_WAY) {
+            repeatable(builder, filled)
         } else {
-            sheet.plain(builder, kind, &id)
+            filled.plain(builder, kind, &id)
         };
         second.set("key", text(&first, "key"));
-        sheet.place(builder, first);
-        sheet.fill(builder, 1, 0);
-        let path = sheet.place(builder, second) + "/key";
+        filled.add_member(builder, first);
+        filled.fill(builder, 1, 0);
+        let path = filled.add_member(builder, second) + "/key";
         builder.structural("repeated-key", "cedar.key-unique", &path);
     },
-    |builder, sheet| {
-        let (first, spec) = any_field(builder, sheet);
-        let second = other_family(builder, sheet, family(&spec), text(&first, "artifactRef"));
-        sheet.place(builder, first);
-        let path = sheet.place(builder, second) + "/artifactRef";
+    |builder, filled| {
+        let (first, spec) = any_field(builder, filled);
+        let second = other_family(builder, filled, family(&spec), text(&first, "artifactRef"));
+        filled.add_member(builder, first);
+        let path = filled.add_member(builder, second) + "/artifactRef";
         builder.structural("two-families", "cedar.reference-family", &path);
     },
-    |builder, sheet| {
-        let (mut embedding, [min, max]) = (repeatable(builder, sheet), inverted_counts(builder));
+    |builder, filled| {
+        let (mut embedding, [min, max]) = (repeatable(builder, filled), inverted_counts(builder));
         embedding.set("cardinality", Node::object([("min", min), ("max", max)]));
-        let path = sheet.place(builder, embedding) + "/cardinality";
+        let path = filled.add_member(builder, embedding) + "/cardinality";
         builder.structural("min-above-max", "cedar.cardinality-order", &path);
     },
-    |builder, sheet| {
-        let mut embedding = repeatable(builder, sheet);
+    |builder, filled| {
+        let mut embedding = repeatable(builder, filled);
         embedding.set("valueRequirement", "required");
         embedding.set("cardinality", Node::object([("min", Node::number(0))]));
-        let path = sheet.place(builder, embedding) + "/cardinality/min";
+        let path = filled.add_member(builder, embedding) + "/cardinality/min";
         builder.structural("required-with-min-zero", "cedar.required-minimum", &path);
     },
-    |builder, sheet| {
+    |builder, filled| {
         let spec = builder.bare_spec("MultiValuedEnum");
-        let (mut embedding, (defaults, index)) = (sheet.plain_field(builder, &spec), repeated_default(&spec));
+        let (mut embedding, (defaults, index)) = (filled.plain_field(builder, &spec), repeated_default(&spec));
         embedding.set("defaultValue", defaults);
-        let path = format!("{}/defaultValue/{index}/value", sheet.place(builder, embedding));
+        let path = format!("{}/defaultValue/{index}/value", filled.add_member(builder, embedding));
         builder.structural("repeated-default", "cedar.defaults-unique", &path);
     },
 ];
 
-pub(super) const IN_JULY_TEMPLATE: &[SheetFault] = &[read_only_without_default, |builder, sheet| {
-    let (mut embedding, _) = any_field(builder, sheet);
+pub(super) const IN_JULY_TEMPLATE: &[MemberFault] = &[read_only_without_default, |builder, filled| {
+    let (mut embedding, _) = any_field(builder, filled);
     embedding.set("promptKey", builder.make("PromptKey"));
     embedding.set("promptOverride", builder.make("Multilingual"));
-    let path = sheet.place(builder, embedding) + "/promptKey";
+    let path = filled.add_member(builder, embedding) + "/promptKey";
     builder.structural("prompt-key-and-override", "cedar.prompt-exclusive", &path);
 }];
 
-pub(super) fn read_only_without_default(builder: &mut Builder<'_, '_, '_>, sheet: &mut Sheet) {
-    let (mut embedding, _) = any_field(builder, sheet);
+pub(super) fn read_only_without_default(builder: &mut Builder<'_, '_, '_>, filled: &mut FilledTemplate) {
+    let (mut embedding, _) = any_field(builder, filled);
     embedding.set("valueRequirement", "required");
     embedding.set("editability", "readOnly");
-    let path = sheet.place(builder, embedding) + "/editability";
+    let path = filled.add_member(builder, embedding) + "/editability";
     builder.structural("read-only-without-default", "cedar.read-only-default", &path);
 }
 
-pub(super) const IN_INSTANCE: &[SheetFault] = &[
-    |builder, sheet| {
+pub(super) const IN_INSTANCE: &[MemberFault] = &[
+    |builder, filled| {
         shared_key(
             builder,
-            sheet,
+            filled,
             [false, false],
             "repeated-entry",
             "cedar.entry-key-unique",
         )
     },
-    |builder, sheet| {
+    |builder, filled| {
         let nested = builder.dice.pick(&[[false, true], [true, false]]);
-        shared_key(builder, sheet, nested, "field-and-nested-key", "cedar.entry-key-kind");
+        shared_key(builder, filled, nested, "field-and-nested-key", "cedar.entry-key-kind");
     },
 ];
 
 /// Two entries under one key, each a nested instance or not.
 fn shared_key(
     builder: &mut Builder<'_, '_, '_>,
-    sheet: &mut Sheet,
+    filled: &mut FilledTemplate,
     nested: [bool; 2],
     name: &'static str,
     requirement: &'static str,
 ) {
-    let key = builder.key(&mut sheet.keys);
+    let key = builder.key(&mut filled.keys);
     let [_, second] = nested.map(|nested| {
-        sheet.fill(builder, 1, 0);
+        filled.fill(builder, 1, 0);
         let values = vec![builder.make("Value")];
         let entry = if nested {
             builder.nested_entry(&key, Vec::new())
         } else {
             builder.field_entry(&key, values)
         };
-        sheet.enter(builder, entry)
+        filled.add_entry(builder, entry)
     });
     builder.structural(name, requirement, &(second + "/key"));
     builder.unscore(ErrorPart::Path);

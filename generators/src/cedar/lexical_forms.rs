@@ -1,5 +1,6 @@
 //! The lexical forms: strings inside each, and strings just outside.
 
+use super::chances;
 use crate::dice::Dice;
 use crate::node::Node;
 use crate::values;
@@ -43,18 +44,19 @@ const fn identifier(name: &'static str, requirement: &'static str) -> Form {
 pub(super) const FORMS: &[(&str, Form)] = &[
     ("Text", Form { good: |dice| values::text(dice).into(), bad: None }),
     ("Token", Form { good: |dice| dice.pick(TOKENS).into(), bad: None }),
-    ("Boolean", Form { good: |dice| dice.one_in(2).into(), bad: None }),
+    ("Boolean", Form { good: |dice| dice.one_in(chances::EITHER_WAY).into(), bad: None }),
     ("Count", form(|dice| Node::number(dice.pick(COUNTS)), "bad-count", "cedar.count",
         |dice| Node::number(dice.pick(&["-1", "0.5", "1.5", "-2147483649", "25e-1"])))),
     ("Iri", iri(|dice| dice.pick(IRIS).into())),
-    ("OrcidIri", iri(|dice| dice.pick(&["https://orcid.org/0000-0001-2345-6789", "https://orcid.org/0000-0002-1694-233X"]).into())),
+    ("OrcidIri", iri(|dice| dice.pick(ORCIDS).into())),
     ("RorIri", iri(|_| "https://ror.org/0abcdef23".into())),
     ("DoiIri", iri(|dice| dice.pick(&["https://doi.org/10.5555/a", "https://doi.org/10.5555/(B)1;2"]).into())),
     ("PubMedIri", iri(|_| "https://pubmed.ncbi.nlm.nih.gov/1234567".into())),
     ("RridIri", iri(|_| "https://identifiers.org/RRID:SCR_000001".into())),
-    ("Tag", form(|dice| dice.pick(TAGS).into(), "bad-language-tag", "cedar.language-tag", |dice| dice.pick(BAD_TAGS).into())),
+    ("Tag", form(|dice| dice.pick(TAGS).into(), "bad-language-tag", "cedar.language-tag",
+        |dice| dice.pick(BAD_TAGS).into())),
     ("Key", identifier("bad-key", "cedar.key-syntax")),
-    ("07/PromptKey", identifier("bad-prompt-key", "cedar.prompt-key-syntax")),
+    ("PromptKey", identifier("bad-prompt-key", "cedar.prompt-key-syntax")),
     ("Version", form(|dice| dice.pick(VERSIONS).into(), "bad-version", "cedar.semantic-version",
         |dice| dice.pick(BAD_VERSIONS).into())),
     ("Timestamp", form(date_time, "bad-timestamp", "cedar.timestamp", bad_timestamp)),
@@ -81,6 +83,11 @@ const BAD_IRIS: &[&str] = &[
     "x", "", "/a/b", "//example.org/", "urn:ex:a b", " urn:ex:x", "urn:ex:x\n", "1x:y", "_:b", "urn:ex:<x>",
     "urn:ex:%z", "urn:ex:a#b#c", "urn:ex:{x}", "urn:ex:a\\b", "https://example.org:x/", "https://[1::2::3]/",
     "é:x", "urn:ex:\u{7F}", "urn:ex:\u{E000}", "urn:ex:a|b",
+];
+
+const ORCIDS: &[&str] = &[
+    "https://orcid.org/0000-0001-2345-6789",
+    "https://orcid.org/0000-0002-1694-233X",
 ];
 
 /// Registered, since a validator may consult the registry; and distinct in any case.
@@ -127,7 +134,7 @@ const BAD_VERSIONS: &[&str] = &[
     "1.0.1٣", " 1.0.0",
 ];
 
-// The next four rise strictly, so that places in them compare as their numbers do.
+// The next four are in strictly ascending order, so that comparing two indices compares the numbers.
 pub(super) const COUNTS: &[u64] = &[0, 1, 2, 3, 9, 10, 256, 1 << 31, 1 << 32, (1 << 53) - 1];
 #[rustfmt::skip]
 pub(super) const INTEGERS: &[&str] = &[
@@ -152,7 +159,11 @@ const BAD_REALS: &[&str] = &["1,5", "", ".", "Infinity", "nan", "1e", "0x1p3", "
 
 /// An offset, or nothing.
 pub(super) fn zone(dice: &mut Dice<'_, '_>) -> &'static str {
-    if dice.one_in(3) { "" } else { values::offset(dice) }
+    if dice.one_in(chances::NO_ZONE) {
+        ""
+    } else {
+        values::offset(dice)
+    }
 }
 
 fn date_time(dice: &mut Dice<'_, '_>) -> Node {
@@ -168,7 +179,7 @@ fn date_time(dice: &mut Dice<'_, '_>) -> Node {
 }
 
 fn bad_timestamp(dice: &mut Dice<'_, '_>) -> Node {
-    if dice.one_in(3) {
+    if dice.one_in(chances::NEARLY_TIMESTAMP) {
         // RFC 3339 or ISO 8601 allows each of these.
         let time = dice.pick(&[
             "T10:30Z",

@@ -4,31 +4,39 @@
 //! fit with a catalog. An implementation may stop after any layer, so it owes no report that spans two.
 
 mod builder;
-mod catalog;
+mod chances;
+// These two are tables, with one slot or one short production to a line.
+#[rustfmt::skip]
+mod families;
+#[rustfmt::skip]
+mod productions;
+mod catalog_faults;
+mod constraint_faults;
 mod field;
-mod forms;
+mod filled_template;
 mod grammar;
-mod invariants;
-mod liberties;
-mod misfit;
-mod sheet;
-mod site;
+mod invariant_faults;
+mod lexical_forms;
+mod open_forms;
 #[cfg(test)]
 mod tests;
-mod wire;
+mod typed_value;
+mod wire_faults;
 
 use wirecheck_suites::Level;
 
 use self::builder::{Builder, list, text};
-use self::grammar::Grammar;
-use self::invariants::SheetFault;
-use self::sheet::Sheet;
+use self::chances::Layer;
+use self::constraint_faults::LEFT_TO_VALIDATION;
+use self::filled_template::FilledTemplate;
+use self::invariant_faults::MemberFault;
+use self::productions::grammar_of;
 use crate::dice::Dice;
 use crate::draft::Draft;
 use crate::node::Node;
 
-/// The invariants that the serialization gives to the decoder. Any other may wait for a later pass, and so go
-/// unreported beside one of these.
+/// The invariants that serialization.md §9.1 and §6.11 list. A binding may check any other in a later pass, which it
+/// does not reach if one of these is broken. So errors are not scored in a document that mixes the two.
 const AT_DECODING: &[&str] = &[
     "cedar.key-unique",
     "cedar.reference-family",
@@ -42,28 +50,13 @@ const AT_DECODING: &[&str] = &[
     "cedar.entry-key-kind",
 ];
 
-/// The requirements that only validation.md states. A decoder may accept a document that breaks one.
-const LEFT_TO_VALIDATION: &[&str] = &[
-    "cedar.required-minimum",
-    "cedar.length-order",
-    "cedar.bound-order",
-    "cedar.min-length",
-    "cedar.max-length",
-    "cedar.validation-regex",
-    "cedar.min-value",
-    "cedar.max-value",
-    "cedar.real-datatype",
-    "cedar.time-precision",
-    "cedar.date-time-precision",
-];
-
 pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    let layer = dice.below(10);
-    let builder = &mut Builder::new(Grammar::of(edition), dice);
-    builder.resolves = layer >= 7;
+    let layer = dice.pick(chances::LAYERS);
+    let builder = &mut Builder::new(grammar_of(edition), dice);
+    builder.resolves = layer == Layer::Catalog;
     let document = match (layer, faults) {
-        (7.., _) => with_catalog(builder, faults),
-        (5.., 1..) => {
+        (Layer::Catalog, _) => with_catalog(builder, faults),
+        (Layer::Invariants, 1..) => {
             let artifact = with_broken_invariants(builder, faults);
             if builder.faults.len() > 1
                 && builder
@@ -77,12 +70,12 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         }
         _ => {
             let mut artifact = artifact(builder);
-            wire::plant(builder, &mut artifact, faults);
+            wire_faults::plant(builder, &mut artifact, faults);
             artifact
         }
     };
-    // No upstream fixture settles what a TemplateEntry's list is called.
-    let unsettled = builder.grammar.july
+    // No upstream fixture settles what a TemplateEntry's list is called (cedar.ruling.instance-entries).
+    let unsettled = builder.grammar.is_july()
         && list(&document, "entries")
             .iter()
             .any(|entry| text(entry, "kind") == "TemplateEntry");
@@ -116,14 +109,14 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         draft.case.feature = Some("validation".to_owned());
     } else {
         draft.case.operations.push("encode".to_owned());
-        if draft.faults.is_empty() && builder.dice.one_in(5) {
-            liberties::take(builder, &mut draft);
+        if draft.faults.is_empty() && builder.dice.one_in(chances::OPEN_FORM) {
+            open_forms::apply_one(builder, &mut draft);
         }
     }
     draft
 }
 
-/// A valid artifact of any kind.
+/// A valid artifact. Of ten, one is a presentation component, four are fields, three templates and two instances.
 fn artifact(builder: &mut Builder<'_, '_, '_>) -> Node {
     match builder.dice.below(10) {
         0 => builder.component(),
@@ -132,84 +125,105 @@ fn artifact(builder: &mut Builder<'_, '_, '_>) -> Node {
             let spec = builder.spec(family);
             builder.field_of(spec)
         }
-        5..8 => filled(builder).finish(builder).0,
-        _ => filled(builder).into_instance(builder),
+        5..8 => any_filled_template(builder).finish(builder).0,
+        _ => any_filled_template(builder).into_instance(builder),
     }
 }
 
-fn filled(builder: &mut Builder<'_, '_, '_>) -> Sheet {
-    let mut sheet = Sheet::default();
-    if builder.dice.below(8) > 0 {
-        sheet.add_field(builder);
+fn any_filled_template(builder: &mut Builder<'_, '_, '_>) -> FilledTemplate {
+    let mut filled = FilledTemplate::default();
+    if builder.dice.below(chances::NO_FIELD) > 0 {
+        filled.add_field(builder);
     }
-    sheet.fill(builder, 2, 2);
-    sheet
+    filled.fill(builder, 2, 2);
+    filled
 }
 
-/// A sheet with `count` faults among valid members. Those of `july` apply to that edition alone.
-fn faulty(builder: &mut Builder<'_, '_, '_>, count: usize, both: &[SheetFault], july: &[SheetFault]) -> Sheet {
-    let table = [both, if builder.grammar.july { july } else { &[] }].concat();
-    let mut sheet = if count == 0 { filled(builder) } else { Sheet::default() };
+/// A template with `count` faults among valid members. Those of `july` apply to that edition alone.
+fn with_faults(
+    builder: &mut Builder<'_, '_, '_>,
+    count: usize,
+    both: &[MemberFault],
+    july: &[MemberFault],
+) -> FilledTemplate {
+    let table = [both, if builder.grammar.is_july() { july } else { &[] }].concat();
+    let mut filled = if count == 0 {
+        any_filled_template(builder)
+    } else {
+        FilledTemplate::default()
+    };
     for _ in 0..count {
-        sheet.fill(builder, 1, 1);
-        builder.dice.pick(&table)(builder, &mut sheet);
+        filled.fill(builder, 1, 1);
+        builder.dice.pick(&table)(builder, &mut filled);
     }
-    sheet.fill(builder, 1, 1);
-    sheet
+    filled.fill(builder, 1, 1);
+    filled
 }
 
+/// Of ten, three are templates, one is an instance, two are of any kind and four are fields.
 fn with_broken_invariants(builder: &mut Builder<'_, '_, '_>, count: usize) -> Node {
     match builder.dice.below(10) {
         0..3 => {
-            faulty(builder, count, invariants::IN_TEMPLATE, invariants::IN_JULY_TEMPLATE)
-                .finish(builder)
-                .0
+            with_faults(
+                builder,
+                count,
+                invariant_faults::IN_TEMPLATE,
+                invariant_faults::IN_JULY_TEMPLATE,
+            )
+            .finish(builder)
+            .0
         }
         3 => {
-            let mut sheet = faulty(builder, count, invariants::IN_INSTANCE, &[]);
+            let mut filled = with_faults(builder, count, invariant_faults::IN_INSTANCE, &[]);
             // 2026-05 leaves these rules open for a nested instance.
-            if builder.grammar.july && builder.dice.one_in(3) {
-                sheet = sheet.nest(builder);
+            if builder.grammar.is_july() && builder.dice.one_in(chances::NESTED_ENTRY_FAULT) {
+                filled = filled.nest(builder);
             }
-            sheet.into_instance(builder)
+            filled.into_instance(builder)
         }
         4 | 5 => {
             let mut artifact = artifact(builder);
-            invariants::in_any(builder, &mut artifact);
+            invariant_faults::in_any(builder, &mut artifact);
             artifact
         }
         _ => {
-            let mut field = invariants::in_field(builder);
+            let mut field = invariant_faults::in_field(builder);
             if count > 1 {
-                invariants::in_any(builder, &mut field);
+                invariant_faults::in_any(builder, &mut field);
             }
             field
         }
     }
 }
 
+/// Of twenty, seven are templates. The rest are instances, two of them with a fault that goes with no other.
 fn with_catalog(builder: &mut Builder<'_, '_, '_>, count: usize) -> Node {
     builder.sparseness *= 2;
-    let mut sheet = match (builder.dice.below(20), count) {
+    let mut filled = match (builder.dice.below(20), count) {
         (0..7, _) => {
-            return faulty(builder, count, catalog::IN_TEMPLATE, catalog::IN_JULY_TEMPLATE)
-                .finish(builder)
-                .0;
+            return with_faults(
+                builder,
+                count,
+                catalog_faults::IN_TEMPLATE,
+                catalog_faults::IN_JULY_TEMPLATE,
+            )
+            .finish(builder)
+            .0;
         }
         (7, 1..) => {
-            let sheet = filled(builder);
-            return catalog::unusable_template(builder, sheet);
+            let filled = any_filled_template(builder);
+            return catalog_faults::unusable_template(builder, filled);
         }
-        (8, 1..) => faulty(builder, 1, catalog::EMPTY_STRINGS, &[]),
-        _ => faulty(builder, count, catalog::IN_INSTANCE, &[]),
+        (8, 1..) => with_faults(builder, 1, catalog_faults::EMPTY_STRINGS, &[]),
+        _ => with_faults(builder, count, catalog_faults::IN_INSTANCE, &[]),
     };
-    let depth = if builder.dice.one_in(50) {
+    let depth = if builder.dice.one_in(chances::DEEP_NESTING) {
         12
     } else {
-        builder.dice.pick(&[0, 0, 0, 0, 0, 1, 1, 2])
+        builder.dice.pick(chances::NESTING_DEPTHS)
     };
     for _ in 0..depth {
-        sheet = sheet.nest(builder);
+        filled = filled.nest(builder);
     }
-    sheet.into_instance(builder)
+    filled.into_instance(builder)
 }

@@ -3,24 +3,24 @@
 use wirecheck_reference::Category;
 
 use super::builder::Builder;
-use super::site::{Site, sites};
+use super::typed_value::{TypedValue, typed_values};
 use crate::draft::{Draft, Fault};
 use crate::node::{Node, child};
 
-/// Where a liberty applies, and how it is taken at that path.
+/// Which values a spelling applies to, and how it is written at a path.
 type Row = (
-    fn(&Site) -> bool,
+    fn(&TypedValue) -> bool,
     fn(&mut Builder<'_, '_, '_>, &str, &mut Draft) -> Option<()>,
 );
 
 /// Whether no constraint in the document bears on the value.
-fn is_free(site: &Site) -> bool {
-    !site.path.starts_with("/fieldSpec")
+fn is_unconstrained(typed: &TypedValue) -> bool {
+    !typed.path.starts_with("/fieldSpec")
 }
 
 const ROWS: &[Row] = &[
     (
-        |site| site.name == "Text" && is_free(site) && site.slot_name() == "value",
+        |typed| typed.name == "Text" && is_unconstrained(typed) && typed.slot_name() == "value",
         |builder, path, draft| {
             let decomposed = ["e\u{301}", "\u{212B}", "q\u{307}\u{323}", "\u{1112}\u{1173}\u{11B0}"];
             *draft.document.at_mut(path)? = builder.dice.pick(&decomposed).into();
@@ -30,7 +30,7 @@ const ROWS: &[Row] = &[
         },
     ),
     (
-        |site| site.name == "Count" && site.slot_name().starts_with("max"),
+        |typed| typed.name == "Count" && typed.slot_name().starts_with("max"),
         |builder, path, draft| {
             *draft.document.at_mut(path)? = builder.dice.pick(&["9007199254740992", "18446744073709551617"]).into();
             draft.case.requirements.insert(0, "cedar.big-count".to_owned());
@@ -40,7 +40,7 @@ const ROWS: &[Row] = &[
         },
     ),
     (
-        |site| site.name == "Count",
+        |typed| typed.name == "Count",
         |builder, path, draft| {
             let node = draft.document.at_mut(path)?;
             let Node::Number(digits) = &*node else { return None };
@@ -55,7 +55,7 @@ const ROWS: &[Row] = &[
         },
     ),
     (
-        |site| site.name == "Timestamp",
+        |typed| typed.name == "Timestamp",
         |builder, path, draft| {
             let extremes = [
                 "2026-01-15T24:00:00Z",
@@ -68,7 +68,7 @@ const ROWS: &[Row] = &[
         },
     ),
     (
-        |site| site.name == "Time" && is_free(site),
+        |typed| typed.name == "Time" && is_unconstrained(typed),
         |_, path, draft| {
             *draft.document.at_mut(path)? = "10:30".into();
             draft.doubt = Some("cedar.ruling.minute-precision");
@@ -76,7 +76,7 @@ const ROWS: &[Row] = &[
         },
     ),
     (
-        |site| site.name == "LifecycleMetadata",
+        |typed| typed.name == "LifecycleMetadata",
         |_, path, draft| {
             let Node::Object(members) = draft.document.at_mut(path)? else {
                 return None;
@@ -95,12 +95,12 @@ const ROWS: &[Row] = &[
     ),
 ];
 
-/// Takes one liberty with a valid document that has no catalog.
-pub(super) fn take(builder: &mut Builder<'_, '_, '_>, draft: &mut Draft) -> Option<()> {
-    let mut sites = sites(builder.grammar, &draft.document);
-    let rows: Vec<_> = ROWS.iter().filter(|(applies, _)| sites.iter().any(applies)).collect();
-    let (applies, take) = builder.dice.choose(&rows)?;
-    sites.retain(applies);
-    let site = builder.dice.choose(&sites)?;
-    take(builder, &site.path, draft)
+/// Writes one such spelling into a valid document that has no catalog.
+pub(super) fn apply_one(builder: &mut Builder<'_, '_, '_>, draft: &mut Draft) -> Option<()> {
+    let mut found = typed_values(builder.grammar, &draft.document);
+    let rows: Vec<_> = ROWS.iter().filter(|(applies, _)| found.iter().any(applies)).collect();
+    let (applies, write) = builder.dice.choose(&rows)?;
+    found.retain(applies);
+    let typed = builder.dice.choose(&found)?;
+    write(builder, &typed.path, draft)
 }

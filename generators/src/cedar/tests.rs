@@ -1,13 +1,14 @@
 use std::collections::BTreeSet;
 
-use super::grammar::{Grammar, Production};
-use super::site::sites;
+use super::grammar::Production;
+use super::productions::grammar_of;
+use super::typed_value::typed_values;
 use crate::dice::with_seed;
 
 #[test]
 fn valid_documents_reach_every_production_slot_and_enumerated_string() {
     for edition in ["2026-05", "2026-07"] {
-        let grammar = Grammar::of(edition);
+        let grammar = grammar_of(edition);
         let mut wanted = BTreeSet::new();
         for (name, production) in &grammar.productions {
             let parts = match production {
@@ -19,16 +20,16 @@ fn valid_documents_reach_every_production_slot_and_enumerated_string() {
         }
         for seed in 1..20_000 {
             let mut document = with_seed(seed, |dice| super::draft(edition, dice, 0)).document;
-            for site in sites(grammar, &document) {
-                wanted.remove(&(site.name, ""));
-                if let Production::Enumeration(strings) = site.production {
-                    let found = document.at_mut(&site.path).and_then(|node| node.as_str());
+            for typed in typed_values(grammar, &document) {
+                wanted.remove(&(typed.name, ""));
+                if let Production::Enumeration(strings) = typed.production {
+                    let found = document.at_mut(&typed.path).and_then(|node| node.as_str());
                     wanted.remove(&(
-                        site.name,
+                        typed.name,
                         strings.iter().find(|string| Some(**string) == found).unwrap(),
                     ));
                 }
-                if let Some((owner, slot)) = site.slot {
+                if let Some((owner, slot)) = typed.slot {
                     wanted.remove(&(owner, slot.name.as_str()));
                 }
             }
@@ -42,7 +43,7 @@ fn valid_documents_reach_every_production_slot_and_enumerated_string() {
 
 #[test]
 fn every_production_that_is_named_is_defined() {
-    for grammar in ["2026-05", "2026-07"].map(Grammar::of) {
+    for grammar in ["2026-05", "2026-07"].map(grammar_of) {
         for production in grammar.productions.values() {
             let named = match production {
                 Production::Object { slots, .. } => slots.iter().map(|slot| &slot.production).collect(),

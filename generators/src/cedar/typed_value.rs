@@ -1,10 +1,10 @@
-//! The typed places of a document.
+//! The values of a document, each with its production.
 
 use super::grammar::{Grammar, Production, Slot};
 use crate::node::{Node, child};
 
 /// One value of a document, and what the grammar says of it.
-pub(super) struct Site {
+pub(super) struct TypedValue {
     pub(super) path: String,
     /// The production that is due there, which may be a union.
     pub(super) declared: &'static str,
@@ -15,7 +15,7 @@ pub(super) struct Site {
     pub(super) slot: Option<(&'static str, &'static Slot)>,
 }
 
-impl Site {
+impl TypedValue {
     /// Whether it is an object that has `kind`; nothing if it is no object.
     pub(super) fn tagged(&self) -> Option<bool> {
         if let Production::Object { tagged, .. } = self.production {
@@ -40,8 +40,8 @@ impl Site {
 }
 
 /// Every value of a well-formed artifact, extensions aside.
-pub(super) fn sites(grammar: &'static Grammar, artifact: &Node) -> Vec<Site> {
-    let mut sites = Vec::new();
+pub(super) fn typed_values(grammar: &'static Grammar, artifact: &Node) -> Vec<TypedValue> {
+    let mut found = Vec::new();
     let mut pending = vec![(artifact, String::new(), "Artifact", None)];
     while let Some((node, path, declared, slot)) = pending.pop() {
         let kind = node.get("kind").and_then(Node::as_str).unwrap_or(declared);
@@ -64,7 +64,7 @@ pub(super) fn sites(grammar: &'static Grammar, artifact: &Node) -> Vec<Site> {
             pending.extend(node.get(&slot.name).map(inner));
         }
         let slot = slot.map(|(owner, slot): (&String, _)| (owner.as_str(), slot));
-        sites.push(Site {
+        found.push(TypedValue {
             path,
             declared,
             name,
@@ -72,5 +72,5 @@ pub(super) fn sites(grammar: &'static Grammar, artifact: &Node) -> Vec<Site> {
             slot,
         });
     }
-    sites
+    found
 }

@@ -1,113 +1,114 @@
-//! Faults of shape and lexical form, which may be put at any site where they apply.
+//! Faults of shape and lexical form, which may be put in any value that they apply to.
 
 use wirecheck_reference::Category::{Lexical, WireShape};
 use wirecheck_suites::ErrorPart;
 
 use super::builder::Builder;
+use super::chances;
 use super::grammar::Production;
-use super::site::{Site, sites};
+use super::typed_value::{TypedValue, typed_values};
 use crate::draft::Fault;
 use crate::node::{Node, child};
 use crate::values;
 
 /// Where a fault applies, and how it is made in the document.
 type Row = (
-    fn(&Site) -> bool,
-    fn(&mut Builder<'_, '_, '_>, &Site, &mut Node) -> Option<()>,
+    fn(&TypedValue) -> bool,
+    fn(&mut Builder<'_, '_, '_>, &TypedValue, &mut Node) -> Option<()>,
 );
 
-fn is_inner(site: &Site) -> bool {
-    !site.path.is_empty()
+fn is_inner(typed: &TypedValue) -> bool {
+    !typed.path.is_empty()
 }
 
-fn is_tagged(site: &Site) -> bool {
-    site.tagged() == Some(true)
+fn is_tagged(typed: &TypedValue) -> bool {
+    typed.tagged() == Some(true)
 }
 
 const ROWS: &[Row] = &[
     (is_inner, wrong_type),
     (is_inner, wrong_type),
     (
-        |site| site.slot.is_some_and(|(_, slot)| !slot.optional),
+        |typed| typed.slot.is_some_and(|(_, slot)| !slot.optional),
         missing_property,
     ),
     (
-        |site| site.slot.is_some_and(|(_, slot)| slot.optional),
-        |builder, site, document| {
-            *document.at_mut(&site.path)? = Node::Null;
-            builder.fault("null", "cedar.no-null", WireShape, &site.path);
+        |typed| typed.slot.is_some_and(|(_, slot)| slot.optional),
+        |builder, typed, document| {
+            *document.at_mut(&typed.path)? = Node::Null;
+            builder.fault("null", "cedar.no-null", WireShape, &typed.path);
             Some(())
         },
     ),
-    (|site| site.tagged().is_some(), unknown_property),
+    (|typed| typed.tagged().is_some(), unknown_property),
     (
-        |site| withheld(site).is_some(),
-        |builder, site, document| {
-            let (slot, production, requirement) = withheld(site)?;
-            document.at_mut(&site.path)?.set(slot, builder.make(production));
-            builder.fault("withheld-property", requirement, WireShape, &child(&site.path, slot));
+        |typed| forbidden_slot(typed).is_some(),
+        |builder, typed, document| {
+            let (slot, production, requirement) = forbidden_slot(typed)?;
+            document.at_mut(&typed.path)?.set(slot, builder.make(production));
+            builder.fault("withheld-property", requirement, WireShape, &child(&typed.path, slot));
             Some(())
         },
     ),
-    (is_tagged, |builder, site, document| {
-        document.at_mut(&site.path)?.remove("kind");
-        builder.fault("kind-missing", "cedar.kind-required", WireShape, &site.path);
+    (is_tagged, |builder, typed, document| {
+        document.at_mut(&typed.path)?.remove("kind");
+        builder.fault("kind-missing", "cedar.kind-required", WireShape, &typed.path);
         Some(())
     }),
     (is_tagged, wrong_kind),
     (
-        |site| is_tagged(site) && own_requirement(site).is_some() && is_inner(site),
+        |typed| is_tagged(typed) && own_requirement(typed).is_some() && is_inner(typed),
         wrong_kind,
     ),
     (
-        |site| site.tagged() == Some(false),
-        |builder, site, document| {
-            document.at_mut(&site.path)?.set("kind", site.name);
+        |typed| typed.tagged() == Some(false),
+        |builder, typed, document| {
+            document.at_mut(&typed.path)?.set("kind", typed.name);
             builder.fault(
                 "kind-on-untagged",
                 "cedar.kind-forbidden",
                 WireShape,
-                &child(&site.path, "kind"),
+                &child(&typed.path, "kind"),
             );
             builder.unscore(ErrorPart::Path);
             Some(())
         },
     ),
     (
-        |site| matches!(site.production, Production::Array { non_empty: true, .. }),
-        |builder, site, document| {
-            *document.at_mut(&site.path)? = Node::Array(Vec::new());
-            builder.fault("empty-array", "cedar.non-empty-array", WireShape, &site.path);
+        |typed| matches!(typed.production, Production::Array { non_empty: true, .. }),
+        |builder, typed, document| {
+            *document.at_mut(&typed.path)? = Node::Array(Vec::new());
+            builder.fault("empty-array", "cedar.non-empty-array", WireShape, &typed.path);
             Some(())
         },
     ),
     (
-        |site| matches!(site.production, Production::Enumeration(_)),
+        |typed| matches!(typed.production, Production::Enumeration(_)),
         unknown_string,
     ),
     (
-        |site| site.name == "Token",
-        |builder, site, document| {
-            *document.at_mut(&site.path)? = "".into();
-            builder.fault("empty-token", "cedar.token-non-empty", WireShape, &site.path);
+        |typed| typed.name == "Token",
+        |builder, typed, document| {
+            *document.at_mut(&typed.path)? = "".into();
+            builder.fault("empty-token", "cedar.token-non-empty", WireShape, &typed.path);
             builder.unscore(ErrorPart::Category);
             Some(())
         },
     ),
-    (|site| site.name.ends_with("Iri"), malformed),
-    (|site| site.name == "Tag", malformed),
-    (|site| site.name == "Key", malformed),
-    (|site| site.name == "PromptKey", malformed),
-    (|site| site.name == "Version", malformed),
-    (|site| site.name == "Timestamp", malformed),
+    (|typed| typed.name.ends_with("Iri"), malformed),
+    (|typed| typed.name == "Tag", malformed),
+    (|typed| typed.name == "Key", malformed),
+    (|typed| typed.name == "PromptKey", malformed),
+    (|typed| typed.name == "Version", malformed),
+    (|typed| typed.name == "Timestamp", malformed),
     // Few documents have an integer, so those that do favour it.
-    (|site| site.name == "Integer", malformed),
-    (|site| site.name == "Integer", malformed),
-    (|site| site.name == "Integer", malformed),
-    (|site| site.name == "Integer", malformed),
-    (|site| site.name == "Count", malformed),
+    (|typed| typed.name == "Integer", malformed),
+    (|typed| typed.name == "Integer", malformed),
+    (|typed| typed.name == "Integer", malformed),
+    (|typed| typed.name == "Integer", malformed),
+    (|typed| typed.name == "Count", malformed),
     (
-        |site| ["Decimal", "Float", "Year", "YearMonth", "Date", "Time", "DateTime"].contains(&site.name),
+        |typed| ["Decimal", "Float", "Year", "YearMonth", "Date", "Time", "DateTime"].contains(&typed.name),
         malformed,
     ),
 ];
@@ -117,23 +118,25 @@ pub(super) fn plant(builder: &mut Builder<'_, '_, '_>, document: &mut Node, coun
     if count == 0 {
         return;
     }
-    let mut free = sites(builder.grammar, document);
+    let mut free = typed_values(builder.grammar, document);
     for _ in 0..count {
         let rows: Vec<_> = ROWS.iter().filter(|(applies, _)| free.iter().any(applies)).collect();
         let Some((applies, make)) = builder.dice.choose(&rows) else {
             break;
         };
-        let mut apt: Vec<_> = free.iter().filter(|site| applies(site)).collect();
+        let mut candidates: Vec<_> = free.iter().filter(|typed| applies(typed)).collect();
         // Every artifact has metadata, which would otherwise draw most faults.
-        let rare = |site: &&Site| is_inner(site) && !site.path.starts_with("/metadata");
-        if apt.iter().any(rare) && builder.dice.one_in(2) {
-            apt.retain(rare);
+        let rare = |typed: &&TypedValue| is_inner(typed) && !typed.path.starts_with("/metadata");
+        if candidates.iter().any(rare) && builder.dice.one_in(chances::EITHER_WAY) {
+            candidates.retain(rare);
         }
-        let Some(site) = builder.dice.choose(&apt) else { break };
-        make(builder, site, document);
+        let Some(typed) = builder.dice.choose(&candidates) else {
+            break;
+        };
+        make(builder, typed, document);
         // A real number's lexical form cannot be checked without its datatype.
-        let whole = site.slot.is_some_and(|(owner, _)| owner == "RealNumberValue");
-        let path = if whole { site.parent() } else { &site.path }.to_owned();
+        let whole = typed.slot.is_some_and(|(owner, _)| owner == "RealNumberValue");
+        let path = if whole { typed.parent() } else { &typed.path }.to_owned();
         let within = |inner: &str, outer: &str| {
             inner
                 .strip_prefix(outer)
@@ -141,15 +144,16 @@ pub(super) fn plant(builder: &mut Builder<'_, '_, '_>, document: &mut Node, coun
         };
         free.retain(|other| !within(&other.path, &path) && !within(&path, &other.path));
     }
-    // Phase 1 also owns these checks, and an implementation that runs it after decoding never reaches them.
+    // Phase 1 of validation.md makes these checks too. A binding that leaves them to it never gets there if another
+    // fault stops its decoder, so it owes no report of both.
     let late = |fault: &Fault| fault.category == Lexical || ["unknown-string", "empty-token"].contains(&fault.name);
     if builder.faults.len() > 1 && builder.faults.iter().any(late) {
         builder.scored.clear();
     }
 }
 
-fn wrong_type(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
-    let node = document.at_mut(&site.path)?;
+fn wrong_type(builder: &mut Builder<'_, '_, '_>, typed: &TypedValue, document: &mut Node) -> Option<()> {
+    let node = document.at_mut(&typed.path)?;
     // Some of these hold the right value, which a reader that coerces will find.
     let mut others = vec![
         Node::number(1),
@@ -161,31 +165,31 @@ fn wrong_type(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Nod
     ];
     others.retain(|other| std::mem::discriminant(other) != std::mem::discriminant(node));
     *node = builder.dice.choose(&others)?.clone();
-    let requirement = match (site.production, &*node) {
-        _ if site.path == "/fieldSpec/renderingHint" => "cedar.rendering-hint",
-        _ if site.name == "Multilingual" => "cedar.multilingual-array",
-        (Production::Leaf(_) | Production::Enumeration(_), Node::Object(_)) if site.name != "Boolean" => {
+    let requirement = match (typed.production, &*node) {
+        _ if typed.path == "/fieldSpec/renderingHint" => "cedar.rendering-hint",
+        _ if typed.name == "Multilingual" => "cedar.multilingual-array",
+        (Production::Leaf(_) | Production::Enumeration(_), Node::Object(_)) if typed.name != "Boolean" => {
             "cedar.flat-wrapper"
         }
-        (_, Node::String(_)) if site.name == "Count" => {
+        (_, Node::String(_)) if typed.name == "Count" => {
             builder.unscore(ErrorPart::Category);
             "cedar.count"
         }
-        _ => own_requirement(site).unwrap_or("cedar.json-type"),
+        _ => own_requirement(typed).unwrap_or("cedar.json-type"),
     };
-    builder.fault("wrong-type", requirement, WireShape, &site.path);
+    builder.fault("wrong-type", requirement, WireShape, &typed.path);
     Some(())
 }
 
-fn missing_property(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
-    let (owner, slot) = site.slot?;
-    document.at_mut(site.parent())?.remove(&slot.name);
+fn missing_property(builder: &mut Builder<'_, '_, '_>, typed: &TypedValue, document: &mut Node) -> Option<()> {
+    let (owner, slot) = typed.slot?;
+    document.at_mut(typed.parent())?.remove(&slot.name);
     let requirement = match (owner, slot.name.as_str()) {
         (_, "versioning") => "cedar.versioning-slot",
         ("Section", _) => "cedar.section",
         _ => "cedar.required-property",
     };
-    builder.fault("missing-property", requirement, WireShape, site.parent());
+    builder.fault("missing-property", requirement, WireShape, typed.parent());
     // The validation rules report some of these at the absent slot, and one as structural.
     match (owner, slot.name.as_str()) {
         ("Section", "label") => builder.scored.clear(),
@@ -196,7 +200,7 @@ fn missing_property(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &m
     Some(())
 }
 
-fn unknown_property(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
+fn unknown_property(builder: &mut Builder<'_, '_, '_>, typed: &TypedValue, document: &mut Node) -> Option<()> {
     let mut names = vec![
         "extra",
         "title",
@@ -209,22 +213,22 @@ fn unknown_property(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &m
         "x_$",
     ];
     names.extend([values::name(builder.dice); 6]);
-    names.retain(|name| !name.starts_with('_') && !builder.grammar.declares(site.name, name));
-    names.retain(|name| withheld(site).is_none_or(|(slot, ..)| slot != *name));
+    names.retain(|name| !name.starts_with('_') && !builder.grammar.declares(typed.name, name));
+    names.retain(|name| forbidden_slot(typed).is_none_or(|(slot, ..)| slot != *name));
     let name = builder.dice.pick(&names);
-    document.at_mut(&site.path)?.set(name, builder.make("Text"));
+    document.at_mut(&typed.path)?.set(name, builder.make("Text"));
     builder.fault(
         "unknown-property",
         "cedar.unknown-property",
         WireShape,
-        &child(&site.path, name),
+        &child(&typed.path, name),
     );
     Some(())
 }
 
 /// A slot that this production's siblings have and it does not: its name, its production and the rule.
-fn withheld(site: &Site) -> Option<(&'static str, &'static str, &'static str)> {
-    Some(match site.name {
+fn forbidden_slot(typed: &TypedValue) -> Option<(&'static str, &'static str, &'static str)> {
+    Some(match typed.name {
         "EmbeddedBooleanField" | "EmbeddedSingleValuedEnumField" => {
             ("cardinality", "Cardinality", "cedar.single-valued-embedding")
         }
@@ -232,16 +236,16 @@ fn withheld(site: &Site) -> Option<(&'static str, &'static str, &'static str)> {
             ("defaultValue", "AttributeValue", "cedar.attribute-no-default")
         }
         "Section" => ("key", "Key", "cedar.section"),
-        name if !is_inner(site) && (name == "TemplateInstance" || name.ends_with("Component")) => {
+        name if !is_inner(typed) && (name == "TemplateInstance" || name.ends_with("Component")) => {
             ("versioning", "SchemaArtifactVersioning", "cedar.versioning-slot")
         }
         _ => return None,
     })
 }
 
-/// The requirement that says what may stand at a site, if its slot has one of its own.
-fn own_requirement(site: &Site) -> Option<&'static str> {
-    Some(match site.slot_name() {
+/// The requirement that says what may stand in a slot, if its slot has one of its own.
+fn own_requirement(typed: &TypedValue) -> Option<&'static str> {
+    Some(match typed.slot_name() {
         "" => "cedar.artifact",
         "fieldSpec" => "cedar.field-spec-family",
         "defaultValue" | "defaultValues" => "cedar.default-type",
@@ -251,47 +255,47 @@ fn own_requirement(site: &Site) -> Option<&'static str> {
     })
 }
 
-fn wrong_kind(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
+fn wrong_kind(builder: &mut Builder<'_, '_, '_>, typed: &TypedValue, document: &mut Node) -> Option<()> {
     let grammar = builder.grammar;
     let mut kinds = vec![
         "Mystery".to_owned(),
-        site.name.to_ascii_lowercase(),
+        typed.name.to_ascii_lowercase(),
         "constructor".to_owned(),
         String::new(),
     ];
     // At the root, another production's kind is an open point.
-    if is_inner(site) && builder.dice.one_in(2) {
+    if is_inner(typed) && builder.dice.one_in(chances::EITHER_WAY) {
         let sort = ["Value", "FieldSpec"]
             .into_iter()
-            .find(|sort| site.name.ends_with(sort))
+            .find(|sort| typed.name.ends_with(sort))
             .unwrap_or("Field");
-        let foreign = |name: &&String| name.ends_with(sort) && !grammar.admits(site.declared, name);
+        let foreign = |name: &&String| name.ends_with(sort) && !grammar.admits(typed.declared, name);
         kinds = grammar
             .productions
             .keys()
             .filter(foreign)
-            .filter(|name| *name != site.declared)
+            .filter(|name| *name != typed.declared)
             .cloned()
             .collect();
         kinds.sort_unstable();
     }
     let kind = builder.dice.choose(&kinds)?.as_str();
-    document.at_mut(&site.path)?.set("kind", kind);
+    document.at_mut(&typed.path)?.set("kind", kind);
     builder.fault(
         "wrong-kind",
-        own_requirement(site).unwrap_or("cedar.kind-known"),
+        own_requirement(typed).unwrap_or("cedar.kind-known"),
         WireShape,
-        &site.path,
+        &typed.path,
     );
     // A decoder may read the object as the kind that it names, and meet another fault in it first.
-    if site.slot_name() == "fieldSpec" || (site.declared != "Value" && grammar.admits("Value", kind)) {
+    if typed.slot_name() == "fieldSpec" || (typed.declared != "Value" && grammar.admits("Value", kind)) {
         builder.scored.clear();
     }
     Some(())
 }
 
-fn unknown_string(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
-    let node = document.at_mut(&site.path)?;
+fn unknown_string(builder: &mut Builder<'_, '_, '_>, typed: &TypedValue, document: &mut Node) -> Option<()> {
+    let node = document.at_mut(&typed.path)?;
     let known = node.as_str()?;
     let near = [
         "other".to_owned(),
@@ -301,18 +305,18 @@ fn unknown_string(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut
         "toString".into(),
     ];
     *node = builder.dice.choose(&near)?.as_str().into();
-    builder.fault("unknown-string", "cedar.enum-value", WireShape, &site.path);
+    builder.fault("unknown-string", "cedar.enum-value", WireShape, &typed.path);
     Some(())
 }
 
-fn malformed(builder: &mut Builder<'_, '_, '_>, site: &Site, document: &mut Node) -> Option<()> {
-    let Production::Leaf(form) = site.production else {
+fn malformed(builder: &mut Builder<'_, '_, '_>, typed: &TypedValue, document: &mut Node) -> Option<()> {
+    let Production::Leaf(form) = typed.production else {
         return None;
     };
     let (name, requirement, make) = form.bad?;
-    *document.at_mut(&site.path)? = make(builder.dice);
-    builder.fault(name, requirement, Lexical, &site.path);
-    if site.name == "Count" {
+    *document.at_mut(&typed.path)? = make(builder.dice);
+    builder.fault(name, requirement, Lexical, &typed.path);
+    if typed.name == "Count" {
         builder.unscore(ErrorPart::Category);
     }
     Some(())
