@@ -121,9 +121,13 @@ fn recognises_a_spec_only_where_the_evidence_is_plain() {
 #[test]
 fn names_the_edition_in_which_a_document_or_its_schema_is_valid() {
     let schema = br#"{"$schema":"https://json-structure.org/meta/core/v0/#","$id":"https://example.org/s","name":"S","type":"integer"}"#;
-    let ran = wirecheck("validate s.json", &[("s.json", schema)], "");
+    let ran = wirecheck("validate --spec json-structure s.json", &[("s.json", schema)], "");
     assert_eq!((ran.status, ran.stdout.contains("--spec json-structure@04")), (1, true));
-    let ran = wirecheck("validate --schema s.json -", &[("s.json", schema)], "1");
+    let ran = wirecheck(
+        "validate --spec json-structure --schema s.json -",
+        &[("s.json", schema)],
+        "1",
+    );
     assert_eq!(
         (
             ran.status,

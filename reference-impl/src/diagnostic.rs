@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use wirecheck_model::Citation;
 
-/// The kind of fault. The middle three are CEDAR's, and serve the other specs too.
+/// The kind of error. The middle three are CEDAR's, and serve the other specs too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Category {
@@ -45,7 +45,7 @@ impl fmt::Display for Category {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
-    /// The kind of fault.
+    /// The kind of error.
     pub category: Category,
     /// Where it is, as an RFC 6901 pointer.
     pub path: String,
@@ -100,7 +100,7 @@ pub struct Location {
 pub struct Report {
     /// Why the document is invalid. Empty if it is valid.
     pub errors: Vec<Diagnostic>,
-    /// Doubtful forms that were accepted.
+    /// Open forms that were accepted, and advice.
     pub warnings: Vec<Diagnostic>,
     /// Checks that applied but could not be made. Without errors, such a report is a
     /// [`Refusal::Unchecked`](crate::Refusal::Unchecked).
@@ -109,12 +109,25 @@ pub struct Report {
     pub omitted: usize,
     /// Checks that were not asked for, and so were not made, such as those that need a catalog.
     pub notes: Vec<String>,
+    /// How many of the notes are only remarks on the report itself.
+    pub(crate) remarks: usize,
 }
 
 impl Report {
     /// Whether there are no errors, and no check that could not be made.
     pub fn is_valid(&self) -> bool {
         self.errors.is_empty() && self.unchecked.is_empty()
+    }
+
+    /// Whether no check was left out, as those are that need a catalog when there is none.
+    pub fn is_complete(&self) -> bool {
+        self.unchecked.is_empty() && self.notes.len() <= self.remarks
+    }
+
+    /// Adds a note that does not stand for a check left out.
+    pub(crate) fn remark(&mut self, text: String) {
+        self.notes.push(text);
+        self.remarks += 1;
     }
 
     /// Whether the verdict rests on an open point alone, so that the other verdict conforms too.

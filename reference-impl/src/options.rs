@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use crate::Refusal;
 use crate::json::Value;
+use crate::{Refusal, Source};
 
 /// Settings that every spec honours.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Reject the doubtful forms that are otherwise accepted with a warning.
+    /// Reject the open forms that are otherwise accepted with a warning.
     pub strict: bool,
     /// Stop at the first error instead of collecting them all.
     pub fail_fast: bool,
@@ -31,6 +31,8 @@ pub struct Limits {
     pub max_number_length: usize,
     /// Errors kept for one document, and likewise warnings. Further ones are counted, not refused.
     pub max_errors: usize,
+    /// Bytes in all the files of a catalog together. A file counts as at least 256.
+    pub max_catalog_bytes: usize,
 }
 
 impl Default for Limits {
@@ -41,6 +43,7 @@ impl Default for Limits {
             max_nodes: 16_000_000,
             max_number_length: 10_000,
             max_errors: 1_000,
+            max_catalog_bytes: 64 << 20,
         }
     }
 }
@@ -59,6 +62,17 @@ impl Limits {
     /// Refuses to decode the document of `root`, if that is too much to [`hold`](Self::hold).
     pub(crate) fn decodable(&self, root: Value<'_>) -> Result<(), Refusal> {
         self.hold(root.descendants().len(), root.document_depth())
+    }
+
+    /// Refuses a catalog that is too large in all, naming the file that takes it past the limit.
+    pub(crate) fn admit_catalog<'s>(&self, sources: impl IntoIterator<Item = &'s Source>) -> Result<(), Refusal> {
+        /// About what is held for a file besides its text.
+        const LEAST_BYTES: usize = 256;
+        let mut total = 0_usize;
+        sources.into_iter().try_for_each(|source| {
+            total = total.saturating_add(source.bytes.len().max(LEAST_BYTES));
+            Refusal::above(Limit::CatalogBytes, self.max_catalog_bytes, total).map_err(|refusal| refusal.of(source))
+        })
     }
 
     pub(crate) fn max_steps(&self) -> usize {
@@ -85,12 +99,15 @@ pub enum Limit {
     Steps,
     /// The JSON text that a CBOR document is read as: half of [`Limits::max_bytes`].
     CborText,
+    /// [`Limits::max_catalog_bytes`]
+    CatalogBytes,
 }
 
 impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Bytes => "size in bytes",
+            Self::CatalogBytes => "the catalog's size in bytes",
             Self::Depth => "nesting depth",
             Self::Nodes => "number of nodes",
             Self::NumberLength => "length of a number",

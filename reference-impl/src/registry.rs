@@ -3,7 +3,7 @@
 use crate::json::Document;
 use crate::{Limits, Spec};
 
-/// The editions of each spec. The first is the one that the bare name means.
+/// The editions of each spec, oldest first. The first is the one that the bare name means.
 static EDITIONS: &[&[&dyn Spec]] = &[
     &[&crate::cedar::MAY_2026, &crate::cedar::JULY_2026],
     &[&crate::json_structure::MARCH_2025, &crate::json_structure::DRAFT_04],
@@ -12,17 +12,22 @@ static EDITIONS: &[&[&dyn Spec]] = &[
     &[&crate::firsttry::FirstTry],
 ];
 
-/// Every edition of every spec.
+/// Every edition of every spec. A spec's editions come oldest first.
 pub fn specs() -> impl Iterator<Item = &'static dyn Spec> {
     EDITIONS.iter().flat_map(|editions| editions.iter().copied())
 }
 
-/// The spec called `name` or `name@edition`. A bare name always means the same edition: the first listed.
+/// The spec called `name` or `name@edition`. A bare name always means the oldest edition, and `name@latest` the newest.
 pub fn find_spec(id: &str) -> Option<&'static dyn Spec> {
     let (name, edition) = id
         .split_once('@')
         .map_or((id, None), |(name, edition)| (name, Some(edition)));
-    specs().find(|spec| spec.info().name == name && edition.is_none_or(|edition| spec.info().edition == edition))
+    let mut editions = specs().filter(|spec| spec.info().name == name);
+    match edition {
+        None => editions.next(),
+        Some("latest") => editions.last(),
+        Some(edition) => editions.find(|spec| spec.info().edition == edition),
+    }
 }
 
 /// The spec that a document plainly belongs to, if there is exactly one. It is the bare name's edition.

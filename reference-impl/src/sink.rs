@@ -1,7 +1,7 @@
 //! Where checks put what they find. The sink applies the caller's options, so a check never asks for them.
 
 use std::borrow::Cow;
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Write};
 use std::ops::Range;
 
 use crate::json::{self, Document, Locator, ReadError, Value};
@@ -37,9 +37,24 @@ pub(crate) const OPEN_DUPLICATES: Rule = Rule::shape("json.ruling.duplicate-name
 const LONE_SURROGATE: Rule = Rule::lexical("json.ruling.lone-surrogate");
 const BYTE_ORDER_MARK: Rule = Rule::new("json.ruling.byte-order-mark", Category::Syntax);
 
+/// A diagnostic with a longer path gets that of a container above it. Its location stays exact.
+const MAX_PATH_BYTES: usize = 256 << 10;
+/// A longer message is cut short. Only one that quotes a huge name or path comes near this.
+const MAX_MESSAGE_BYTES: usize = 4 << 10;
+const PATH_IS_CUT: &str = " (the full path is too long to give)";
+
 /// Something that a diagnostic can point at. It is asked only if the diagnostic is kept.
 pub(crate) trait Place {
     fn pointer(&self) -> String;
+
+    /// The pointer, cut back to whole tokens if it is longer than `max_bytes`, and whether it is complete.
+    fn pointer_within(&self, max_bytes: usize) -> (String, bool) {
+        let pointer = self.pointer();
+        match pointer.as_bytes().get(..=max_bytes) {
+            Some(head) => (pointer[..memchr::memrchr(b'/', head).unwrap_or(0)].to_owned(), false),
+            None => (pointer, true),
+        }
+    }
 
     fn bytes(&self) -> Option<Range<usize>> {
         None
@@ -49,6 +64,10 @@ pub(crate) trait Place {
 impl Place for Value<'_> {
     fn pointer(&self) -> String {
         self.path()
+    }
+
+    fn pointer_within(&self, max_bytes: usize) -> (String, bool) {
+        self.path_within(max_bytes)
     }
 
     fn bytes(&self) -> Option<Range<usize>> {
@@ -78,6 +97,8 @@ impl Place for Range<usize> {
 struct Pending {
     diagnostic: Diagnostic,
     span: Option<Range<usize>>,
+    /// Whether the path is that of a container above the value.
+    is_cut: bool,
 }
 
 /// Refines the diagnostic that was just added.
@@ -90,7 +111,12 @@ impl Entry<'_> {
 
     /// Extends the path to a member that is absent. The location stays at the object.
     pub(crate) fn member(self, name: &str) -> Self {
-        self.edit(|pending| json::push_token(&mut pending.diagnostic.path, name))
+        self.edit(|pending| {
+            pending.is_cut |= pending.diagnostic.path.len() + name.len() > MAX_PATH_BYTES;
+            if !pending.is_cut {
+                json::push_token(&mut pending.diagnostic.path, name);
+            }
+        })
     }
 
     /// Narrows the location to these bytes of the text.
@@ -117,6 +143,7 @@ enum Severity {
 #[derive(Debug, Default)]
 struct Kept {
     list: Vec<Pending>,
+    /// Of all but the last, whose [`Entry`] may still extend it.
     path_bytes: usize,
 }
 
@@ -126,7 +153,8 @@ impl Kept {
 
     fn has_room(&self, limits: &Limits) -> bool {
         let most = limits.max_errors.max(1);
-        self.list.len() < most && self.path_bytes / Self::PATH_BYTES < most
+        let last = self.list.last().map_or(0, |pending| pending.diagnostic.path.len());
+        self.list.len() < most && (self.path_bytes + last) / Self::PATH_BYTES < most
     }
 }
 
@@ -139,6 +167,10 @@ pub(crate) struct Sink<'o> {
     unchecked: Kept,
     omitted: usize,
     notes: Vec<String>,
+    /// The offsets, in order, of the repeated names that have an error. The first of that name gets any other.
+    repeated_names: Vec<usize>,
+    /// Likewise of the strings with a lone surrogate. What such a string says is unknown, so it is not judged.
+    unreadable_strings: Vec<usize>,
 }
 
 impl<'o> Sink<'o> {
@@ -150,6 +182,8 @@ impl<'o> Sink<'o> {
             unchecked: Kept::default(),
             omitted: 0,
             notes: Vec::new(),
+            repeated_names: Vec::new(),
+            unreadable_strings: Vec::new(),
         }
     }
 
@@ -161,7 +195,7 @@ impl<'o> Sink<'o> {
         self.add(Severity::Error, rule, &place, &message)
     }
 
-    /// A doubtful form: a warning, or an error in strict mode.
+    /// An open form: a warning, or an error in strict mode.
     pub(crate) fn warn(&mut self, rule: Rule, place: impl Place, message: impl Display) -> Entry<'_> {
         if self.options.strict {
             self.error(rule, place, message)
@@ -200,6 +234,9 @@ impl<'o> Sink<'o> {
     }
 
     fn add(&mut self, severity: Severity, rule: Rule, place: &dyn Place, message: &dyn Display) -> Entry<'_> {
+        if self.has_errors() && self.follows_from_an_error(rule, place) {
+            return Entry(None);
+        }
         let kept = match severity {
             Severity::Error => &mut self.errors,
             Severity::Warning => &mut self.warnings,
@@ -209,21 +246,34 @@ impl<'o> Sink<'o> {
             self.omitted += 1;
             return Entry(None);
         }
+        let (path, is_whole) = place.pointer_within(MAX_PATH_BYTES);
         let diagnostic = Diagnostic {
             category: rule.category,
-            path: place.pointer(),
+            path,
             production: Cow::Borrowed("JSON-text"),
-            message: message.to_string(),
+            message: bounded(message),
             requirement: rule.id,
             location: None,
             source: None,
         };
-        kept.path_bytes += diagnostic.path.len();
+        kept.path_bytes += kept.list.last().map_or(0, |last| last.diagnostic.path.len());
         kept.list.push(Pending {
             diagnostic,
             span: place.bytes(),
+            is_cut: !is_whole,
         });
         Entry(kept.list.last_mut())
+    }
+
+    /// Whether this would be a second word on a mistake that the reader has reported.
+    fn follows_from_an_error(&self, rule: Rule, place: &dyn Place) -> bool {
+        let is_in = |offsets: &[usize]| {
+            !offsets.is_empty()
+                && place
+                    .bytes()
+                    .is_some_and(|span| offsets.binary_search(&span.start).is_ok())
+        };
+        is_in(&self.repeated_names) || (rule.category != Category::WireShape && is_in(&self.unreadable_strings))
     }
 
     /// Reads JSON and reports what the reader found. `None` means that it is not JSON.
@@ -244,10 +294,13 @@ impl<'o> Sink<'o> {
                 "the text starts with a byte-order mark; save it as UTF-8 without one",
             );
         }
+        let (mut repeated_names, mut unreadable_strings) = (Vec::new(), Vec::new());
         for key in document.duplicate_names() {
+            repeated_names.extend(self.has_room().then(|| key.span().start));
             self.error(duplicates, key, format_args!("duplicate member name {}", Quoted(key)));
         }
         for (string, escape) in document.lone_surrogates() {
+            unreadable_strings.extend(self.has_room().then(|| string.span().start));
             self.error(
                 LONE_SURROGATE,
                 string,
@@ -255,6 +308,7 @@ impl<'o> Sink<'o> {
             )
             .span(escape);
         }
+        (self.repeated_names, self.unreadable_strings) = (repeated_names, unreadable_strings);
         Ok(Some(document))
     }
 
@@ -266,10 +320,17 @@ impl<'o> Sink<'o> {
             list.sort_by_key(|pending| pending.span.as_ref().map(|span| span.start));
             let mut locator = Locator::new(text);
             list.into_iter()
-                .map(|Pending { diagnostic, span }| Diagnostic {
-                    location: span.map(|s| locator.locate(s)),
-                    ..diagnostic
-                })
+                .map(
+                    |Pending {
+                         diagnostic,
+                         span,
+                         is_cut,
+                     }| Diagnostic {
+                        message: diagnostic.message + if is_cut { PATH_IS_CUT } else { "" },
+                        location: span.map(|s| locator.locate(s)),
+                        ..diagnostic
+                    },
+                )
                 .collect()
         };
         Report {
@@ -278,8 +339,27 @@ impl<'o> Sink<'o> {
             unchecked: locate(self.unchecked.list),
             omitted: self.omitted,
             notes: self.notes,
+            remarks: 0,
         }
     }
+}
+
+/// `message` as text, of at most [`MAX_MESSAGE_BYTES`].
+fn bounded(message: &dyn Display) -> String {
+    struct Bounded(String);
+    impl Write for Bounded {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            let room = MAX_MESSAGE_BYTES - self.0.len();
+            let end = (0..=room.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+            self.0 += &text[..end.unwrap_or(0)];
+            if text.len() > room { Err(fmt::Error) } else { Ok(()) }
+        }
+    }
+    let mut text = Bounded(String::new());
+    if write!(text, "{message}").is_err() {
+        text.0.push('…');
+    }
+    text.0
 }
 
 /// Reads `bytes` as JSON and runs `body` on the root. `duplicates` is the spec's rule on repeated names.

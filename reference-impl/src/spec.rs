@@ -33,6 +33,8 @@ pub struct SpecInfo {
     pub takes_catalog: bool,
     /// Whether the spec fixes how errors are reported, so that others can be scored on theirs.
     pub error_model: bool,
+    /// Whether a member that the edition lacks is an error. If not, it may accept what a later edition forbids.
+    pub rejects_unknown_members: bool,
 }
 
 impl SpecInfo {
@@ -50,6 +52,7 @@ impl SpecInfo {
             takes_schema: false,
             takes_catalog: false,
             error_model: false,
+            rejects_unknown_members: false,
         }
     }
 
@@ -81,7 +84,7 @@ impl SpecInfo {
         Refusal::Unsupported(format!("{} has no {what} {name:?}{choice}", self.id()))
     }
 
-    /// Refuses a setup with a part that the spec would ignore.
+    /// Refuses a setup with a part that the spec would ignore, or with too large a catalog.
     pub(crate) fn admit(&self, setup: &Setup) -> Result<(), Refusal> {
         if let Some(kind) = setup.kind.as_deref().filter(|kind| !self.kinds.contains(kind)) {
             return Err(self.lacks("document kind", kind, self.kinds));
@@ -101,7 +104,7 @@ impl SpecInfo {
                 return Err(Refusal::Unsupported(format!("{} takes no {what}", self.id())));
             }
         }
-        Ok(())
+        setup.options.limits.admit_catalog(setup.catalog.iter().flatten())
     }
 }
 
@@ -187,6 +190,12 @@ pub trait Spec: Sync {
     /// Whether a document plainly belongs to this spec. `root` is absent if it is not JSON.
     fn recognises(&self, file_name: &str, root: Option<Value<'_>>) -> bool;
 
+    /// How much of a document, schema or catalog artifact is in this edition's vocabulary. The number means nothing
+    /// alone: an edition that gives more than another has a member, type or keyword there that the other lacks.
+    fn evidence(&self, _root: Value<'_>) -> usize {
+        0
+    }
+
     /// Does once the work that all documents share, such as compiling the schema or indexing the catalog.
     fn prepare(&self, setup: &Setup) -> Result<Box<dyn Checker>, Refusal>;
 
@@ -216,6 +225,7 @@ impl Limits {
             .take((self.max_bytes as u64).saturating_add(1))
             .read_to_end(&mut bytes)?;
         Refusal::above(crate::Limit::Bytes, self.max_bytes, bytes.len())?;
+        bytes.shrink_to_fit();
         Ok(bytes)
     }
 }

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use wirecheck_reference::{Limits, Options, Setup, Source, Spec, find_spec, specs};
+use wirecheck_reference::{Limit, Limits, Options, Refusal, Setup, Source, Spec, find_spec, specs};
 
 use super::exit::Stop;
 use super::inputs::{self, Input};
+use super::show::Folding;
 
 /// The parser of `--spec`.
 pub(super) fn spec(id: &str) -> Result<&'static dyn Spec, String> {
@@ -15,7 +16,10 @@ pub(super) fn spec(id: &str) -> Result<&'static dyn Spec, String> {
 
 pub(super) fn spec_list() -> String {
     let ids: Vec<_> = specs().map(|spec| spec.info().id()).collect();
-    format!("{}; a bare name means its first edition", ids.join(", "))
+    format!(
+        "{}; a bare name means its oldest edition, and NAME@latest its newest",
+        ids.join(", ")
+    )
 }
 
 #[derive(Args, Clone, Copy)]
@@ -36,6 +40,9 @@ pub(super) struct LimitFlags {
     /// Show at most this many errors for a document, and count the rest
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_errors)]
     max_errors: usize,
+    /// Refuse a catalog whose files have more bytes in all
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_catalog_bytes)]
+    max_catalog_bytes: usize,
 }
 
 impl LimitFlags {
@@ -46,6 +53,7 @@ impl LimitFlags {
         options.limits.max_nodes = self.max_nodes;
         options.limits.max_number_length = self.max_number_length;
         options.limits.max_errors = self.max_errors;
+        options.limits.max_catalog_bytes = self.max_catalog_bytes;
         options
     }
 }
@@ -82,10 +90,20 @@ impl ContextFlags {
                 .map_err(|refusal| Stop::refused(&name, &refusal))
         };
         let read_all = |folder: &Path| {
-            inputs::expand(&[folder.to_owned()], &[])?
-                .into_iter()
-                .map(read)
-                .collect()
+            let (mut sources, mut total, max) = (Vec::new(), 0_usize, options.limits.max_catalog_bytes);
+            for input in inputs::expand(&[folder.to_owned()], &[])? {
+                let source = read(input)?;
+                total = total.saturating_add(source.bytes.len());
+                if total > max {
+                    let limit = Limit::CatalogBytes;
+                    return Err(Stop::refused(
+                        &folder.display().to_string(),
+                        &Refusal::Limit { limit, max },
+                    ));
+                }
+                sources.push(source);
+            }
+            Ok(sources)
         };
         let mut setup = Setup::default();
         setup.schema = self.schema.as_deref().map(Input::new).map(read).transpose()?;
@@ -102,17 +120,33 @@ impl ContextFlags {
 pub(super) struct ReadingFlags {
     #[command(flatten)]
     context: ContextFlags,
-    /// Reject the doubtful forms that are otherwise accepted with a warning
+    /// Reject the open forms that are otherwise accepted with a warning
     #[arg(long)]
     strict: bool,
     /// Stop at a document's first error
     #[arg(long)]
     fail_fast: bool,
+    /// Show every warning, not only the first under each rule
+    #[arg(long)]
+    all_warnings: bool,
     #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl ReadingFlags {
+    pub(super) fn folding(&self) -> Folding {
+        if self.all_warnings {
+            Folding::Listed
+        } else {
+            Folding::Folded
+        }
+    }
+
+    /// Whether every document is read as an instance of one schema, or as one kind.
+    pub(super) fn fixes_the_kind(&self) -> bool {
+        self.context.schema.is_some() || self.context.kind.is_some()
+    }
+
     pub(super) fn setup(&self) -> Result<Setup, Stop> {
         let mut options = self.limits.options();
         options.strict = self.strict;

@@ -5,24 +5,26 @@ use std::path::PathBuf;
 
 use clap::Args;
 use sha2::{Digest, Sha256};
+use wirecheck_model::Operation;
 use wirecheck_reference::Spec;
 
 use super::arguments::{self, ReadingFlags};
 use super::exit::{Exit, Stop, tell};
 use super::inputs::Input;
-use super::show;
+use super::{foreign, show};
+use crate::text::visible;
 
 /// Decode a document, then write the spec's encoding of it
 #[derive(Args)]
 pub(super) struct Encode {
-    /// The spec, with an optional @edition
+    /// The spec, with an optional @edition or @latest
     #[arg(long, value_name = "SPEC", value_parser = arguments::spec)]
     spec: &'static dyn Spec,
     /// Print the SHA-256 of the encoding in its place
     #[arg(long)]
     sha256: bool,
     /// Run another of the spec's operations: inflate, deflate or dot (graph-json)
-    #[arg(long, value_name = "NAME", default_value = "encode")]
+    #[arg(long, value_name = "NAME", default_value = Operation::Encode.as_str())]
     operation: String,
     /// A file, or - for standard input
     file: PathBuf,
@@ -37,14 +39,30 @@ impl Encode {
         setup.kind = setup
             .kind
             .or(self.spec.info().kind_implied_by(&name).map(str::to_owned));
-        let run = || {
-            self.spec
-                .prepare(&setup)?
-                .run(&self.operation, &input.read(&setup.options.limits)?)
-        };
-        let checked = run().map_err(|refusal| Stop::refused(&name, &refusal))?;
-        tell(&show::report(&name, &checked.report));
-        if !checked.report.is_valid() {
+        let checker = self.spec.prepare(&setup).map_err(|refusal| {
+            match foreign::schema(self.spec, &setup).zip(setup.schema.as_ref()) {
+                Some((format, schema)) => Stop::at(&schema.name, format),
+                None => Stop::refused(&name, &refusal),
+            }
+        })?;
+        let refused = |refusal| Stop::refused(&name, &refusal);
+        let bytes = input.read(&setup.options.limits).map_err(refused)?;
+        let mut checked = checker.run(&self.operation, &bytes).map_err(refused)?;
+        if let Some(format) = foreign::explain_rejection(&mut checked.report, self.spec, &setup, &name, &bytes) {
+            return Err(Stop::at(&name, format));
+        }
+        let report = &checked.report;
+        tell(&show::report_with(
+            &name,
+            report,
+            &Vec::from_iter(&report.warnings),
+            self.reading.folding(),
+        ));
+        report
+            .notes
+            .iter()
+            .for_each(|note| tell(&format!("note: {}\n", visible(note))));
+        if !report.is_valid() {
             return Ok(Exit::Fail);
         }
         let mut text = checked

@@ -75,6 +75,7 @@ pub(super) fn remedy(refusal: &Refusal) -> String {
     };
     let flag = match limit {
         Limit::Bytes | Limit::CborText => "bytes",
+        Limit::CatalogBytes => "catalog-bytes",
         Limit::Depth => "depth",
         Limit::Nodes | Limit::DecodedNodes | Limit::Steps => "nodes",
         Limit::NumberLength => "number-length",

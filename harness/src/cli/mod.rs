@@ -10,6 +10,7 @@ mod exit;
 mod explain;
 mod export;
 mod folder;
+mod foreign;
 mod generate;
 mod init;
 mod inputs;
@@ -21,6 +22,7 @@ mod serve;
 mod show;
 mod smoke;
 mod test;
+mod threads;
 mod validate;
 
 use std::process::ExitCode;
@@ -62,7 +64,15 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    exit::finish(match Cli::parse().command {
+    exit::finish(run(Cli::parse().command))
+}
+
+fn run(command: Command) -> Result<exit::Exit, exit::Stop> {
+    // These three use no pool, and may need all the address space for one document.
+    if !matches!(command, Command::Validate(_) | Command::Encode(_) | Command::Serve(_)) {
+        threads::start_pool()?;
+    }
+    match command {
         Command::Validate(command) => command.run(),
         Command::Encode(command) => command.run(),
         Command::Init(command) => command.run(),
@@ -79,5 +89,5 @@ pub fn main() -> ExitCode {
         Command::Serve(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),
-    })
+    }
 }

@@ -1,9 +1,11 @@
 //! `wirecheck serve`
 
+mod screen;
+
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
 use clap::Args;
-use wirecheck_reference::Source;
+use wirecheck_reference::{Limits, Source};
 use wirecheck_reports::{Answer, Status};
 
 use super::arguments::LimitFlags;
@@ -11,6 +13,9 @@ use super::exit::{Exit, Stop};
 use crate::implementation::{Implementation, Request};
 use crate::protocol::{self, Greeting, ReplyLine, RequestLine};
 use crate::reference::Reference;
+
+/// The room for a line that is kept from one request to the next.
+const KEPT_BYTES: usize = 1 << 20;
 
 /// Speak the adapter protocol on standard input and output, answering as the reference
 #[derive(Args)]
@@ -24,7 +29,7 @@ impl Serve {
         let options = self.limits.options();
         // Room for a document and its schema, with their quotes escaped.
         let longest = (options.limits.max_bytes as u64).saturating_mul(3).max(1 << 20);
-        let reference = Reference::new(options);
+        let (limits, reference) = (options.limits, Reference::new(options));
         let mut input = BufReader::with_capacity(1 << 16, io::stdin().lock());
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         let mut line = Vec::new();
@@ -35,7 +40,8 @@ impl Serve {
                 )));
             }
             if !line.trim_ascii().is_empty() {
-                writeln!(out, "{}", reply(&reference, &line).map_err(Stop::new)?)?;
+                reply(&reference, &limits, &mut line, &mut out).map_err(io::Error::from)?;
+                writeln!(out)?;
             }
             // Pipelined requests are answered in one write, but never wait behind a read.
             if !input.buffer().contains(&b'\n') {
@@ -47,30 +53,38 @@ impl Serve {
     }
 }
 
-fn reply(reference: &Reference, line: &[u8]) -> serde_json::Result<String> {
-    let (id, answer) = match wirecheck_suites::read_json::<RequestLine<'_>>("request", line) {
+/// Writes the reply to `line`, which it empties.
+fn reply(reference: &Reference, limits: &Limits, line: &mut Vec<u8>, out: impl Write) -> serde_json::Result<()> {
+    if line.len() > KEPT_BYTES {
+        line.shrink_to_fit();
+    }
+    let failed = |message| Answer::explained(Status::Failed, message);
+    let decode = || {
+        wirecheck_suites::read_json::<RequestLine<'_>>("request", line).map_err(|problem| failed(problem.to_string()))
+    };
+    let request = screen::too_large(line, limits).map_or_else(decode, Err);
+    let id = request.as_ref().map_or_else(|_| screen::id(line), |request| request.id);
+    // The request has its own copy of the document, whose check may need the room.
+    line.clear();
+    line.shrink_to(KEPT_BYTES);
+    let answer = match request {
         Ok(request) if request.op == "hello" => {
             let identity = reference.identity().clone();
             let (name, version, supports) = (identity.name, identity.version, identity.supports);
-            return serde_json::to_string(&Greeting {
-                protocol: protocol::VERSION,
-                name,
-                version,
-                supports,
-            });
+            return serde_json::to_writer(
+                out,
+                &Greeting {
+                    protocol: protocol::VERSION,
+                    name,
+                    version,
+                    supports,
+                },
+            );
         }
-        Ok(request) => (request.id, answer(reference, &request)),
-        Err(problem) => {
-            let id = serde_json::from_slice::<serde_json::Value>(line)
-                .ok()
-                .and_then(|line| line.get("id")?.as_u64());
-            (id, Err(problem.to_string()))
-        }
+        Ok(request) => answer(reference, &request).unwrap_or_else(failed),
+        Err(answer) => answer,
     };
-    serde_json::to_string(&ReplyLine {
-        id,
-        answer: answer.unwrap_or_else(|message| Answer::explained(Status::Failed, message)),
-    })
+    serde_json::to_writer(out, &ReplyLine { id, answer })
 }
 
 fn answer(reference: &Reference, line: &RequestLine<'_>) -> Result<Answer, String> {

@@ -1,26 +1,36 @@
 //! `wirecheck validate`
 
+mod checkers;
+mod editions;
 mod examine;
-mod output;
+mod examined;
+mod json;
+mod parallel;
+mod sarif;
+mod summary;
+mod text;
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use anstream::AutoStream;
 use clap::{Args, ValueEnum};
-use rayon::prelude::*;
 use wirecheck_reference::{Spec, specs};
 
 use self::examine::Examiner;
+use self::examined::Examined;
+use self::sarif::SarifLog;
+use self::summary::Summary;
+use self::text::TextPrinter;
 use super::arguments::{self, ReadingFlags};
 use super::exit::{Exit, Stop, tell};
-use super::inputs::{self, Input};
-use crate::text::count;
+use super::foreign;
+use super::inputs;
 
 /// Check documents against a spec
 #[derive(Args)]
 pub(super) struct Validate {
-    /// The spec, with an optional @edition [default: recognised from each document]
+    /// The spec, with an optional @edition or @latest [default: the spec and edition that each document shows]
     #[arg(long, value_name = "SPEC", value_parser = arguments::spec)]
     spec: Option<&'static dyn Spec>,
     /// How to print the results
@@ -39,91 +49,91 @@ enum Format {
     Text,
     /// One JSON object a file
     Json,
+    /// One SARIF 2.1.0 log, for code scanning and editors
+    Sarif,
 }
 
-/// Files are checked in parallel, this many at a time, and printed in order.
-const BATCH_FILES: usize = 256;
-/// A batch ends after it reaches this size, so that many cores do not hold many large files at once.
-const BATCH_BYTES: u64 = 64 << 20;
+enum Printer {
+    Text(TextPrinter),
+    Json,
+    Sarif(SarifLog),
+}
 
-impl Validate {
-    pub(super) fn run(self) -> Result<Exit, Stop> {
-        let candidates = self.spec.map_or_else(|| specs().collect(), |spec| vec![spec]);
-        let extensions: Vec<_> = candidates
-            .iter()
-            .flat_map(|spec| spec.info().extensions)
-            .copied()
-            .collect();
-        let inputs = inputs::expand(&self.paths, &extensions)?;
-        let examiner = Examiner::new(self.spec, self.reading.setup()?)?;
+impl Printer {
+    fn print(&mut self, out: &mut dyn Write, name: &str, examined: &Examined) -> io::Result<()> {
+        match self {
+            Self::Text(printer) => printer.print(out, name, examined),
+            Self::Json => json::print(out, name, examined),
+            Self::Sarif(log) => log.print(out, name, examined),
+        }?;
+        out.flush()
+    }
 
-        let buffered: Box<dyn Write> = Box::new(BufWriter::new(io::stdout()));
-        let mut out = AutoStream::new(buffered, AutoStream::choice(&io::stdout()));
-        let mut tally = [0; 3];
-        let mut notes = Vec::new();
-        for batch in batches(&inputs) {
-            let results = match batch {
-                // Each thread reserves address space, which one large file may need.
-                [input] => vec![examiner.examine(input)],
-                _ => batch.par_iter().map(|input| examiner.examine(input)).collect(),
-            };
-            for (input, result) in batch.iter().zip(results) {
-                let name = input.name();
-                tally[result.as_ref().map_or(Exit::NoVerdict, |examined| examined.exit()) as usize] += 1;
-                match (&result, self.format) {
-                    (_, Format::Json) => writeln!(out, "{}", output::json(&name, &result))?,
-                    (Ok(examined), Format::Text) => out.write_all(output::text(&name, examined).as_bytes())?,
-                    (Err(_), Format::Text) => {}
-                }
-                out.flush()?;
-                match result {
-                    Ok(examined) => notes.extend(
-                        examined
-                            .report
-                            .notes
-                            .into_iter()
-                            .filter(|note| !notes.contains(note))
-                            .collect::<Vec<_>>(),
-                    ),
-                    Err(refusal) => Stop::refused(&name, &refusal).tell(),
-                }
-            }
-        }
-
-        let [valid, invalid, unjudged] = tally;
-        if self.format == Format::Text {
-            notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?;
-            out.flush()?;
-            if inputs.len() > 1 {
-                let rest = if unjudged > 0 {
-                    format!(", {unjudged} without a verdict")
-                } else {
-                    String::new()
-                };
-                tell(&format!(
-                    "{}: {valid} valid, {invalid} invalid{rest}\n",
-                    count(inputs.len(), "file")
-                ));
-            }
-        }
-        Ok(match (invalid, unjudged) {
-            (0, 0) => Exit::Pass,
-            (_, 0) => Exit::Fail,
-            _ => Exit::NoVerdict,
-        })
+    fn finish(self, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Text(printer) => printer.finish(out),
+            Self::Json => Ok(()),
+            Self::Sarif(log) => log.finish(out),
+        }?;
+        out.flush()
     }
 }
 
-fn batches(mut rest: &[Input]) -> impl Iterator<Item = &[Input]> {
-    std::iter::from_fn(move || {
-        let mut bytes = 0;
-        let fits = |input: &&Input| {
-            let before = bytes;
-            bytes += input.size().unwrap_or(BATCH_BYTES);
-            before < BATCH_BYTES
+impl Validate {
+    pub(super) fn run(self) -> Result<Exit, Stop> {
+        let found = inputs::survey(&self.paths, &self.extensions())?;
+        let examiner = Examiner::new(self.spec, self.reading.setup()?);
+
+        let buffered: Box<dyn Write> = Box::new(BufWriter::new(io::stdout()));
+        let (mut out, mut printer): (Box<dyn Write>, _) = match self.format {
+            Format::Text => (
+                Box::new(AutoStream::new(buffered, AutoStream::choice(&io::stdout()))),
+                Printer::Text(TextPrinter::new(self.reading.folding())),
+            ),
+            Format::Json => (buffered, Printer::Json),
+            Format::Sarif => (buffered, Printer::Sarif(SarifLog::default())),
         };
-        let batch;
-        (batch, rest) = rest.split_at(rest.iter().take(BATCH_FILES).take_while(fits).count());
-        (!batch.is_empty()).then_some(batch)
-    })
+        if let Err(unusable) = examiner.check_setup() {
+            // A program that reads the results still gets one for each file.
+            if self.format != Format::Text {
+                let examined = Examined::refused("an unusable schema, catalog or flag", unusable.reason);
+                for input in &found.documents {
+                    printer.print(&mut out, &input.name(), &examined)?;
+                }
+                printer.finish(&mut out)?;
+            }
+            return Err(unusable.stop);
+        }
+
+        let mut summary = Summary::default();
+        parallel::in_order(
+            &found.documents,
+            |input| examiner.examine(input),
+            |input, examined| {
+                let name = input.name();
+                printer.print(&mut out, &name, &examined)?;
+                // The text of a report says itself which checks could not be made.
+                let is_told = self.format == Format::Text && examined.spec.is_some();
+                if let Some(no_verdict) = examined.no_verdict.as_ref().filter(|_| !is_told) {
+                    no_verdict.stop(&name).tell();
+                }
+                summary.add(&examined);
+                Ok(())
+            },
+        )?;
+        printer.finish(&mut out)?;
+        tell(&found.passed_over.to_string());
+        if self.format == Format::Text && found.documents.len() > 1 {
+            tell(&summary.to_string());
+        }
+        Ok(summary.exit())
+    }
+
+    /// Those of the files in a folder that are documents, besides `.json`.
+    fn extensions(&self) -> Vec<&'static str> {
+        let candidates = self.spec.map_or_else(|| specs().collect(), |spec| vec![spec]);
+        let json_ld = candidates.iter().any(|&spec| foreign::has_lookalikes(spec)) && !self.reading.fixes_the_kind();
+        let own = candidates.iter().flat_map(|spec| spec.info().extensions);
+        own.copied().chain(json_ld.then_some("jsonld")).collect()
+    }
 }

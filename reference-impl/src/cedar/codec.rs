@@ -41,6 +41,7 @@ impl Codec {
     /// [`Refusal::Setup`] if two different fields, templates or components have one id, and
     /// [`Refusal::SourceLimit`] if a source is too large.
     pub fn with_catalog(self, sources: &[Source]) -> Result<Self, Refusal> {
+        self.options.limits.admit_catalog(sources)?;
         let catalog = Some(Catalog::new(sources, self.edition, &self.options)?);
         Ok(Self { catalog, ..self })
     }

@@ -61,6 +61,7 @@ mod summary;
 mod constrained;
 mod constraints;
 mod embedding;
+mod evidence;
 mod field_spec;
 mod instance;
 mod invariants;

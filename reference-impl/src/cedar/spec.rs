@@ -31,6 +31,7 @@ const fn info(edition: Edition) -> SpecInfo {
         features: &["validation", "catalog"],
         takes_catalog: true,
         error_model: true,
+        rejects_unknown_members: true,
         ..SpecInfo::new("cedar", edition.name())
     }
 }
@@ -38,6 +39,10 @@ const fn info(edition: Edition) -> SpecInfo {
 impl Spec for Cedar {
     fn info(&self) -> &SpecInfo {
         &self.info
+    }
+
+    fn evidence(&self, root: Value<'_>) -> usize {
+        super::evidence::count(root, self.edition)
     }
 
     /// Either of two marks will do, so that a document with one wrong is still recognised.

@@ -1,12 +1,16 @@
 //! RFC 6901 pointers, to a value and from one.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use super::{Kind, Value};
 
 /// Extends `pointer` by one member name or index, escaping `~` and `/`.
 pub fn push_token(pointer: &mut String, token: &str) {
     pointer.push('/');
+    if memchr::memchr2(b'~', b'/', token.as_bytes()).is_none() {
+        return pointer.push_str(token);
+    }
     for character in token.chars() {
         match character {
             '~' => pointer.push_str("~0"),
@@ -49,6 +53,12 @@ impl<'d> Value<'d> {
 
     /// The pointer from the root to this value. Many calls are quickest in document order.
     pub fn path(self) -> String {
+        self.path_within(usize::MAX).0
+    }
+
+    /// The pointer to this value if it has at most about `max_bytes`, and otherwise to the nearest container whose
+    /// pointer has. The flag says whether it is this value's own. The work is bounded however long the names are.
+    pub(crate) fn path_within(self, max_bytes: usize) -> (String, bool) {
         let followed = self
             .document
             .trail
@@ -57,12 +67,16 @@ impl<'d> Value<'d> {
             .and_then(|mut trail| trail.follow(self));
         let mut pointer = String::new();
         for (container, step) in followed.unwrap_or_else(|| self.linked_way()) {
-            match container.kind() {
-                Kind::Array => push_token(&mut pointer, &step.to_string()),
-                _ => push_token(&mut pointer, &self.document.value(step).as_str().unwrap_or_default()),
+            let name = (container.kind() == Kind::Object).then(|| self.document.value(step));
+            if pointer.len() + name.map_or(0, |name| name.span().len()) > max_bytes {
+                return (pointer, false);
+            }
+            match name {
+                Some(name) => push_token(&mut pointer, &name.as_str().unwrap_or_default()),
+                None => _ = write!(pointer, "/{step}"),
             }
         }
-        pointer
+        (pointer, true)
     }
 
     /// What [`Trail::follow`](super::trail::Trail::follow) gives, by the index of the whole document.

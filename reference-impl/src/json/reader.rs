@@ -41,7 +41,7 @@ pub(super) fn read<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<'a>,
             0
         },
         limits: *limits,
-        nodes: Vec::with_capacity(text.len() / 12 + 4),
+        nodes: Vec::with_capacity((text.len() / 12).min(limits.max_nodes) + 4),
         depth: 0,
         lone_surrogates: Vec::new(),
         suspects: Vec::new(),

@@ -192,7 +192,8 @@ impl<'d> Value<'d> {
     fn spells(self, text: &str) -> bool {
         let Node { start, end } = self.node();
         if end & ESCAPED != 0 {
-            return self.decoded() == text;
+            // No escape takes more than six bytes for one, so a far longer name need not be decoded.
+            return self.span().len() - 2 <= text.len().saturating_mul(6) && self.decoded() == text;
         }
         self.document.text.as_bytes()[start as usize + 1..end as usize - 1] == *text.as_bytes()
     }

@@ -30,6 +30,7 @@ mod cbor;
 mod compiler;
 mod edition;
 mod equality;
+mod evidence;
 mod id_map;
 mod keywords;
 mod model;

@@ -131,7 +131,7 @@ impl Schema {
         checked.report.warnings.splice(..0, own);
         if self.further_warnings > 0 {
             let (name, count) = (&self.name, self.further_warnings);
-            checked.report.notes.push(format!(
+            checked.report.remark(format!(
                 "{count} more of the warnings in {name} are not shown; validate it alone to see them"
             ));
         }

@@ -40,6 +40,10 @@ impl Spec for JsonStructure {
         &self.info
     }
 
+    fn evidence(&self, root: Value<'_>) -> usize {
+        super::evidence::count(root, self.edition)
+    }
+
     fn recognises(&self, _file_name: &str, root: Option<Value<'_>>) -> bool {
         root.and_then(|root| root.get("$schema")?.as_str())
             .is_some_and(|uri| uri.starts_with(META_SCHEMAS))
