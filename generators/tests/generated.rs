@@ -66,8 +66,8 @@ fn a_seed_gives_the_same_bytes_everywhere() {
     assert_eq!(
         sums,
         [
-            "cedar@2026-05 0752ab8c",
-            "cedar@2026-07 3f34efcd",
+            "cedar@2026-05 ec3a38b7",
+            "cedar@2026-07 7bc87a02",
             "json-structure@2025-03 a42ed2c3",
             "json-structure@04 0dd9f264",
             "graph-json@0.1 5452043b",

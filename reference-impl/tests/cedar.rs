@@ -1,5 +1,10 @@
 //! The CEDAR library: what fixtures cannot show.
 
+#[path = "cedar/budgets.rs"]
+mod budgets;
+#[path = "cedar/messages.rs"]
+mod messages;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use regex::Regex;
@@ -575,6 +580,36 @@ mod round_trips {
         assert!(judge(&decomposed, &decomposed).is_err());
         assert!(judge(&composed, &composed.replace("\"members\"", "\"_members\"")).is_err());
         assert!(judge(&composed, "").is_err_and(|reason| reason.starts_with("the output is not JSON")));
+    }
+
+    #[test]
+    fn a_mismatch_says_what_kind_it_is() {
+        use wirecheck_model::OutputFault::{Added, Changed, Invalid, Lost, Unreadable};
+        let input = with_cardinality("1").replace("\"T\"", "\"é\"");
+        let spec = find_spec("cedar@2026-07").unwrap();
+        for (from, to, expected) in [
+            ("{", "", Unreadable),
+            ("\"title", "\"_title", Lost { path: "/title".into() }),
+            ("\"title", "\"footer\":1,\"title", Added { path: "/footer".into() }),
+            (
+                ":1}",
+                ":2}",
+                Changed {
+                    path: "/members/0/cardinality/min".into(),
+                    what: "count".into(),
+                },
+            ),
+            (
+                "é",
+                "e\u{301}",
+                Invalid {
+                    requirement: "cedar.nfc-output".into(),
+                },
+            ),
+        ] {
+            let mismatch = spec.compare("encode", input.as_bytes(), None, input.replacen(from, to, 1).as_bytes());
+            assert_eq!(mismatch.unwrap_err().fault, expected);
+        }
     }
 
     #[test]

@@ -114,7 +114,7 @@ pub(super) const IN_INSTANCE: &[MemberFault] = &[
     wrong_count,
     |builder, filled| {
         let (mut embedding, _) = any_field(builder, filled);
-        embedding.set("valueRequirement", "required");
+        require(&mut embedding, filled);
         filled.add_member(builder, embedding);
         builder.structural(
             "required-field-absent",
@@ -177,6 +177,17 @@ fn value_breaks_constraint(builder: &mut Builder<'_, '_, '_>, filled: &mut Fille
     let fault = ConstraintFault::new(builder, false);
     let path = add_value(builder, filled, &fault.spec, fault.value.clone());
     fault.report(builder, &path);
+}
+
+fn require(embedding: &mut Node, filled: &FilledTemplate) {
+    embedding.set("valueRequirement", "required");
+    rename(embedding, filled);
+}
+
+/// Gives an embedding a key that is like no other. The reference takes a stray entry with a similar key for a
+/// misspelling, and then does not count this embedding's entries.
+fn rename(embedding: &mut Node, filled: &FilledTemplate) {
+    embedding.set("key", format!("counted-member-{}", filled.keys.len()));
 }
 
 fn empty_template(builder: &mut Builder<'_, '_, '_>, filled: &mut FilledTemplate) -> Node {
@@ -248,7 +259,9 @@ fn wrong_count(builder: &mut Builder<'_, '_, '_>, filled: &mut FilledTemplate) {
         );
     }
     if required {
-        embedding.set("valueRequirement", "required");
+        require(&mut embedding, filled);
+    } else {
+        rename(&mut embedding, filled);
     }
     let (key, count) = (text(&embedding, "key"), if too_many { bound + 1 } else { bound - 1 });
     let path = if nested {

@@ -24,6 +24,10 @@ pub(super) struct Artifact {
     pub(super) invalidity: Option<Invalidity>,
     /// Its own errors, as opposed to those of what it embeds.
     pub(super) errors: Vec<Diagnostic>,
+    /// The first check that could not be made in it.
+    pub(super) unchecked: Option<Diagnostic>,
+    /// An artifact with such a check that it is, or leads to.
+    pub(super) unchecked_in: Option<usize>,
     pub(super) summary: Summary,
     pub(super) embedded_by: Vec<usize>,
     /// Its position in a topological order, so higher than that of all that it embeds. Absent if it leads into a cycle.
@@ -102,6 +106,20 @@ impl Catalog {
                 let artifact = &mut self.artifacts[index];
                 if !matches!(artifact.invalidity, Some(Invalidity::Errors(_))) {
                     artifact.invalidity = Some(Invalidity::Errors(origin));
+                    pending.extend(&artifact.embedded_by);
+                }
+            }
+        }
+    }
+
+    /// Marks each artifact in which a check could not be made, and all that embed it at any depth.
+    pub(super) fn spread_unchecked(&mut self) {
+        for origin in 0..self.artifacts.len() {
+            let mut pending = Vec::from_iter(self.artifacts[origin].unchecked.as_ref().map(|_| origin));
+            while let Some(index) = pending.pop() {
+                let artifact = &mut self.artifacts[index];
+                if artifact.unchecked_in.is_none() {
+                    artifact.unchecked_in = Some(origin);
                     pending.extend(&artifact.embedded_by);
                 }
             }

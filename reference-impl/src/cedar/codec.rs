@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::budget::Budget;
 use super::catalog::Catalog;
 use super::convert;
 use super::edition::Edition;
@@ -47,6 +48,10 @@ impl Codec {
     }
 
     /// Checks a document without building its value.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::Unchecked`] if it has no errors but a check could not be made, such as a pattern that cannot be run.
     pub fn validate(&self, document: &[u8]) -> Result<Report, Refusal> {
         Ok(self.read(document, |_| Ok(()))?.report)
     }
@@ -88,10 +93,11 @@ impl Codec {
         let max_errors = self.options.limits.max_errors;
         let (mut invalid, mut dangling) = (Vec::new(), false);
         let mut checked = check(document, &self.options, OPEN_DUPLICATES, |root, sink| {
-            let mut walker = Walker::new(self.edition, self.catalog.as_ref(), sink);
-            walker.absences = max_errors.saturating_add(1);
+            let mut budget = Budget::new(self.options.limits);
+            let mut walker = Walker::new(self.edition, self.catalog.as_ref(), &mut budget, sink);
             walker.artifact(root);
             (invalid, dangling) = (walker.invalid, walker.dangling);
+            budget.finish()?;
             (!sink.has_errors()).then(|| build(root)).transpose()
         })?;
         if let Some(catalog) = &self.catalog {

@@ -6,13 +6,16 @@ use wirecheck_model::OutputFault;
 
 use super::artifacts::ARTIFACT;
 use super::edition::Edition;
-use super::nfc::{is_normal, normalise};
+use super::nfc::normalise;
 use super::notation::{Presence, Production, Shape, is_extension};
 use super::numbers::Natural;
 use crate::json::{Document, Kind, Member, Value, Writer};
 use crate::sink::Quoted;
 use crate::stack::descend;
 use crate::{Limits, Mismatch};
+
+/// Past this, a text for a diff is no longer indented. Indenting can multiply its size.
+const MAX_LAYOUT_BYTES: usize = 16 << 20;
 
 /// Judges `actual` as an encoding of what `expected` decodes to.
 pub(super) fn compare(edition: Edition, expected: &[u8], actual: &[u8]) -> Result<(), Mismatch> {
@@ -42,6 +45,12 @@ pub(super) fn compare(edition: Edition, expected: &[u8], actual: &[u8]) -> Resul
     if let (Some((string, _)), None) = (output.lone_surrogates().next(), input.lone_surrogates().next()) {
         let reason = format!("the output has a lone surrogate at {}", string.path());
         return Err(whole(changed(string, "string"), reason));
+    }
+    if let Err(refusal) = limits.decodable(output.root()) {
+        return Err(whole(
+            OutputFault::Unreadable,
+            format!("the output is too large to compare: {refusal}"),
+        ));
     }
     let comparison = Comparison { edition };
     let (input, output) = (input.root(), output.root());
@@ -137,7 +146,7 @@ impl Comparison {
             }),
             (Kind::String, Kind::String) => match output.as_str() {
                 text if text == input.as_str().map(normalise) => Ok(()),
-                Some(text) if !is_normal(&text) => {
+                Some(text) if normalise(Cow::Borrowed(&text)) != text => {
                     let requirement = "cedar.nfc-output".to_owned();
                     let reason = format!("the output is not in NFC at \"{}\"", output.path());
                     Err((OutputFault::Invalid { requirement }, reason))
@@ -153,7 +162,7 @@ impl Comparison {
 
     /// A text in which a line diff shows little but what matters. Only the input is normalised.
     fn lay_out(self, root: Value<'_>, is_input: bool) -> String {
-        let mut out = Writer::pretty();
+        let mut out = Writer::pretty_within(MAX_LAYOUT_BYTES);
         self.write(&mut out, root, Some(&ARTIFACT), is_input);
         out.finish()
     }

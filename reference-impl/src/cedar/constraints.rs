@@ -6,9 +6,8 @@ use super::constrained::{Constrained, Role};
 use super::numbers::Number;
 use super::rules;
 use super::summary::Constraints;
-use super::values::{CONTROLLED_TERM, DATE, VALUE};
+use super::values::{ATTRIBUTE, CONTROLLED_TERM, DATE, VALUE};
 use super::walker::{Walker, message};
-use super::wording::few;
 use crate::json::Value;
 use crate::sink::Quoted;
 
@@ -50,12 +49,13 @@ impl<'d> Walker<'d, '_, '_> {
             );
             return self.error(rules::DATE_ARM, object, spec_or(DATE.name), message);
         }
-        if !in_spec && kind.name == CONTROLLED_TERM.name && object.get("label").is_none() {
+        if !in_spec && kind.name == CONTROLLED_TERM.name && self.lacks(object, "label") {
             let message = "a controlled term should have a label, so that it can be shown without its ontology";
-            self.sink
-                .advise(rules::TERM_LABEL, object, message)
-                .member("label")
-                .production(production);
+            self.advise(rules::TERM_LABEL, object, production, message)
+                .member("label");
+        }
+        if kind.name == ATTRIBUTE.name {
+            return self.attribute_time(object);
         }
         self.language_tag(object, constraints, production);
 
@@ -79,7 +79,8 @@ impl<'d> Walker<'d, '_, '_> {
             (&constraints.languages, rules::PERMITTED_LANGUAGE, "permittedLanguages"),
         ] {
             if let Some(choices) = choices.as_ref().filter(|choices| !choices.contains(&*text)) {
-                let message = message!("{name} {} is not in {slot}{}", Quoted(at), few(choices));
+                let choices = self.not_among(&text, choices);
+                let message = message!("{name} {} is not in {slot}{choices}", Quoted(at));
                 self.error(rule, at, spec_or(kind.name), message);
             }
         }

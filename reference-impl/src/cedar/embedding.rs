@@ -8,14 +8,19 @@ use super::constrained::Role;
 use super::notation::{Production, Target};
 use super::numbers::Natural;
 use super::rules;
-use super::summary::{Embedding, Summary};
+use super::summary::{DefaultState, Embedding, Summary};
 use super::walker::{Walker, message};
-use super::wording::few;
 use crate::json::{Kind, Value};
 use crate::sink::{Quoted, Rule};
 
+/// The memory that is kept for one embedding, in decoded nodes.
+const NODES_OF_AN_EMBEDDING: usize = 3;
+
 impl<'d, 'w> Walker<'d, 'w, '_> {
     pub(super) fn embedding(&mut self, embedding: Value<'d>, production: &'static Production, target: Target) {
+        if !self.budget.hold(NODES_OF_AN_EMBEDDING) {
+            return;
+        }
         let name = production.name;
         let required = self.is(embedding, "valueRequirement", "required");
         let cardinality = self.get(embedding, "cardinality");
@@ -35,14 +40,10 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
             let message = "an embedding must not have both promptKey and promptOverride; keep one";
             self.reject(rules::PROMPT_EXCLUSIVE, at, name, message);
         }
-        let needs_default = required && self.is(embedding, "editability", "readOnly");
-        let lacks_default = needs_default && embedding.get("defaultValue").is_none();
 
         let Some(catalog) = self.catalog else {
             self.consistent_reference(embedding, name, target);
-            if lacks_default {
-                self.read_only(embedding, name, "only a catalog can show that its field has one");
-            }
+            self.read_only(embedding, name, None);
             return;
         };
         let Some(artifact) = self.resolve(catalog, embedding, "artifactRef", name, target) else {
@@ -55,17 +56,15 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
             },
         ) = catalog.summary(artifact)
         {
-            if lacks_default && !field.has_default {
-                self.read_only(embedding, name, "its field has none either");
-            }
-            if let Some((at, _)) = self
+            self.read_only(embedding, name, Some(field.default));
+            if let Some((at, key)) = self
                 .string(embedding, "promptKey")
                 .filter(|it| !field.prompt_keys.contains(&*it.1))
             {
+                let keys = self.not_among(&key, &field.prompt_keys);
                 let message = message!(
-                    "promptKey {} does not match any AlternativePrompt key of the field{}",
-                    Quoted(at),
-                    few(&field.prompt_keys)
+                    "promptKey {} does not match any AlternativePrompt key of the field{keys}",
+                    Quoted(at)
                 );
                 self.error(rules::PROMPT_KEY_KNOWN, at, name, message);
             }
@@ -113,10 +112,36 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
         }
     }
 
-    fn read_only(&mut self, embedding: Value<'d>, production: &'static str, field: &str) {
-        let Some(at) = embedding.get("editability") else { return };
-        let message = message!("a readOnly required embedding needs a defaultValue: it has none, and {field}");
-        self.error(rules::READ_ONLY_DEFAULT, at, production, message);
+    /// `validate_editability`. `of_field` is absent if there is no catalog to show the field.
+    fn read_only(&mut self, embedding: Value<'d>, production: &'static str, of_field: Option<DefaultState>) {
+        let Some(at) = self.get(embedding, "editability") else {
+            return;
+        };
+        if !self.is(embedding, "editability", "readOnly") || !self.is(embedding, "valueRequirement", "required") {
+            return;
+        }
+        let own = match self.get(embedding, "defaultValue") {
+            // It is wrong in some other way, which has been reported.
+            None if !self.lacks(embedding, "defaultValue") => return,
+            default => DefaultState::of(default),
+        };
+        let rule = match own.max(of_field.unwrap_or_default()) {
+            DefaultState::Absent => rules::READ_ONLY_DEFAULT,
+            DefaultState::Empty => rules::EMPTY_DEFAULT,
+            DefaultState::Present => return,
+        };
+        let own = if own == DefaultState::Empty {
+            "its own is an empty list"
+        } else {
+            "it has none"
+        };
+        let field = match of_field {
+            None => "only a catalog can show that its field has one",
+            Some(DefaultState::Empty) => "that of its field is an empty list",
+            Some(_) => "its field has none either",
+        };
+        let message = message!("a readOnly required embedding needs a defaultValue: {own}, and {field}");
+        self.error(rule, at, production, message);
     }
 
     /// Without a catalog, two embeddings of one IRI can still be seen to disagree (serialization.md §8.5).
@@ -188,7 +213,15 @@ impl<'d, 'w> Walker<'d, 'w, '_> {
             return None;
         }
         match artifact.invalidity.or_else(|| self.closes_cycle(catalog, index)) {
-            None => return Some(index),
+            None => {
+                let origin = artifact.unchecked_in.map(|origin| catalog.artifact(origin));
+                if let Some((name, check)) = origin.and_then(|origin| Some((&origin.name, origin.unchecked.as_ref()?)))
+                {
+                    let message = message!("{slot} {shown} leads to {name}, in which {}", check.message);
+                    self.unchecked(Rule::structural(check.requirement), at, production, message);
+                }
+                return Some(index);
+            }
             Some(Invalidity::Cycle(template)) => {
                 let name = &catalog.artifact(template).name;
                 let message = message!("{slot} {shown} leads into a cycle: the template in {name} embeds itself");

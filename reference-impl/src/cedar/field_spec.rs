@@ -1,8 +1,7 @@
 //! Checks a field spec, and reads from it what its values must satisfy (validation.md, "Field Spec Validation").
 
 use std::cmp::Ordering;
-
-use foldhash::HashSet;
+use std::collections::BTreeSet;
 
 use super::constrained::Role;
 use super::edition::Edition;
@@ -11,7 +10,7 @@ use super::nfc::normalise;
 use super::notation::{Production, Shape};
 use super::numbers::{Bound, Natural};
 use super::pattern::Pattern;
-use super::summary::Constraints;
+use super::summary::{Constraints, DefaultState};
 use super::temporal::Precision;
 use super::walker::{Walker, message};
 use super::{rules, values};
@@ -21,6 +20,13 @@ use crate::sink::Quoted;
 impl<'d> Walker<'d, '_, '_> {
     /// `name` is the spec's kind, and `family` the production of its values.
     pub(super) fn field_spec(&mut self, spec: Value<'d>, name: &'static str, family: &'static Production) {
+        let choices = ["permissibleValues", "permittedLanguages"].map(|slot| spec.get(slot));
+        if !self
+            .budget
+            .hold(choices.into_iter().flatten().map(|list| list.elements().count()).sum())
+        {
+            return;
+        }
         let setting = |slot| self.string(spec, slot).map(|(_, text)| text);
         let datatype = setting("datatype").map(String::from);
         let date_type = setting("dateValueType");
@@ -32,7 +38,7 @@ impl<'d> Walker<'d, '_, '_> {
             spec: name,
             family,
             lengths: (None, None),
-            pattern: setting("validationRegex").map(|source| Pattern::new(&source)),
+            pattern: setting("validationRegex").map(|source| Box::new(Pattern::new(&source))),
             lang: match setting("langTagRequirement").as_deref() {
                 Some("langTagRequired") => Some(true),
                 Some("langTagForbidden") => Some(false),
@@ -65,7 +71,7 @@ impl<'d> Walker<'d, '_, '_> {
         if let Some(default) = self.get(spec, "defaultValue") {
             self.constrained(default, &constraints, Role::FieldDefault("defaultValue"));
         }
-        let defaults = self.get(spec, "defaultValues").filter(|defaults| !defaults.is_empty());
+        let defaults = self.get(spec, "defaultValues");
         if let Some(defaults) = defaults {
             self.distinct_defaults(defaults, "defaultValues", name);
             self.all_constrained(defaults, &constraints, Role::FieldDefault("defaultValues entry"));
@@ -74,7 +80,7 @@ impl<'d> Walker<'d, '_, '_> {
             self.all_constrained(examples, &constraints, Role::Example);
         }
         if let Some(summary) = &mut self.summary {
-            summary.has_default = spec.get("defaultValue").or(defaults).is_some();
+            summary.default = DefaultState::of(spec.get("defaultValue").or(defaults));
             summary.constraints = Some(constraints);
         }
     }
@@ -85,7 +91,7 @@ impl<'d> Walker<'d, '_, '_> {
         spec: Value<'d>,
         slot: &str,
         pick: impl Fn(Value<'d>) -> Option<Value<'d>>,
-    ) -> Option<HashSet<String>> {
+    ) -> Option<BTreeSet<String>> {
         self.get(spec, slot)?
             .elements()
             .map(|element| Some(normalise(pick(element)?.as_str()?).into_owned()))
@@ -146,7 +152,7 @@ impl<'d> Walker<'d, '_, '_> {
     fn usable_pattern(&mut self, spec: Value<'d>, constraints: &mut Constraints) {
         if self.summary.is_none()
             && let Some((at, pattern)) = spec.get("validationRegex").zip(constraints.pattern.as_ref())
-            && let Err(reason) = pattern.compile(&mut self.matcher)
+            && let Err(reason) = pattern.compile(&mut self.budget.matcher)
         {
             let message = message!(
                 "validationRegex {} is not checked, as it cannot be compiled: {reason}",

@@ -5,6 +5,7 @@
 //! embed, are neither checked nor required to have distinct ids.
 
 use super::artifacts::{ARTIFACT, INSTANCE, TEMPLATE};
+use super::budget::Budget;
 use super::catalog::{Artifact, Catalog};
 use super::edition::Edition;
 use super::nfc::normalise;
@@ -15,6 +16,10 @@ use super::walker::{Walker, message};
 use crate::json::Value;
 use crate::sink::{OPEN_DUPLICATES, Quoted, Sink, check};
 use crate::{Options, Refusal, Source};
+
+/// A catalog keeps the errors of about this many documents. After that, each artifact keeps only [`FEW_ERRORS`].
+const DOCUMENTS_OF_ERRORS: usize = 10;
+const FEW_ERRORS: usize = 2;
 
 impl Catalog {
     pub(super) fn new(sources: &[Source], edition: Edition, options: &Options) -> Result<Self, Refusal> {
@@ -32,11 +37,21 @@ impl Catalog {
         order.retain(|&index| !catalog.artifacts[index].is(&INSTANCE));
         // A template's defaults are checked against the summaries of its fields.
         order.sort_unstable_by_key(|&index| (catalog.artifacts[index].is(&TEMPLATE), index));
+        let (mut budget, mut options) = (Budget::new(options.limits), options.clone());
+        let mut room = options.limits.max_errors.saturating_mul(DOCUMENTS_OF_ERRORS);
         for index in order {
-            catalog.summarise(index, &sources[index], edition, options)?;
+            let source = &sources[index];
+            catalog
+                .summarise(index, source, edition, &options, &mut budget)
+                .map_err(|refusal| refusal.of(source))?;
+            room = room.saturating_sub(catalog.artifacts[index].errors.len());
+            if room == 0 {
+                options.limits.max_errors = FEW_ERRORS;
+            }
         }
         catalog.find_cycles();
         catalog.spread_errors();
+        catalog.spread_unchecked();
         Ok(catalog)
     }
 
@@ -79,18 +94,31 @@ impl Catalog {
     }
 
     /// Runs Phase 1 on one artifact, without entering what it embeds.
-    fn summarise(&mut self, index: usize, source: &Source, edition: Edition, options: &Options) -> Result<(), Refusal> {
+    fn summarise(
+        &mut self,
+        index: usize,
+        source: &Source,
+        edition: Edition,
+        options: &Options,
+        budget: &mut Budget,
+    ) -> Result<(), Refusal> {
         let mut summary = None;
         let checked = check::<()>(&source.bytes, options, OPEN_DUPLICATES, |root, sink| {
-            let mut walker = Walker::new(edition, Some(self), sink);
+            let mut walker = Walker::new(edition, Some(self), budget, sink);
             walker.summary = Some(Summary::default());
             walker.artifact(root);
             summary = walker.summary;
-            Ok(None)
-        })?;
+            budget.finish().map(|()| None)
+        });
+        // A check that could not be made matters only to the documents that lead here.
+        let report = match checked {
+            Err(Refusal::Unchecked { report }) => *report,
+            other => other?.report,
+        };
         let artifact = &mut self.artifacts[index];
         artifact.summary = summary.unwrap_or_default();
-        artifact.errors = checked.report.errors;
+        artifact.errors = report.errors;
+        artifact.unchecked = report.unchecked.into_iter().next();
         artifact
             .errors
             .iter_mut()

@@ -12,9 +12,18 @@ use super::walker::{Walker, message};
 use crate::json::Value;
 use crate::sink::{Quoted, Rule};
 use crate::stack::descend;
+use crate::suggest::nearest;
 
 fn is_nested(entry: &Production) -> bool {
     matches!(entry.invariant, Some(Invariant::NestedInstance))
+}
+
+/// Whether `entry` is of the sort that holds the data of `embedding`.
+fn takes(embedding: &Embedding, entry: &Production) -> bool {
+    matches!(
+        (embedding.target, is_nested(entry)),
+        (Target::Field(_), false) | (Target::Template, true)
+    )
 }
 
 impl<'d> Walker<'d, '_, '_> {
@@ -87,93 +96,118 @@ impl<'d> Walker<'d, '_, '_> {
         else {
             return;
         };
-        let mut used = Vec::new();
+        let (mut used, mut meant, mut strays) = (Vec::new(), Vec::new(), Vec::new());
         let mut complete = true;
         for entry in entries.elements() {
             if self.sink.stopped() {
                 return;
             }
-            let Some((kind, key)) = INSTANCE_ENTRY.of(entry, self.edition).zip(self.string(entry, "key")) else {
+            let Some((kind, (at, key))) = INSTANCE_ENTRY.of(entry, self.edition).zip(self.string(entry, "key")) else {
                 complete = false;
                 continue;
             };
-            let Some((position, embedding)) = self.align(kind, key.0, template.find(&key.1)) else {
+            let Some((position, embedding)) = template.find(&key).filter(|(_, embedding)| takes(embedding, kind))
+            else {
+                strays.push((kind, at));
                 continue;
             };
             used.push(position);
             if is_nested(kind) {
-                descend(|| self.conform(entry, catalog, embedding.artifact));
+                self.within(entry, Some(kind), |walker| {
+                    descend(|| walker.conform(entry, catalog, embedding.artifact))
+                });
             } else if let Some(values) = self.get(entry, "values") {
                 let rules = [rules::VALUE_COUNT_MIN, rules::VALUE_COUNT_MAX];
                 self.occurrences(values, kind.name, "value", values.elements().count(), embedding, rules);
-                if let Some(Summary {
-                    constraints: Some(constraints),
-                    ..
-                }) = catalog.summary(embedding.artifact)
+                if let Some(constraints) = catalog
+                    .summary(embedding.artifact)
+                    .and_then(|it| it.constraints.as_ref())
                 {
-                    self.all_constrained(values, constraints, Role::Instance);
+                    self.within(entry, Some(kind), |walker| {
+                        walker.all_constrained(values, constraints, Role::Instance)
+                    });
                 }
             }
         }
+        used.sort_unstable();
+        for (kind, key) in strays {
+            meant.extend(self.stray(kind, key, template, &used));
+        }
         // An entry that cannot be read may be the very one that seems to be absent.
         if complete {
-            used.sort_unstable();
-            self.presence(entries, template, &used);
+            meant.sort_unstable();
+            self.presence(entries, template, &used, &meant);
         }
     }
 
-    /// `validate_instance_alignment`: the embedding with an entry's key, if it is of the entry's sort.
-    fn align<'c>(
+    /// `validate_instance_alignment`, for an entry whose key names no embedding of its sort. It gives the position
+    /// of the embedding that was likely meant, which is then not reported as absent too.
+    fn stray(
         &mut self,
         entry: &'static Production,
-        key: Value<'d>,
-        found: Option<(usize, &'c Embedding)>,
-    ) -> Option<(usize, &'c Embedding)> {
-        let (name, shown) = (entry.name, Quoted(key));
-        let target = found.map(|(_, embedding)| embedding.target);
-        let (rule, wanted) = match (target, is_nested(entry)) {
-            (Some(Target::Field(_)), false) | (Some(Target::Template), true) => return found,
-            (Some(Target::PresentationComponent), _) => {
+        at: Value<'d>,
+        template: &Summary,
+        used: &[usize],
+    ) -> Option<usize> {
+        let (name, shown, key) = (entry.name, Quoted(at), at.as_str()?);
+        let (rule, wanted) = match is_nested(entry) {
+            false => (rules::FIELD_KEY, "EmbeddedField"),
+            true => (rules::NESTED_KEY, "EmbeddedTemplate"),
+        };
+        let (meant, remark) = match template.find(&key) {
+            Some((_, embedding)) if embedding.target == Target::PresentationComponent => {
                 let message =
                     message!("{name}.key {shown} names an EmbeddedPresentationComponent, which has no values");
-                self.error(rules::PRESENTATION_KEY, key, name, message);
+                self.error(rules::PRESENTATION_KEY, at, name, message);
                 return None;
             }
-            (_, false) => (rules::FIELD_KEY, "EmbeddedField"),
-            (_, true) => (rules::NESTED_KEY, "EmbeddedTemplate"),
+            Some((position, embedding)) => (
+                Some(position),
+                format!("; what it embeds has kind {}", embedding.target.name()),
+            ),
+            None if self.may_hint() => {
+                let embeddings = template.embeddings.iter().enumerate();
+                // A field has one entry, so one that has its own already was not meant.
+                let free = embeddings.filter(|(position, embedding)| {
+                    takes(embedding, entry) && (is_nested(entry) || used.binary_search(position).is_err())
+                });
+                let near = nearest(&key, free.map(|(_, embedding)| &embedding.key));
+                let remark = near.map(|near| format!("; did you mean {}?", Quoted(near.as_str())));
+                (
+                    near.and_then(|near| Some(template.find(near)?.0)),
+                    remark.unwrap_or_default(),
+                )
+            }
+            None => (None, String::new()),
         };
-        let message = message!(
-            "{name}.key {shown} does not identify any {wanted} of the template{}",
-            target
-                .map(|target| format!("; what it embeds has kind {}", target.name()))
-                .unwrap_or_default()
-        );
-        self.error(rule, key, name, message);
-        None
+        let message = message!("{name}.key {shown} does not identify any {wanted} of the template{remark}");
+        self.error(rule, at, name, message);
+        meant
     }
 
-    /// `used` has the position in the template of each entry's embedding, in order.
-    fn presence(&mut self, entries: Value<'d>, template: &Summary, used: &[usize]) {
+    /// `used` has the position in the template of each entry's embedding, and `meant` likewise for entries with
+    /// a wrong key. Both are sorted.
+    fn presence(&mut self, entries: Value<'d>, template: &Summary, used: &[usize], meant: &[usize]) {
         let nested = INSTANCE_ENTRY
             .variants(self.edition)
             .find(|entry| is_nested(entry))
             .map_or("", |entry| entry.name);
         let rules = [rules::NESTED_COUNT_MIN, rules::NESTED_COUNT_MAX];
+        let is_meant = |position: &usize| meant.binary_search(position).is_ok();
         for run in used.chunk_by(usize::eq) {
             let embedding = &template.embeddings[run[0]];
-            if embedding.target == Target::Template {
+            if embedding.target == Target::Template && !is_meant(&run[0]) {
                 self.occurrences(entries, INSTANCE.name, nested, run.len(), embedding, rules);
             }
         }
         for &position in template
             .required
             .iter()
-            .filter(|position| used.binary_search(position).is_err())
+            .filter(|position| used.binary_search(position).is_err() && !is_meant(position))
         {
-            let Some(left) = self.absences.checked_sub(1) else {
+            if !self.budget.absences.take(1) {
                 return;
-            };
-            self.absences = left;
+            }
             let embedding = &template.embeddings[position];
             if embedding.target == Target::Template {
                 self.occurrences(entries, INSTANCE.name, nested, 0, embedding, rules);

@@ -80,7 +80,7 @@ impl<'d> Walker<'d, '_, '_> {
     }
 
     fn display_hint(&mut self, hint: Value<'d>, production: &'static str) {
-        if hint.get("acronym").or(hint.get("name")).is_none() {
+        if self.lacks(hint, "acronym") && self.lacks(hint, "name") {
             let message = "an OntologyDisplayHint needs at least one of acronym or name";
             self.error(rules::DISPLAY_HINT, hint, production, message);
         }
@@ -100,7 +100,9 @@ impl<'d> Walker<'d, '_, '_> {
                 .span(later.span());
         }
         let keys = prompts.elements().filter_map(|prompt| prompt.get("key")?.as_str());
-        if let Some(summary) = &mut self.summary {
+        if let Some(summary) = &mut self.summary
+            && self.budget.hold(prompts.elements().count())
+        {
             summary.prompt_keys = keys.map(|key| normalise(key).into_owned()).collect();
         }
     }

@@ -58,6 +58,7 @@ mod indexing;
 mod summary;
 
 // The checks. Each is a method of `Walker`, and `shape` is where they start.
+mod budget;
 mod constrained;
 mod constraints;
 mod embedding;
@@ -65,6 +66,7 @@ mod evidence;
 mod field_spec;
 mod instance;
 mod invariants;
+mod member_name;
 mod position;
 mod rules;
 mod shape;

@@ -11,6 +11,8 @@ use crate::sink::Quoted;
 /// The largest count that is written as a JSON number.
 pub(super) const MAX_SAFE: u64 = (1 << 53) - 1;
 
+const MAX_SHOWN_DIGITS: usize = 200;
+
 /// A `NonNegativeInteger` of any size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Natural {
@@ -53,6 +55,10 @@ impl fmt::Display for Natural {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Safe(count) => count.fmt(f),
+            // Every error that shows a count would otherwise hold all its digits.
+            Self::Big(count) if count.digits.len() > MAX_SHOWN_DIGITS => {
+                write!(f, "0.{}…e{}", &count.digits[..MAX_SHOWN_DIGITS], count.exponent)
+            }
             Self::Big(count) => count.fmt(f),
         }
     }

@@ -65,6 +65,7 @@ pub(super) const PROMPT_KEY_UNIQUE: Rule = Rule::structural("cedar.prompt-key-un
 pub(super) const PROMPT_EXCLUSIVE: Rule = Rule::structural("cedar.prompt-exclusive");
 pub(super) const READ_ONLY_DEFAULT: Rule = Rule::structural("cedar.read-only-default");
 pub(super) const PERMITTED_LANGUAGES_NON_EMPTY: Rule = Rule::structural("cedar.permitted-languages-non-empty");
+pub(super) const EMPTY_DEFAULT: Rule = Rule::structural("cedar.ruling.empty-default");
 pub(super) const NAN_BOUND: Rule = Rule::structural("cedar.ruling.nan-bound");
 pub(super) const REFERENCE_KINDS: Rule = Rule::structural("cedar.ruling.reference-kinds");
 pub(super) const NESTED_ENTRY_KEYS: Rule = Rule::structural("cedar.ruling.nested-entry-keys");

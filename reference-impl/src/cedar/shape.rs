@@ -4,7 +4,7 @@ use super::artifacts::{ARTIFACT, INSTANCE, INSTANCE_ENTRY, MEMBER, TEMPLATE};
 use super::edition::Edition;
 use super::families::SOURCE;
 use super::lexical::Form;
-use super::nfc::{is_normal, normalise};
+use super::nfc::{MAX_NORMALISED_BYTES, is_plainly_normal, normalise};
 use super::notation::{Invariant, Presence, Production, Shape, is_extension};
 use super::numbers::Natural;
 use super::position::{ROOT, SlotPosition};
@@ -17,6 +17,7 @@ use crate::Category;
 use crate::json::{Kind, Value};
 use crate::sink::Quoted;
 use crate::stack::descend;
+use crate::suggest::DidYouMean;
 
 impl<'d> Walker<'d, '_, '_> {
     /// Checks a whole document.
@@ -34,6 +35,7 @@ impl<'d> Walker<'d, '_, '_> {
             self.reject(rules::ROOT_PRODUCTION, root, ARTIFACT.name, message);
             return;
         }
+        self.knows_specs |= production.is_some_and(|artifact| artifact.slot("fieldSpec", self.edition).is_some());
         if is(&TEMPLATE) && self.summary.is_none() {
             self.namesake = self
                 .catalog
@@ -79,11 +81,19 @@ impl<'d> Walker<'d, '_, '_> {
                 self.invariant(value, expected);
             }
             (Shape::Object { tagged: false, .. }, Kind::Object) => self.object(value, expected),
-            (Shape::Object { .. } | Shape::Union { .. }, Kind::Object) => match expected.of(value, self.edition) {
-                _ if self.may_repeat_names && is_repeated(value, "kind") => self.mark_unsound(value),
-                Some(variant) => descend(|| self.object(value, variant)),
-                None => self.wrong_kind(value, expected, position),
-            },
+            (Shape::Object { .. } | Shape::Union { .. }, Kind::Object) => {
+                let variant = expected.of(value, self.edition);
+                let check = |walker: &mut Self| match variant {
+                    _ if walker.may_repeat_names && is_repeated(value, "kind") => walker.mark_unsound(value),
+                    Some(variant) => descend(|| walker.object(value, variant)),
+                    None => walker.wrong_kind(value, expected, position),
+                };
+                if variant.is_none_or(is_keyed) {
+                    self.within(value, variant, check)
+                } else {
+                    check(self)
+                }
+            }
             _ => self.wrong_type(value, expected, position),
         }
     }
@@ -137,12 +147,12 @@ impl<'d> Walker<'d, '_, '_> {
                     let message = "unknown property \"members\": the list of an instance is called \"entries\"";
                     self.error(rules::INSTANCE_ENTRIES, member.key, production.name, message);
                 }
-                None => self.undeclared(production, &member),
+                None => self.undeclared(object, production, &member),
             }
         }
         for (index, slot) in slots.iter().enumerate() {
             let absent = slot.presence == Presence::Required && present & (1 << index) == 0 && slot.is_in(edition);
-            if absent && !(is_misnamed && slot.name == "entries") {
+            if absent && self.lacks(object, slot.name) && !(is_misnamed && slot.name == "entries") {
                 let message = message!(
                     "required property \"{}\" is missing from {}",
                     slot.name,
@@ -155,12 +165,14 @@ impl<'d> Walker<'d, '_, '_> {
     }
 
     fn choice(&mut self, value: Value<'d>, choices: &[&str], expected: &'static Production, position: SlotPosition) {
-        if !value.as_str().is_some_and(|text| choices.contains(&&*text)) {
+        let text = value.as_str().unwrap_or_default();
+        if !choices.contains(&&*text) {
             let (name, slot) = (expected.name, position.slot.name);
             let message = message!(
-                "unknown {name} value {}: {slot} must be {}",
+                "unknown {name} value {}: {slot} must be {}{}",
                 Quoted(value),
-                alternatives(choices)
+                alternatives(choices),
+                DidYouMean(&text, choices)
             );
             self.reject(rules::ENUM_VALUE, value, position.blame(expected), message);
         }
@@ -168,14 +180,29 @@ impl<'d> Walker<'d, '_, '_> {
 
     fn text(&mut self, value: Value<'d>, form: Form, expected: &'static Production, position: SlotPosition) {
         let mut text = value.as_str().unwrap_or_default();
-        if !is_normal(&text) {
-            let message = message!("{} is not in Unicode NFC, so it is normalised", position.name(expected));
-            self.warn(rules::NFC_INPUT, value, position.blame(expected), message);
-            text = normalise(text);
+        if !is_plainly_normal(&text) {
+            let (name, production) = (|| position.name(expected), position.blame(expected));
+            if !self.budget.normalising.take(text.len()) {
+                let most = MAX_NORMALISED_BYTES >> 20;
+                let message = message!(
+                    "{} is not checked: over {most} MiB of text would have to be normalised to NFC",
+                    name()
+                );
+                self.unchecked(rules::NFC_INPUT, value, production, message);
+                return self.mark_unsound(value);
+            }
+            let normal = normalise(text.clone());
+            if normal != text {
+                let message = message!("{} is not in Unicode NFC, so it is normalised", name());
+                self.warn(rules::NFC_INPUT, value, production, message);
+            }
+            text = normal;
         }
-        self.lexical(value, &text, form, position.blame_content(expected), || {
-            position.name(expected)
-        });
+        let production = position.blame_content(expected);
+        self.lexical(value, &text, form, production, || position.name(expected));
+        if matches!(form, Form::Time | Form::DateTime) && !self.knows_specs && self.is_sound(value) {
+            self.time_of_unknown_field(value, &text, production);
+        }
     }
 
     /// Checks that `text`, the content of `value`, is of `form`.
@@ -233,6 +260,12 @@ impl<'d> Walker<'d, '_, '_> {
             }
         }
     }
+}
+
+/// Whether it is an embedding or an entry, each of which has its key first.
+fn is_keyed(production: &Production) -> bool {
+    let first = production.slots_of_any_edition().first();
+    first.is_some_and(|slot| slot.name == "key")
 }
 
 fn is_repeated(object: Value<'_>, name: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Dates and times, as XML Schema 1.1 Part 2 §3.3.7–§3.3.9 spells them.
 //!
 //! Each check gives `None` for a text outside the form, and `Some(Some(_))` for one that the spec leaves open.
+//! A time with no seconds passes here, since only its field can say whether it is right.
 
 use super::digits::is_digits;
 use super::rules;
@@ -10,10 +11,6 @@ use crate::sink::Rule;
 /// A form that the spec both allows and forbids: the ruling, and what a warning says of the text.
 pub(super) type OpenForm = (Rule, &'static str);
 
-const NO_SECONDS: OpenForm = (
-    rules::MINUTE_PRECISION,
-    "has no seconds: minute precision asks for that, but XSD forbids it",
-);
 const END_OF_DAY: OpenForm = (
     rules::XSD_EXTREMES,
     "has the hour 24, which XSD allows but not every decoder does",
@@ -72,9 +69,7 @@ impl Time {
     }
 
     fn open_form(&self) -> Option<OpenForm> {
-        (self.precision == Precision::Minute)
-            .then_some(NO_SECONDS)
-            .or(self.end_of_day.then_some(END_OF_DAY))
+        self.end_of_day.then_some(END_OF_DAY)
     }
 }
 

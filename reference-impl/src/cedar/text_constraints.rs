@@ -14,12 +14,10 @@ use crate::sink::Quoted;
 impl<'d> Walker<'d, '_, '_> {
     pub(super) fn language_tag(&mut self, object: Value<'d>, constraints: &Constraints, production: &'static str) {
         match constraints.lang {
-            Some(true) if object.get("lang").is_none() => {
+            Some(true) if self.lacks(object, "lang") => {
                 let message = "lang tag missing, but the field's langTagRequirement is \"langTagRequired\"";
-                self.sink
-                    .error(rules::LANG_REQUIRED, object, message)
-                    .member("lang")
-                    .production(production);
+                self.error_entry(rules::LANG_REQUIRED, object, production, message)
+                    .member("lang");
             }
             Some(false) => {
                 if let Some(lang) = self.get(object, "lang") {
@@ -66,7 +64,7 @@ impl<'d> Walker<'d, '_, '_> {
                     let message = message!(
                         "{name} length is {relation} {limit} in UTF-16 units ({units}), but not in code points"
                     );
-                    self.sink.advise(rules::LENGTH_UNIT, at, message).production(production);
+                    self.advise(rules::LENGTH_UNIT, at, production, message);
                 }
             }
         }
@@ -83,7 +81,7 @@ impl<'d> Walker<'d, '_, '_> {
         } = value;
         let Some(pattern) = &constraints.pattern else { return };
         let (text_shown, regex) = (Quoted(at), Quoted(pattern.source.as_str()));
-        match pattern.run(&mut self.matcher, text) {
+        match pattern.run(&mut self.budget.matcher, text) {
             Ok(Match::Whole) => {}
             Ok(Match::Part) => {
                 let message = message!("only part of {name} {text_shown} matches validationRegex {regex}");

@@ -2,19 +2,23 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use foldhash::{HashMap, HashSet};
 
+use super::budget::Budget;
 use super::catalog::Catalog;
 use super::edition::Edition;
+use super::member_name::MemberName;
 use super::nfc::normalise;
-use super::notation::Target;
+use super::notation::{Production, Target};
 use super::numbers::Natural;
 use super::summary::Summary;
+use super::wording::few;
 use crate::json::Value;
-use crate::regex::Matcher;
-use crate::sink::{Rule, Sink};
+use crate::sink::{Entry, Rule, Sink};
+use crate::suggest::DidYouMean;
 
 /// Walks a document once, checking its shape on the way down and its invariants on the way up.
 ///
@@ -41,10 +45,13 @@ pub(super) struct Walker<'d, 'w, 'o> {
     pub(super) invalid: Vec<usize>,
     /// Whether a reference did not resolve.
     pub(super) dangling: bool,
-    pub(super) matcher: Matcher,
-    /// How many more absent entries to report. Each nested instance can lack all that its template requires, so
-    /// without a limit the work would be the product of two sizes.
-    pub(super) absences: usize,
+    pub(super) budget: &'w mut Budget,
+    /// Whether values will be checked against their field specs: in a field, or given a catalog.
+    pub(super) knows_specs: bool,
+    /// The embedding or entry that is being checked.
+    pub(super) member: Option<MemberName<'d>>,
+    /// The properties that were reported as misspelled, by the node of their object and the name that was meant.
+    pub(super) misspelled: HashSet<(usize, &'static str)>,
     /// One bit for each node, up to the last unsound one.
     unsound: Vec<u64>,
     /// Room for [`Self::repeats`] to sort in.
@@ -52,7 +59,12 @@ pub(super) struct Walker<'d, 'w, 'o> {
 }
 
 impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
-    pub(super) fn new(edition: Edition, catalog: Option<&'w Catalog>, sink: &'w mut Sink<'o>) -> Self {
+    pub(super) fn new(
+        edition: Edition,
+        catalog: Option<&'w Catalog>,
+        budget: &'w mut Budget,
+        sink: &'w mut Sink<'o>,
+    ) -> Self {
         Self {
             edition,
             may_repeat_names: sink.has_errors(),
@@ -65,19 +77,80 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
             embedders: None,
             invalid: Vec::new(),
             dangling: false,
-            matcher: Matcher::default(),
-            absences: 0,
+            budget,
+            knows_specs: catalog.is_some(),
+            member: None,
+            misspelled: HashSet::default(),
             unsound: Vec::new(),
             strings: Vec::new(),
         }
     }
 
     pub(super) fn error(&mut self, rule: Rule, at: Value<'d>, production: &'static str, message: impl Display) {
-        self.sink.error(rule, at, message).production(production);
+        self.error_entry(rule, at, production, message);
     }
 
+    /// Like [`Self::error`], for an error whose path is then refined.
+    pub(super) fn error_entry(
+        &mut self,
+        rule: Rule,
+        at: Value<'d>,
+        production: &'static str,
+        message: impl Display,
+    ) -> Entry<'_> {
+        let message = MemberName::before(self.member, at, message);
+        self.sink.error(rule, at, message).production(production)
+    }
+
+    /// A warning, or an error in strict mode.
     pub(super) fn warn(&mut self, rule: Rule, at: Value<'d>, production: &'static str, message: impl Display) {
+        let message = MemberName::before(self.member, at, message);
         self.sink.warn(rule, at, message).production(production);
+    }
+
+    /// A warning even in strict mode.
+    pub(super) fn advise(
+        &mut self,
+        rule: Rule,
+        at: Value<'d>,
+        production: &'static str,
+        message: impl Display,
+    ) -> Entry<'_> {
+        let message = MemberName::before(self.member, at, message);
+        self.sink.advise(rule, at, message).production(production)
+    }
+
+    /// Says that `rule` applies but could not be checked, so that the document cannot be called valid.
+    pub(super) fn unchecked(&mut self, rule: Rule, at: Value<'d>, production: &'static str, message: impl Display) {
+        let message = MemberName::before(self.member, at, message);
+        self.sink.unchecked(rule, at, message).production(production);
+    }
+
+    /// Runs `check` with errors naming `member`, if it has a key.
+    pub(super) fn within(&mut self, member: Value<'d>, production: Option<&Production>, check: impl FnOnce(&mut Self)) {
+        let outer = self.member;
+        self.member = MemberName::of(member, production, outer).or(outer);
+        check(self);
+        self.member = outer;
+    }
+
+    /// Whether to look for a near miss among names that a document has defined, of which there may be many.
+    pub(super) fn may_hint(&mut self) -> bool {
+        self.sink.has_room() && self.budget.hints.take(1)
+    }
+
+    /// The end of a message on a text that is none of `choices`: the choices if they are few, and a near miss.
+    pub(super) fn not_among(&mut self, text: &str, choices: &BTreeSet<String>) -> String {
+        match self.may_hint() {
+            true => format!("{}{}", few(choices), DidYouMean(text, choices)),
+            false if self.sink.has_room() => few(choices),
+            false => String::new(),
+        }
+    }
+
+    /// Whether `object` lacks a property, and no error has said so yet by calling another a misspelling of it.
+    pub(super) fn lacks(&self, object: Value<'d>, name: &'static str) -> bool {
+        object.get(name).is_none() && !self.misspelled.contains(&(object.index(), name))
     }
 
     /// Reports an error that makes the value useless to further checks.
@@ -130,7 +203,8 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
         name: &str,
         order: impl Fn(&str, &str) -> Ordering,
     ) -> Vec<(Value<'d>, Value<'d>)> {
-        if list.elements().nth(1).is_none() {
+        let count = list.elements().count();
+        if count < 2 || !self.budget.fits(count) {
             return Vec::new();
         }
         let mut strings = std::mem::take(&mut self.strings);

@@ -1,6 +1,6 @@
 //! Parts of messages.
 
-use foldhash::HashSet;
+use std::collections::BTreeSet;
 
 use super::edition::Edition;
 use super::notation::{Invariant, Presence, Production, Shape};
@@ -61,15 +61,14 @@ pub(super) fn describe(production: &'static Production, edition: Edition) -> Str
 }
 
 /// The choices, if there are few enough to show.
-pub(super) fn few(choices: &HashSet<String>) -> String {
+pub(super) fn few(choices: &BTreeSet<String>) -> String {
     const SHOWN: usize = 12;
     if !(1..=SHOWN).contains(&choices.len()) {
         return String::new();
     }
-    let mut quoted: Vec<_> = choices
+    let quoted: Vec<_> = choices
         .iter()
         .map(|choice| Quoted(choice.as_str()).to_string())
         .collect();
-    quoted.sort();
     format!(" ({})", quoted.join(", "))
 }
