@@ -35,7 +35,7 @@ impl Fault {
     }
 
     fn is_open(&self) -> bool {
-        self.requirement.contains(".ruling.")
+        wirecheck_model::Citation::parse(self.requirement).is_ruling()
     }
 }
 

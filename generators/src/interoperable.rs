@@ -1,28 +1,27 @@
 //! The limits that RFC 8259 lets every reader set.
 
+use wirecheck_model::{Case, Citation, Expected};
 use wirecheck_reference::Limits;
 use wirecheck_reference::json::{Document, ReadError};
-use wirecheck_suites::{Case, Expectation};
 
 const RULING: &str = "json.ruling.limits";
 const COMMON_DEPTH: usize = 64;
 
 /// Makes a valid case open if a correct reader may refuse it: for its depth, or for a number that
 /// overflows or underflows a double. An invalid one stays so, but its errors are no longer asked of others.
-pub fn open_if_beyond_limits(case: &mut Case) {
-    let sources = case.schema.iter().chain(case.catalog.iter().flatten());
-    if !sources
-        .map(|source| &source.bytes)
-        .chain([&case.input])
-        .any(|bytes| is_beyond(bytes))
-    {
+pub fn allow_for_reader_limits(case: &mut Case) {
+    let sources = case.question.sources().map(|source| &source.bytes);
+    if !sources.chain([&case.question.input]).any(|bytes| is_beyond(bytes)) {
         return;
     }
-    case.scored.clear();
-    if case.expectation == Expectation::Valid {
-        case.expectation = Expectation::Open;
-        case.name = case.name.replacen("valid/", "open/", 1);
-        case.requirements.insert(0, RULING.to_owned());
+    match &mut case.expected {
+        Expected::Reject(rejection) => rejection.scored.clear(),
+        Expected::Accept(_) if case.is_open => {}
+        Expected::Accept(_) => {
+            case.is_open = true;
+            case.name = case.name.replacen("valid/", "open/", 1);
+            case.citations.insert(0, Citation::Ruling(RULING.to_owned()));
+        }
     }
 }
 

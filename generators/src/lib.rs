@@ -4,8 +4,8 @@
 //! use wirecheck_generators::Generator;
 //!
 //! let generator = wirecheck_reference::find_spec("ujg").and_then(Generator::new).ok_or("no generator")?;
-//! let case = generator.seeded(7, 0);
-//! assert_eq!(case.input, generator.seeded(7, 0).input);
+//! let case = generator.case_at(7, 0);
+//! assert_eq!(case, generator.case_at(7, 0));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -27,6 +27,7 @@ mod ujg;
 pub mod shrink;
 
 mod claims;
+mod compat;
 mod dice;
 mod draft;
 mod interoperable;
@@ -36,12 +37,14 @@ mod syntax;
 mod values;
 
 use arbitrary::Unstructured;
+use wirecheck_model::Case;
 use wirecheck_reference::Spec;
-use wirecheck_suites::Case;
 
+#[doc(hidden)]
+pub use crate::compat::open_if_beyond_limits;
 use crate::dice::Dice;
 use crate::draft::Draft;
-pub use crate::interoperable::open_if_beyond_limits;
+pub use crate::interoperable::allow_for_reader_limits;
 
 /// Drafts a case of an edition, with at most the given number of faults, and with one if it can.
 type Drafter = fn(&str, &mut Dice<'_, '_>, usize) -> Draft;
@@ -73,14 +76,14 @@ impl Generator {
 
     /// Case number `index` of the stream that `seed` names. It is the same on every platform, and does not
     /// depend on the cases before it.
-    pub fn seeded(&self, seed: u64, index: u64) -> Case {
-        let mut case = self.arbitrary(&mut Unstructured::new(&entropy(seed, index)));
+    pub fn case_at(&self, seed: u64, index: u64) -> Case {
+        let mut case = self.case_from(&mut Unstructured::new(&entropy(seed, index)));
         case.name = case.name.replacen('/', &format!("/{index:06}-"), 1);
         case
     }
 
     /// The case that these bytes choose. Any bytes will do, and so will none.
-    pub fn arbitrary(&self, bytes: &mut Unstructured<'_>) -> Case {
+    pub fn case_from(&self, bytes: &mut Unstructured<'_>) -> Case {
         let mut dice = Dice::new(bytes);
         // Spelling has dice of its own, so that shrinking a document's choices does not shift it.
         let spelling = dice.bits();
@@ -91,14 +94,16 @@ impl Generator {
             _ => (0, true),
         };
         let damage = damaged.then(|| dice.bits());
-        let mut case = (self.drafter)(self.edition, &mut dice, faults).finish(spelling, damage);
+        let mut case: Case = (self.drafter)(self.edition, &mut dice, faults)
+            .finish(spelling, damage)
+            .into();
         case.editions = vec![self.edition.to_owned()];
-        open_if_beyond_limits(&mut case);
+        allow_for_reader_limits(&mut case);
         case
     }
 }
 
-/// The bytes that [`Generator::seeded`] draws its choices from.
+/// The bytes that [`Generator::case_at`] draws its choices from.
 pub fn entropy(seed: u64, index: u64) -> Vec<u8> {
     dice::stream(dice::mix(seed).wrapping_add(index), 4096)
 }

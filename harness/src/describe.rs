@@ -1,7 +1,6 @@
 //! A failed case in plain text, for a terminal or a test log.
 
-use wirecheck_reports::{Answer, Aspect, Check, Outcome, ReportedError};
-use wirecheck_suites::{Case, Catalogue, ErrorPart, Expectation, ExpectedError};
+use wirecheck_model::{Answer, Aspect, Case, Catalogue, Check, ErrorPart, ExpectedError, ReportedError};
 
 use crate::text::{block, visible};
 
@@ -10,6 +9,8 @@ const INDENT: &str = "    ";
 /// These parts of an expected error.
 pub(crate) fn expected_error(error: &ExpectedError, parts: &[ErrorPart]) -> String {
     let spell = |part: &ErrorPart| match part {
+        ErrorPart::Category if error.category.is_empty() => None,
+        ErrorPart::Path if error.category.is_empty() && error.path.is_empty() => None,
         ErrorPart::Category => Some(error.category.clone()),
         ErrorPart::Path => Some(format!("at {:?}", error.path)),
         ErrorPart::Production => error.production.as_ref().map(|name| format!("in {name}")),
@@ -93,24 +94,32 @@ pub(crate) fn field(label: &str, text: &str) -> String {
 pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoIterator<Item = &'c Check>) -> String {
     let mut out = String::new();
     let mut field = |label: &str, text: &str| out += &field(label, text);
-    for id in &case.requirements {
+    let requirements = || case.cited_ids().filter_map(|id| catalogue.requirement(id));
+    for id in case.citations.iter().filter_map(|citation| citation.requirement()) {
         let summary = catalogue
             .summary(id)
             .map(|(section, summary)| format!(" ({section}) {summary}"));
         field("requirement", &format!("{id}{}", summary.unwrap_or_default()));
     }
+    requirements()
+        .filter_map(|entry| entry.disputed.as_ref())
+        .for_each(|why| field("disputed", why));
+    let is_relied_on = |id: &String| case.cites(id) || requirements().any(|entry| entry.rulings.contains(id));
+    for entry in catalogue.rulings.iter().filter(|entry| is_relied_on(&entry.id)) {
+        field(
+            "ruling",
+            &format!("{} ({})\n{}\n{}", entry.id, entry.section, entry.question, entry.ruling),
+        );
+    }
     if !case.purpose.is_empty() {
         field("purpose", &case.purpose);
     }
-    if let Some(schema) = &case.schema {
+    if let Some(schema) = &case.question.schema {
         field("schema", &spelled(&schema.bytes));
     }
-    field("input", &spelled(&case.input));
+    field("input", &spelled(&case.question.input));
     let mut previous = None;
-    for check in checks
-        .into_iter()
-        .filter(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped)
-    {
+    for check in checks.into_iter().filter(|check| check.fails()) {
         // A wrong verdict already explains a wrong error report.
         if previous.replace(&check.operation) == Some(&check.operation) {
             continue;
@@ -148,27 +157,27 @@ pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoI
 const DIFF_TIME: std::time::Duration = std::time::Duration::from_secs(1);
 
 fn expectation(case: &Case, aspect: Aspect) -> String {
-    let rejected = case.expectation == Expectation::Invalid || !case.errors.is_empty();
-    let verdict = match (rejected, case.may_reject) {
+    let verdict = match (case.rejection().is_some(), case.may_reject()) {
         (true, _) => "rejected",
         (false, true) => "accepted or rejected",
         (false, false) => "accepted",
     };
     // Beside a wrong verdict, the errors only say where the fault is.
-    let parts = if aspect == Aspect::Errors && !case.scored.is_empty() {
-        &case.scored
+    let parts = if aspect == Aspect::Errors && !case.scored().is_empty() {
+        case.scored()
     } else {
         &[ErrorPart::Category, ErrorPart::Path][..]
     };
     let mut lines = vec![verdict.to_owned()];
     lines.extend(
-        case.errors
+        case.errors()
             .iter()
             .map(|error| format!("error: {}", expected_error(error, parts))),
     );
     if aspect == Aspect::Errors {
         lines.extend(
-            case.warnings
+            case.reference
+                .warnings
                 .iter()
                 .map(|warning| format!("warning: {}", expected_error(warning, parts))),
         );

@@ -2,43 +2,9 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use wirecheck_reference::Source;
-use wirecheck_reports::{Answer, Identity, Status};
-use wirecheck_suites::Case;
-
-/// One question to an implementation.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Request<'a> {
-    /// Such as `validate` or `encode`.
-    pub operation: &'a str,
-    /// `spec@edition`.
-    pub spec: &'a str,
-    /// The document, which need not be UTF-8.
-    pub input: &'a [u8],
-    /// The schema that the document is an instance of.
-    pub schema: Option<&'a Source>,
-    /// What the document is to be read as.
-    pub kind: Option<&'a str>,
-    /// The artifacts that the document may refer to.
-    pub catalog: Option<&'a [Source]>,
-    /// The switches that are on.
-    pub options: &'a [String],
-}
-
-impl<'a> Request<'a> {
-    pub(crate) fn new(spec: &'a str, operation: &'a str, case: &'a Case) -> Self {
-        Self {
-            operation,
-            spec,
-            input: &case.input,
-            schema: case.schema.as_ref(),
-            kind: case.kind.as_deref(),
-            catalog: case.catalog.as_deref(),
-            options: &case.options,
-        }
-    }
-}
+pub(crate) use wirecheck_model::Request;
+use wirecheck_model::{Answer, Identity, Status};
+use wirecheck_reports::Instability;
 
 pub(crate) trait Implementation {
     fn identity(&self) -> &Identity;
@@ -52,9 +18,9 @@ pub(crate) trait Implementation {
         None
     }
 
-    /// What has gone wrong that no answer shows.
-    fn warning(&self) -> Option<String> {
-        None
+    /// Takes what has gone wrong that no request causes alone, and so no answer shows.
+    fn take_instabilities(&mut self) -> Vec<Instability> {
+        Vec::new()
     }
 }
 

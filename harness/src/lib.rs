@@ -19,6 +19,7 @@
 #[doc(hidden)]
 pub mod cli;
 
+mod certify;
 mod describe;
 mod diff;
 mod implementation;
@@ -29,6 +30,5 @@ mod subprocess;
 mod text;
 mod trials;
 
-pub use implementation::Request;
 pub use trials::Trials;
-pub use wirecheck_reports::{Answer, ReportedError, Status};
+pub use wirecheck_model::{Answer, ReportedError, Request, Status};

@@ -1,27 +1,7 @@
 //! Text from strangers, made safe for a terminal.
 
-use std::borrow::Cow;
-
-/// Whether a character could move the cursor, reorder the line or hide.
-fn is_hazard(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FEFF}')
-}
-
-/// `text` on one line, with control and invisible characters spelled out.
-pub(crate) fn visible(text: &str) -> Cow<'_, str> {
-    if !text.chars().any(is_hazard) {
-        return text.into();
-    }
-    let spell = |character: char| {
-        if is_hazard(character) {
-            character.escape_default().to_string()
-        } else {
-            character.into()
-        }
-    };
-    text.chars().map(spell).collect()
-}
+use wirecheck_model::text::is_invisible;
+pub(crate) use wirecheck_model::text::visible;
 
 /// The lines of `text`, each made [`visible`], indented and cut to a readable size.
 pub(crate) fn block(text: &str, indent: &str) -> String {
@@ -52,10 +32,15 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 pub(crate) fn visible_json(line: &str) -> String {
     let mut out = String::with_capacity(line.len());
     for character in line.chars() {
-        if is_hazard(character) {
-            out += &format!("\\u{:04x}", u32::from(character))
+        if is_invisible(character) {
+            out.extend(
+                character
+                    .encode_utf16(&mut [0; 2])
+                    .iter()
+                    .map(|unit| format!("\\u{unit:04x}")),
+            );
         } else {
-            out.push(character)
+            out.push(character);
         }
     }
     out

@@ -7,13 +7,14 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use libtest_mimic::{Arguments, Trial};
-use wirecheck_reference::{Options, Spec, find_spec};
-use wirecheck_reports::{Answer, Identity, Outcome};
-use wirecheck_suites::{Case, Level, Suite};
+use wirecheck_model::{Answer, Case, Check, Identity, Level, Outcome, Suite};
+use wirecheck_reference::{Options, find_spec};
+use wirecheck_suites::{SuiteFolder, built_in_suite};
 
+use crate::certify::{Part, Plan, ordered};
 use crate::describe;
 use crate::implementation::{Implementation, InProcess, Request};
-use crate::judge::{Judge, Standard};
+use crate::judge::{Judge, Standard, is_claimed};
 use crate::reference::Reference;
 
 type Function = dyn Fn(&Request<'_>) -> Answer + Send + Sync;
@@ -21,7 +22,7 @@ type Function = dyn Fn(&Request<'_>) -> Answer + Send + Sync;
 /// One spec's cases as trials, each named `<spec>@<edition>/<case>`, for `cargo test` or cargo-nextest.
 ///
 /// A case that needs what the binding does not claim is ignored, and so is one below the MUST level until
-/// `--ignored` asks for it. An open case always passes. A panic fails its case, and so does a skip.
+/// `--ignored` asks for it. An open case passes, unless its answer changes. A panic fails its case, and so does a skip.
 #[must_use]
 pub struct Trials {
     spec: String,
@@ -49,7 +50,8 @@ impl Trials {
         }
     }
 
-    /// Takes the cases from a fixture tree in place of the built-in suite.
+    /// Takes the cases from a fixture tree in place of the built-in suite. If the tree defines a format of your own,
+    /// `spec` is that format's name.
     pub fn suite(self, folder: impl Into<PathBuf>) -> Self {
         Self {
             folder: Some(folder.into()),
@@ -71,12 +73,12 @@ impl Trials {
     /// The names of the built-in MUST cases that the binding fails, as a third party is judged.
     #[doc(hidden)]
     pub fn failures(self) -> Result<Vec<String>, String> {
-        let spec = find_spec(&self.spec).ok_or_else(|| format!("there is no spec {:?}", self.spec))?;
-        let suite = Suite::built_in(spec).map_err(|broken| broken.to_string())?;
+        let suite = self.load_suite()?;
         let (claims, function) = self.binding.ok_or("the reference is not a third party")?;
-        let cases: Vec<_> = suite.cases.iter().filter(|case| case.level == Level::Must).collect();
-        let standard = Standard::ThirdParty;
-        let results = Judge { spec, standard }.run(&mut in_process(spec, claims, function), &cases);
+        let mut cases = ordered(&suite.cases, None);
+        cases.retain(|case| case.level == Level::Must);
+        let results =
+            Judge::new(&suite.spec, Standard::ThirdParty).run(&mut in_process(&suite, claims, function), &cases);
         let failed = results
             .into_iter()
             .filter(|case| case.checks.iter().any(|check| check.outcome.is_failure()));
@@ -89,13 +91,31 @@ impl Trials {
         Reference::new(Options::default()).answer_one(request)
     }
 
-    fn load(&self) -> Result<Vec<Trial>, String> {
-        let spec = find_spec(&self.spec).ok_or_else(|| format!("there is no spec {:?}", self.spec))?;
-        let suite = self
+    fn load_suite(&self) -> Result<Suite, String> {
+        let folder = self
             .folder
-            .as_ref()
-            .map_or_else(|| Suite::built_in(spec), |folder| Suite::read(spec, folder));
-        let suite = Arc::new(suite.map_err(|broken| broken.to_string())?);
+            .as_deref()
+            .map(SuiteFolder::open)
+            .transpose()
+            .map_err(|broken| broken.to_string())?;
+        let own = folder.as_ref().and_then(|folder| Some((folder, folder.own_format()?)));
+        let suite = match (own, find_spec(&self.spec), &folder) {
+            (Some((_, id)), ..) if id != self.spec && id.split('@').next() != Some(&self.spec) => {
+                return Err(format!("this suite is for {id}, not for {}", self.spec));
+            }
+            (Some((_, id)), ..) if self.binding.is_none() => {
+                return Err(format!("{id} has no reference implementation"));
+            }
+            (Some((folder, _)), ..) => folder.load_own_format(),
+            (None, Some(spec), Some(folder)) => folder.load(spec),
+            (None, Some(spec), None) => built_in_suite(spec),
+            (None, None, _) => return Err(format!("there is no spec {:?}", self.spec)),
+        };
+        suite.map_err(|broken| broken.to_string())
+    }
+
+    fn load(&self) -> Result<Vec<Trial>, String> {
+        let suite = Arc::new(self.load_suite()?);
         let trials: Vec<_> = suite
             .cases
             .iter()
@@ -110,38 +130,38 @@ impl Trials {
 
     fn trial(&self, suite: &Arc<Suite>, index: usize, case: &Case) -> Trial {
         let ignored = self.binding.as_ref().is_some_and(|(claims, _)| {
-            let claimed = |name: &str| name.split('+').all(|one| claims.iter().any(|claim| claim == one));
-            let runs = case.operations.iter().any(|name| claimed(name))
-                && case.then.as_deref().into_iter().chain(case.feature()).all(claimed);
+            let (identity, spec) = (identity(suite, claims.clone()), suite.spec.id());
+            let runs = case
+                .operations
+                .iter()
+                .any(|operation| is_claimed(&identity, &spec, case, operation));
             !runs || case.level != Level::Must
         });
         let (name, suite, binding) = (suite.id_of(case), Arc::clone(suite), self.binding.clone());
         let run = move || {
             let case = &suite.cases[index];
             if binding.is_none() && suite.built_in {
-                reports::check(&suite.spec.info().id(), case)?;
+                reports::check(&suite.spec.id(), case)?;
             }
+            let reference = || Box::new(Reference::new(Options::default()));
             let (mut implementation, standard): (Box<dyn Implementation>, _) = match binding {
-                Some((claims, function)) => (Box::new(in_process(suite.spec, claims, function)), Standard::ThirdParty),
-                None if suite.built_in => (
-                    Box::new(Reference::new(Options::default())),
-                    Standard::Fixture(&suite.catalogue),
-                ),
-                None => (Box::new(Reference::new(Options::default())), Standard::Reference),
+                Some((claims, function)) => (Box::new(in_process(&suite, claims, function)), Standard::ThirdParty),
+                None if suite.built_in => (reference(), Standard::Fixture(&suite.catalogue)),
+                None => (reference(), Standard::Reference),
             };
-            let results = Judge {
-                spec: suite.spec,
-                standard,
-            }
-            .run(&mut *implementation, &[case]);
-            let checks: Vec<_> = results.iter().flat_map(|result| &result.checks).collect();
+            let mut parts = [Part::new(&suite, standard, vec![case])];
+            let conduct = Plan::default().run(&mut *implementation, &mut parts, &|_, _, _| ());
+            let checks: Vec<_> = parts
+                .into_iter()
+                .flat_map(Part::into_results)
+                .flat_map(|result| result.checks)
+                .collect();
             if checks.iter().all(|check| check.outcome == Outcome::Unclaimed) {
                 Err("this case needs an operation or feature that is not claimed".into())
-            } else if checks
-                .iter()
-                .any(|check| check.outcome.is_failure() || check.outcome == Outcome::Skipped)
-            {
-                Err(describe::failure(&suite.catalogue, case, checks).into())
+            } else if checks.iter().any(Check::fails) {
+                Err(describe::failure(&suite.catalogue, case, &checks).into())
+            } else if let Some(instability) = conduct.instabilities.first() {
+                Err(instability.into())
             } else {
                 Ok(())
             }
@@ -150,11 +170,15 @@ impl Trials {
     }
 }
 
-fn in_process(spec: &dyn Spec, claims: Vec<String>, function: Arc<Function>) -> impl Implementation + use<> {
+fn identity(suite: &Suite, claims: Vec<String>) -> Identity {
     let mut identity = Identity::default();
-    identity.supports.insert(spec.info().id(), claims);
+    identity.supports.insert(suite.spec.id(), claims);
+    identity
+}
+
+fn in_process(suite: &Suite, claims: Vec<String>, function: Arc<Function>) -> impl Implementation + use<> {
     InProcess {
-        identity,
+        identity: identity(suite, claims),
         function: move |request: &Request<'_>| function(request),
     }
 }

@@ -27,6 +27,11 @@ impl<Id: AsRef<str>> Citation<Id> {
         id.as_ref()
     }
 
+    /// The id, if it cites a requirement.
+    pub fn requirement(&self) -> Option<&str> {
+        (!self.is_ruling()).then(|| self.id())
+    }
+
     /// Whether it cites a ruling.
     pub fn is_ruling(&self) -> bool {
         matches!(self, Self::Ruling(_))

@@ -1,165 +1,41 @@
-//! What a spec requires, and how we rule where it does not decide.
+//! Reads `requirements.json` and `rulings.json`.
 
-use serde::{Deserialize, Serialize};
+use wirecheck_model::{ByEdition, Catalogue, Requirement, Ruling};
 
-use crate::Problem;
+use crate::manifest::{Manifest, applies};
+use crate::problem::Problem;
 use crate::tree::Tree;
 
-/// The strength of a requirement, in the sense of RFC 2119.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[allow(missing_docs)]
-pub enum Level {
-    #[default]
-    Must,
-    Should,
-    May,
-}
+pub(crate) const REQUIREMENTS: &str = "requirements.json";
+pub(crate) const RULINGS: &str = "rulings.json";
 
-impl Level {
-    /// The key word, in capitals.
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Self::Must => "MUST",
-            Self::Should => "SHOULD",
-            Self::May => "MAY",
-        }
+/// Adds what `tree` lists for `edition`. Each link becomes a URL, by the texts that `manifest` names.
+pub(crate) fn extend(
+    catalogue: &mut Catalogue,
+    tree: &Tree,
+    manifest: &Manifest,
+    edition: &str,
+) -> Result<(), Problem> {
+    let mut requirements: Vec<Requirement> = tree.json(REQUIREMENTS)?.unwrap_or_default();
+    let mut rulings: Vec<Ruling> = tree.json(RULINGS)?.unwrap_or_default();
+    requirements.retain(|entry| applies(&entry.editions, edition));
+    rulings.retain(|entry| applies(&entry.editions, edition));
+
+    let links = requirements.iter_mut().map(|entry| &mut entry.link);
+    for link in links.chain(rulings.iter_mut().map(|entry| &mut entry.link)) {
+        let url = link
+            .as_ref()
+            .and_then(|link| url(link.get(edition)?, manifest, edition));
+        *link = url.map(ByEdition::All);
     }
+    catalogue.requirements.extend(requirements);
+    catalogue.rulings.extend(rulings);
+    Ok(())
 }
 
-/// Which kinds of case a requirement can have.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[allow(missing_docs)]
-pub enum Sides {
-    #[default]
-    Both,
-    Valid,
-    Invalid,
-    None,
-}
-
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-/// One normative statement of a spec.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Requirement {
-    /// Its stable id, such as `cedar.cardinality-order`.
-    pub id: String,
-    /// Where the spec states it.
-    pub section: String,
-    /// Its strength.
-    pub level: Level,
-    /// What it requires, in our words.
-    pub summary: String,
-    /// The editions that have it; empty for all.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub editions: Vec<String>,
-    /// Which kinds of case it can have.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub sides: Sides,
-    /// Why it cannot have both.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub reason: Option<String>,
-    /// Why no generated document breaks it.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub ungenerated: Option<String>,
-    /// The optional feature that it belongs to. A case that cites it first is scored under that feature.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub feature: Option<String>,
-    /// How the spec's own authors contradict it, if they do. It binds all the same.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub disputed: Option<String>,
-    /// The ids of the rulings that it rests on, which are shown with each failure.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub rulings: Vec<String>,
-    /// Its place in the spec's text, as `text#anchor`.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub link: Option<ByEdition>,
-}
-
-/// Our reading of a point where a spec is silent or contradicts itself.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Ruling {
-    /// Its stable id, such as `json.ruling.byte-order-mark`.
-    pub id: String,
-    /// The sections concerned.
-    pub section: String,
-    /// What the text leaves unclear.
-    pub question: String,
-    /// How we rule, and what the reference does.
-    pub ruling: String,
-    /// The editions that it applies to; empty for all.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub editions: Vec<String>,
-    /// Whether the reference accepts the open form without a warning.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub silent: bool,
-    /// The ways in which the text can be read.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub readings: Vec<String>,
-    /// Its place in the spec's text, as `text#anchor`.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub link: Option<ByEdition>,
-}
-
-/// A string that may differ between editions.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(untagged)]
-#[allow(missing_docs)]
-pub enum ByEdition {
-    All(String),
-    Each(std::collections::BTreeMap<String, String>),
-}
-
-/// The requirements and rulings of a suite.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Catalogue {
-    /// In the order of the spec.
-    pub requirements: Vec<Requirement>,
-    /// In the order of the spec.
-    pub rulings: Vec<Ruling>,
-}
-
-pub(crate) fn applies(editions: &[String], edition: &str) -> bool {
-    editions.is_empty() || editions.iter().any(|listed| listed == edition)
-}
-
-impl Catalogue {
-    /// The requirement with this id.
-    pub fn requirement(&self, id: &str) -> Option<&Requirement> {
-        self.requirements.iter().find(|requirement| requirement.id == id)
-    }
-
-    /// The ruling with this id.
-    pub fn ruling(&self, id: &str) -> Option<&Ruling> {
-        self.rulings.iter().find(|ruling| ruling.id == id)
-    }
-
-    /// The section and text of the requirement or ruling with this id.
-    pub fn summary(&self, id: &str) -> Option<(&str, &str)> {
-        let requirement = self.requirement(id).map(|found| (&*found.section, &*found.summary));
-        requirement.or_else(|| self.ruling(id).map(|found| (&*found.section, &*found.ruling)))
-    }
-
-    /// Adds what `tree` lists for `edition`.
-    pub(crate) fn extend(&mut self, tree: &Tree, edition: &str) -> Result<(), Problem> {
-        let requirements: Vec<Requirement> = tree.json("requirements.json")?.unwrap_or_default();
-        let rulings: Vec<Ruling> = tree.json("rulings.json")?.unwrap_or_default();
-        self.requirements.extend(
-            requirements
-                .into_iter()
-                .filter(|entry| applies(&entry.editions, edition)),
-        );
-        self.rulings
-            .extend(rulings.into_iter().filter(|entry| applies(&entry.editions, edition)));
-        Ok(())
-    }
+/// A link ends up in a page, so only a web address is taken.
+fn url(link: &str, manifest: &Manifest, edition: &str) -> Option<String> {
+    let (text, anchor) = link.split_at(link.find('#').unwrap_or(link.len()));
+    let base = manifest.texts.get(text).map_or(Some(text), |urls| urls.get(edition))?;
+    (base.starts_with("https://") || base.starts_with("http://")).then(|| format!("{base}{anchor}"))
 }

@@ -1,228 +1,205 @@
-//! A case as a folder of files, read and written.
+//! From the files of one case to a [`Case`].
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
+use wirecheck_model::file_names::{CASE, CATALOG, ERRORS, INPUT, OUTPUT, REPORTS, SCHEMA, WARNINGS};
+use wirecheck_model::{
+    Acceptance, Case, CaseFile, Catalogue, Citation, ErrorPart, Expectation, Expected, ExpectedError, Insertion,
+    Question, Rejection, Source,
+};
+use wirecheck_reference::Limits;
 use wirecheck_reference::json::Document;
-use wirecheck_reference::{Limits, Source};
 
-use crate::catalogue::is_default;
-use crate::manifest::{Manifest, Place};
-use crate::tree::Tree;
-use crate::{Case, Catalogue, ErrorPart, Expectation, ExpectedError, Level, Problem, read_json};
+use crate::manifest::Manifest;
+use crate::problem::{Problem, read_json};
 
-const INPUTS: [&str; 3] = ["input.json", "input.jsonl", "input.cbor"];
-const DETAILS: &str = "case.json";
-const ERRORS: &str = "expected-errors.json";
-const WARNINGS: &str = "expected-warnings.json";
-const OUTPUT: &str = "expected-output.json";
-const REPORTS: &str = "expected-reports.json";
-const SCHEMA: &str = "schema.json";
-const CATALOG: &str = "catalog/";
+const BUILT_IN_INPUTS: [&str; 3] = [INPUT, "input.jsonl", "input.cbor"];
 
-/// `case.json`.
-#[derive(Debug, Default, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
-struct Details {
-    requirements: Vec<String>,
-    purpose: String,
-    #[serde(skip_serializing_if = "is_default")]
-    level: Option<Level>,
-    #[serde(skip_serializing_if = "is_default")]
-    editions: Vec<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    operations: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "is_default")]
-    then: Option<String>,
-    #[serde(rename = "as", skip_serializing_if = "is_default")]
-    kind: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    options: Vec<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    feature: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    may_reject: bool,
-    #[serde(skip_serializing_if = "is_default")]
-    scored: Option<Vec<ErrorPart>>,
-    #[serde(skip_serializing_if = "is_default")]
-    place: Place,
+/// How much a case's folder must hold.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Strictness {
+    /// A tree for a built-in spec: files have their fixed names, and an invalid case has expected errors.
+    BuiltIn,
+    /// Anybody's tree: documents have any extension, and expected errors are optional in whole and in part.
+    Lenient,
 }
 
-/// The files of one case, by their path from its folder.
-pub(crate) struct Folder<'t> {
-    expectation: Expectation,
-    name: &'t str,
-    place: String,
-    files: BTreeMap<&'t str, &'t [u8]>,
+/// The files of one case, by their path from its folder. A case that is one file has it as its input.
+pub(crate) struct CaseFolder<'t> {
+    pub(crate) expectation: Expectation,
+    pub(crate) name: String,
+    /// What to call it in a message.
+    pub(crate) location: String,
+    pub(crate) files: BTreeMap<Cow<'t, str>, &'t [u8]>,
 }
 
-/// Groups a tree's files into cases. A file that belongs to none is a problem, so that none is skipped unseen.
-pub(crate) fn folders<'t>(tree: &'t Tree, problems: &mut Vec<Problem>) -> Vec<Folder<'t>> {
-    let mut folders: BTreeMap<(Expectation, &str), Folder<'_>> = BTreeMap::new();
-    for (path, bytes) in &tree.files {
-        let Some((top, rest)) = path.split_once('/') else {
-            continue;
-        };
-        let Some(expectation) = Expectation::of_folder(top) else {
-            let problem = Problem::new(tree.place(top), "misnamed: cases belong in valid/, invalid/ or open/");
-            if problems.last() != Some(&problem) {
-                problems.push(problem);
-            }
-            continue;
-        };
-        let (name, file) = match (rest.split_once('/'), rest.strip_suffix(".json")) {
-            (Some(in_folder), _) => in_folder,
-            (None, Some(stem)) if expectation != Expectation::Invalid => (stem, INPUTS[0]),
-            (None, _) => {
-                let cause = "misnamed: a case is valid/<case>.json, or a folder with input.json and, if invalid, expected-errors.json";
-                problems.push(Problem::new(tree.place(path), cause));
-                continue;
-            }
-        };
-        let folder = folders.entry((expectation, name)).or_insert_with(|| Folder {
-            expectation,
-            name,
-            place: tree.place(&format!("{top}/{name}")),
-            files: BTreeMap::new(),
-        });
-        if !file.is_empty() && folder.files.insert(file, bytes).is_some() {
-            problems.push(Problem::new(
-                tree.place(path),
-                "both a file and a folder have this case's name",
-            ));
+/// Whether `file` is called `stem`, with any one extension or none.
+pub(crate) fn has_stem(file: &str, stem: &str) -> bool {
+    let extension = file.strip_prefix(stem);
+    extension.is_some_and(|rest| rest.is_empty() || (rest.starts_with('.') && !rest.contains('/')))
+}
+
+/// An entry of `expected-errors.json` in which any part may be left out.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct PartialError {
+    category: Option<String>,
+    path: Option<String>,
+    production: Option<String>,
+    message_regex: Option<String>,
+    requirement: Option<String>,
+}
+
+impl PartialError {
+    fn has(&self, part: ErrorPart) -> bool {
+        match part {
+            ErrorPart::Category => self.category.is_some(),
+            ErrorPart::Path => self.path.is_some(),
+            ErrorPart::Production => self.production.is_some(),
+            _ => self.message_regex.is_some(),
         }
     }
-    folders.into_values().collect()
+
+    fn complete(self) -> ExpectedError {
+        let mut error = ExpectedError::new("", self.category.unwrap_or_default(), self.path.unwrap_or_default());
+        (error.production, error.requirement) = (self.production, self.requirement);
+        error.message_regex = self.message_regex.unwrap_or(error.message_regex);
+        error
+    }
 }
 
-impl Folder<'_> {
-    /// Reads the case, and where it goes if it is a shared one.
-    pub(crate) fn read(mut self, manifest: &Manifest, catalogue: &Catalogue) -> Result<(Case, Place), Problem> {
-        let input = INPUTS.iter().find_map(|name| self.files.remove(name));
-        let details: Option<Details> = self.json(DETAILS)?;
-        let mut case = Case::new(self.expectation, self.name, input.unwrap_or_default().to_vec());
-        case.errors = self.json(ERRORS)?.unwrap_or_default();
-        case.warnings = self.json(WARNINGS)?.unwrap_or_default();
-        case.output = self.files.remove(OUTPUT).map(<[u8]>::to_vec);
-        case.reports = self.files.remove(REPORTS).map(<[u8]>::to_vec);
-        case.schema = self.files.remove(SCHEMA).map(|bytes| Source::new(SCHEMA, bytes));
-        for (&path, &bytes) in &self.files {
-            if !path.starts_with(CATALOG) || !(path.ends_with(".json") || path.ends_with('/')) {
-                let known = [INPUTS[0], DETAILS, ERRORS, WARNINGS, OUTPUT, REPORTS, SCHEMA, CATALOG].join(", ");
-                return Err(Problem::new(
-                    format!("{}/{path}", self.place),
-                    format!("misnamed: a case folder holds {known}"),
-                ));
-            }
-            case.catalog
-                .get_or_insert_default()
-                .extend(path.ends_with(".json").then(|| Source::new(path, bytes)));
+impl<'t> CaseFolder<'t> {
+    /// Reads the case, and where its input goes if it is a shared one.
+    pub(crate) fn read(
+        mut self,
+        manifest: &Manifest,
+        catalogue: &Catalogue,
+        strictness: Strictness,
+    ) -> Result<(Case, Insertion), Problem> {
+        let (input, output) = match strictness {
+            Strictness::BuiltIn => (
+                BUILT_IN_INPUTS.iter().find_map(|name| self.files.remove(*name)),
+                self.files.remove(OUTPUT),
+            ),
+            Strictness::Lenient => (self.take_stem("input"), self.take_stem("expected-output")),
+        };
+        let details: Option<CaseFile> = self.json(CASE)?;
+        let mut rejection = self.rejection(strictness)?;
+        let mut case = Case::new(
+            self.expectation,
+            &self.name,
+            Question::new(input.unwrap_or_default().to_vec()),
+        );
+        case.reference.warnings = self.json(WARNINGS)?.unwrap_or_default();
+        case.reference.reports = self.files.remove(REPORTS).map(<[u8]>::to_vec);
+        case.question.schema = self.files.remove(SCHEMA).map(|bytes| Source::new(SCHEMA, bytes));
+        case.question.catalog = self.catalog()?;
+        if input.is_none() {
+            return Err(Problem::new(self.location, "there is no input.json"));
         }
-        match (input, self.expectation, case.errors.is_empty()) {
-            (None, ..) => return Err(Problem::new(self.place, "there is no input.json")),
-            (_, Expectation::Invalid, true) => {
-                return Err(Problem::new(
-                    self.place,
-                    format!("an invalid case needs {ERRORS}, with at least one error"),
-                ));
-            }
-            (_, Expectation::Valid, false) => {
-                return Err(Problem::new(self.place, format!("a valid case cannot have {ERRORS}")));
-            }
-            _ => {}
+        self.check_errors(&rejection, strictness)?;
+
+        if strictness == Strictness::BuiltIn && details.is_none() {
+            // A fixture by a spec's own authors has no case.json, and is normative in every part.
+            rejection.scored = ErrorPart::ALL.to_vec();
+            rejection.erratum = erratum(&case.question, &rejection.errors);
         }
-        if let Some(operations) = manifest.operations.get(&self.expectation) {
-            case.operations.clone_from(operations);
-        }
-        let Some(details) = details else {
-            // A spec's own fixture is normative in every part.
-            case.scored = ErrorPart::ALL.to_vec();
-            case.erratum = erratum(&case);
-            return Ok((case, Place::default()));
+        let details = details.unwrap_or_default();
+        case.expected = if self.expectation == Expectation::Invalid || !rejection.errors.is_empty() {
+            rejection.scored = details.scored.unwrap_or(rejection.scored);
+            Expected::Reject(rejection)
+        } else {
+            let mut acceptance = Acceptance::default();
+            acceptance.output = output.map(<[u8]>::to_vec);
+            (acceptance.then, acceptance.may_reject) = (details.then, details.may_reject);
+            Expected::Accept(acceptance)
         };
         let main = details.requirements.first().and_then(|id| catalogue.requirement(id));
-        let case = Case {
-            level: details
-                .level
-                .or(main.map(|requirement| requirement.level))
-                .unwrap_or_default(),
-            requirements: details.requirements,
-            purpose: details.purpose,
-            editions: details.editions,
-            operations: details.operations.unwrap_or(case.operations),
-            then: details.then,
-            kind: details.kind,
-            options: details.options,
-            feature: details.feature.or(main.and_then(|main| main.feature.clone())),
-            may_reject: details.may_reject,
-            scored: details.scored.unwrap_or(case.scored),
-            ..case
-        };
+        case.level = details.level.or(main.map(|main| main.level)).unwrap_or_default();
+        case.feature = details.feature.or(main.and_then(|main| main.feature.clone()));
+        case.citations = details.requirements.into_iter().map(Citation::parse).collect();
+        let default_operations = || manifest.operations.get(&self.expectation).cloned();
+        case.operations = details
+            .operations
+            .or_else(default_operations)
+            .unwrap_or(case.operations);
+        (case.purpose, case.editions) = (details.purpose, details.editions);
+        (case.question.kind, case.question.options) = (details.kind, details.options);
         Ok((case, details.place))
     }
 
+    fn rejection(&mut self, strictness: Strictness) -> Result<Rejection, Problem> {
+        if strictness == Strictness::BuiltIn {
+            return Ok(Rejection::new(self.json(ERRORS)?.unwrap_or_default()));
+        }
+        let entries: Vec<PartialError> = self.json(ERRORS)?.unwrap_or_default();
+        let is_given = |part: &ErrorPart| entries.iter().any(|entry| entry.has(*part));
+        let scored: Vec<_> = ErrorPart::ALL.iter().copied().filter(is_given).collect();
+        let lacks = |part: &ErrorPart| scored.contains(part) && !entries.iter().all(|entry| entry.has(*part));
+        if let Some(part) = [ErrorPart::Category, ErrorPart::Path].into_iter().find(lacks) {
+            let cause = format!("give a {} in every entry or in none", part.as_str());
+            return Err(Problem::new(format!("{}/{ERRORS}", self.location), cause));
+        }
+        let mut rejection = Rejection::new(entries.into_iter().map(PartialError::complete).collect());
+        rejection.scored = scored;
+        Ok(rejection)
+    }
+
+    fn check_errors(&self, rejection: &Rejection, strictness: Strictness) -> Result<(), Problem> {
+        let cause = match (self.expectation, rejection.errors.is_empty()) {
+            (Expectation::Invalid, true) if strictness == Strictness::BuiltIn => {
+                format!("an invalid case needs {ERRORS}, with at least one error")
+            }
+            (Expectation::Valid, false) => format!("a valid case cannot have {ERRORS}"),
+            _ => return Ok(()),
+        };
+        Err(Problem::new(&self.location, cause))
+    }
+
+    /// Takes every file that is left, as each must be in `catalog/`.
+    fn catalog(&self) -> Result<Option<Vec<Source>>, Problem> {
+        let mut catalog: Option<Vec<_>> = None;
+        for (path, &bytes) in &self.files {
+            if !path.starts_with(CATALOG) || !(path.ends_with(".json") || path.ends_with('/')) {
+                let known = [INPUT, CASE, ERRORS, WARNINGS, OUTPUT, REPORTS, SCHEMA, CATALOG].join(", ");
+                let cause = format!("misnamed: a case folder holds {known}");
+                return Err(Problem::new(format!("{}/{path}", self.location), cause));
+            }
+            let document = path.ends_with(".json").then(|| Source::new(&**path, bytes));
+            catalog.get_or_insert_default().extend(document);
+        }
+        Ok(catalog)
+    }
+
+    fn take_stem(&mut self, stem: &str) -> Option<&'t [u8]> {
+        let name = self.files.keys().find(|name| has_stem(name, stem))?.clone();
+        self.files.remove(&name)
+    }
+
     fn json<T: serde::de::DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, Problem> {
-        self.files
-            .remove(name)
-            .map(|bytes| read_json(&format!("{}/{name}", self.place), bytes))
+        let bytes = self.files.remove(name);
+        bytes
+            .map(|bytes| read_json(&format!("{}/{name}", self.location), bytes))
             .transpose()
     }
 }
 
-fn erratum(case: &Case) -> Option<String> {
-    if case.errors.is_empty() || case.catalog.is_some() {
+/// Why no decoder can report these errors, if one of them lies below a member that the input lacks.
+fn erratum(question: &Question, errors: &[ExpectedError]) -> Option<String> {
+    if errors.is_empty() || question.catalog.is_some() {
         return None;
     }
-    let document = Document::read(&case.input, &Limits::default()).ok()?;
-    let stray = case
-        .errors
-        .iter()
-        .find(|expected| !expected.is_reachable(document.root()))?;
+    let document = Document::read(&question.input, &Limits::default()).ok()?;
+    // The last step of a path may name an absent member. No other may.
+    let has_no_parent = |error: &&ExpectedError| {
+        let parent = error.path.rsplit_once('/').map(|(parent, _)| parent);
+        parent.is_some_and(|parent| document.root().pointer(parent).is_none())
+    };
+    let stray = errors.iter().find(has_no_parent)?;
     Some(format!(
         "it expects an error at {}, below a member that its input lacks",
         stray.path
     ))
-}
-
-fn pretty(value: &impl Serialize) -> Vec<u8> {
-    let mut bytes = serde_json::to_vec_pretty(value).unwrap_or_default();
-    bytes.push(b'\n');
-    bytes
-}
-
-impl Case {
-    /// The files of this case's folder, by their path from it. Loading them gives the case back.
-    pub fn files(&self) -> Vec<(String, Vec<u8>)> {
-        let details = Details {
-            requirements: self.requirements.clone(),
-            purpose: self.purpose.clone(),
-            level: Some(self.level),
-            editions: self.editions.clone(),
-            operations: Some(self.operations.clone()),
-            then: self.then.clone(),
-            kind: self.kind.clone(),
-            options: self.options.clone(),
-            feature: self.feature.clone(),
-            may_reject: self.may_reject,
-            scored: (!self.errors.is_empty()).then(|| self.scored.clone()),
-            place: Place::default(),
-        };
-        let listed = |list: &Vec<ExpectedError>| (!list.is_empty()).then(|| pretty(list));
-        let named = [
-            (INPUTS[0], Some(self.input.clone())),
-            (DETAILS, Some(pretty(&details))),
-            (ERRORS, listed(&self.errors)),
-            (WARNINGS, listed(&self.warnings)),
-            (OUTPUT, self.output.clone()),
-            (REPORTS, self.reports.clone()),
-            (SCHEMA, self.schema.as_ref().map(|schema| schema.bytes.clone())),
-        ];
-        let artifacts = self.catalog.iter().flatten().enumerate();
-        let artifacts = artifacts.map(|(index, source)| (format!("{CATALOG}{index:03}.json"), source.bytes.clone()));
-        named
-            .into_iter()
-            .filter_map(|(name, bytes)| Some((name.to_owned(), bytes?)))
-            .chain(artifacts)
-            .collect()
-    }
 }

@@ -1,72 +1,79 @@
-//! `suite.json`: the defaults of a tree, and the documents that host the shared syntax cases.
+//! `suite.json`: what a tree is for, its defaults, and the documents that host the shared JSON cases.
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-use wirecheck_reference::Source;
+use serde::Deserialize;
+use wirecheck_model::{
+    ByEdition, Case, ConformanceClass, Expectation, Expected, Insertion, Operation, OutputRule, Source, file_names,
+};
+use wirecheck_reference::Category;
 
-use crate::{Case, Expectation};
+pub(crate) const MANIFEST: &str = "suite.json";
 
-#[derive(Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+/// Whether something that lists these `editions` applies to `edition`. An empty list means all.
+pub(crate) fn applies(editions: &[String], edition: &str) -> bool {
+    editions.is_empty() || editions.iter().any(|listed| listed == edition)
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub(crate) struct Manifest {
     /// The spec that a free-standing tree is for.
     pub(crate) spec: Option<String>,
     pub(crate) title: String,
-    pub(crate) operations: BTreeMap<Expectation, Vec<String>>,
+    /// The operations of a case that names none.
+    pub(crate) operations: BTreeMap<Expectation, Vec<Operation>>,
+    /// Globs that pick the cases, in place of the usual layout.
+    pub(crate) cases: Option<BTreeMap<Expectation, Vec<String>>>,
+    /// The extension of the file, beside a valid document, that holds its expected output.
+    pub(crate) output_extension: Option<String>,
+    pub(crate) compare: Option<OutputRule>,
+    pub(crate) classes: Vec<ConformanceClass>,
+    pub(crate) deterministic: Vec<Operation>,
+    /// The URL of each of the spec's texts, by a short name.
+    pub(crate) texts: BTreeMap<String, ByEdition>,
     pub(crate) hosts: Vec<Host>,
-    pub(crate) classes: Vec<serde_json::Value>,
-    pub(crate) deterministic: Vec<String>,
-    pub(crate) texts: BTreeMap<String, crate::catalogue::ByEdition>,
 }
 
 /// A valid document with a hole that takes any JSON value.
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Host {
     before: String,
     after: String,
     path: String,
-    operations: Vec<String>,
+    operations: Vec<Operation>,
     schema: Option<String>,
     #[serde(default)]
     pub(crate) editions: Vec<String>,
 }
 
-/// Where a shared case's input goes in its host.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Place {
-    #[default]
-    Value,
-    Before,
-    After,
-    Alone,
-}
-
 impl Host {
-    /// Turns a shared syntax case into a case of the host's spec.
-    pub(crate) fn adopt(&self, mut case: Case, place: Place) -> Case {
-        let (before, after, input) = (self.before.as_bytes(), self.after.as_bytes(), &case.input[..]);
-        case.input = match place {
-            Place::Value => [before, input, after].concat(),
-            Place::Before => [input, before, b"1", after].concat(),
-            Place::After => [before, b"1", after, input].concat(),
-            Place::Alone => input.to_vec(),
+    /// Turns a shared JSON case into a case of the host's spec.
+    pub(crate) fn adopt(&self, mut case: Case, insertion: Insertion) -> Case {
+        let (before, after, input) = (self.before.as_bytes(), self.after.as_bytes(), &case.question.input[..]);
+        case.question.input = match insertion {
+            Insertion::Value => [before, input, after].concat(),
+            Insertion::Before => [input, before, b"1", after].concat(),
+            Insertion::After => [before, b"1", after, input].concat(),
+            Insertion::Alone => input.to_vec(),
         };
-        for expected in case
-            .errors
-            .iter_mut()
-            .chain(&mut case.warnings)
-            .filter(|expected| expected.category != "syntax")
-        {
-            expected.path.insert_str(0, &self.path);
+        let errors = match &mut case.expected {
+            Expected::Accept(_) => &mut [][..],
+            Expected::Reject(rejection) => {
+                // No spec says how a syntax error is to be reported.
+                rejection.scored.clear();
+                &mut rejection.errors[..]
+            }
+        };
+        for expected in errors.iter_mut().chain(&mut case.reference.warnings) {
+            if expected.category != Category::Syntax.as_str() {
+                expected.path.insert_str(0, &self.path);
+            }
         }
         case.name.insert_str(0, "json/");
         case.operations.clone_from(&self.operations);
-        case.schema = self.schema.as_deref().map(|text| Source::new("schema.json", text));
-        // No spec says how a syntax error is to be reported.
-        case.scored.clear();
+        case.question.schema = self.schema.as_deref().map(|text| Source::new(file_names::SCHEMA, text));
         case
     }
 }

@@ -37,4 +37,5 @@ pub use diagnostic::{Category, Checked, Diagnostic, Location, Report};
 pub use options::{Limit, Limits, Options};
 pub use refusal::Refusal;
 pub use registry::{find_spec, recognise, specs};
-pub use spec::{Checker, Mismatch, Setup, Source, Spec, SpecInfo};
+pub use spec::{Checker, Mismatch, Setup, Spec, SpecInfo};
+pub use wirecheck_model::Source;

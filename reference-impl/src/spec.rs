@@ -2,10 +2,13 @@
 
 use std::io::{BufRead, Read};
 
-use wirecheck_model::OutputFault;
+use wirecheck_model::{Operation, OutputFault, Source};
 
 use crate::json::Value;
 use crate::{Checked, Limits, Options, Refusal, Report};
+
+const VALIDATE: &str = Operation::Validate.as_str();
+const ENCODE: &str = Operation::Encode.as_str();
 
 /// The facts about one edition of a spec.
 #[derive(Debug)]
@@ -43,7 +46,7 @@ impl SpecInfo {
         Self {
             name,
             edition,
-            operations: &["validate", "encode"],
+            operations: &[VALIDATE, ENCODE],
             kinds: &[],
             switches: &[],
             features: &[],
@@ -105,26 +108,6 @@ impl SpecInfo {
             }
         }
         setup.options.limits.admit_catalog(setup.catalog.iter().flatten())
-    }
-}
-
-/// A schema or catalog artifact.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Source {
-    /// What to call it in messages.
-    pub name: String,
-    /// Its text.
-    pub bytes: Vec<u8>,
-}
-
-impl Source {
-    /// A source called `name`.
-    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self {
-            name: name.into(),
-            bytes: bytes.into(),
-        }
     }
 }
 
@@ -213,7 +196,7 @@ pub trait Checker: Send + Sync {
 
     /// Validates what `reader` holds. A format made of lines is checked in constant memory.
     fn validate_stream(&self, reader: &mut dyn BufRead, limits: &Limits) -> Result<Report, Refusal> {
-        Ok(self.run("validate", &limits.read(reader)?)?.report)
+        Ok(self.run(VALIDATE, &limits.read(reader)?)?.report)
     }
 }
 

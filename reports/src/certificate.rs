@@ -4,18 +4,19 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Add;
 
-use wirecheck_suites::{Expectation, Level};
+use wirecheck_model::{ConformanceClass, Expectation, Level, Operation};
 
-use crate::{Aspect, Check, Identity, Outcome, Run, SpecRun, Status};
+use crate::text::count;
+use crate::{Aspect, Cause, Check, Identity, Outcome, Run, SpecRun, Status};
 
 /// The verdict on a row, a spec or a run. The worse of two is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Standing {
     /// The implementation does not say that it does this.
     NotClaimed,
-    /// Every MUST case of the full suite was run and passed.
+    /// A stable implementation of a conformance class was run on every MUST case that it claims, and passed.
     Conforming,
-    /// No MUST case failed, but some were skipped or not run.
+    /// No MUST case failed, but some were skipped or not run, or there is a [`Reservation`].
     Incomplete,
     /// A MUST case failed.
     NotConforming,
@@ -63,11 +64,12 @@ impl Tally {
         self.total.saturating_sub(self.passed + self.failed)
     }
 
-    fn count(&mut self, outcome: Outcome) {
-        match outcome {
+    fn count(&mut self, check: &Check) {
+        match check.outcome {
+            Outcome::Passed if check.rests_on_stack_trace() => {}
             Outcome::Passed => self.passed += 1,
             Outcome::Erratum => self.total = self.total.saturating_sub(1),
-            _ => self.failed += u64::from(outcome.is_failure()),
+            outcome => self.failed += u64::from(outcome.is_failure()),
         }
     }
 }
@@ -141,7 +143,7 @@ impl Row {
             .as_ref()
             .map(|feature| format!(" ({feature})"))
             .unwrap_or_default();
-        format!("{}{feature}", check_label(&self.operation, self.aspect))
+        format!("{}{feature}", self.aspect.label(&self.operation))
     }
 
     /// The verdict on it.
@@ -155,11 +157,51 @@ impl Row {
     }
 }
 
-pub(crate) fn check_label(operation: &str, aspect: Aspect) -> String {
-    if aspect == Aspect::Errors {
-        format!("{operation} errors")
-    } else {
-        operation.to_owned()
+/// A reason, other than its scores, why a run does not prove conformance.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reservation {
+    /// The run has [instabilities](Run::instabilities).
+    Unstable,
+    /// The run stopped before the requests that had to be asked again were.
+    StabilityUnchecked,
+    /// What is claimed is none of these classes of the spec.
+    NoClass(Vec<ConformanceClass>),
+    /// Some rejections came with a stack trace, so they may be crashes.
+    StackTraces {
+        /// How many MUST checks.
+        checks: u64,
+        /// The exception of the first.
+        first: String,
+    },
+}
+
+/// A sentence that says what is wrong, and what to do.
+impl fmt::Display for Reservation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unstable => {
+                f.write_str("The implementation was unstable: something went wrong that no case causes alone.")
+            }
+            Self::StabilityUnchecked => {
+                f.write_str("The run stopped before it had checked that the answers stay the same.")
+            }
+            Self::NoClass(classes) => {
+                let spell = |class: &ConformanceClass| format!("{} for {}", class.needs.join(" and "), class.name);
+                let classes: Vec<_> = classes.iter().map(spell).collect();
+                write!(
+                    f,
+                    "What is claimed is no conformance class. Claim {}.",
+                    classes.join(", or ")
+                )
+            }
+            Self::StackTraces { checks, first } => write!(
+                f,
+                "{} came with a stack trace, such as `{first}`, and a crash is not a rejection. If that is how the \
+                 tool says \"invalid\", name the exception with --reject-exception.",
+                count(*checks, "rejection")
+            ),
+        }
     }
 }
 
@@ -173,13 +215,23 @@ pub struct SpecCertificate {
     pub built_in: bool,
     /// The core first, then each feature; `validate` before other operations.
     pub rows: Vec<Row>,
+    /// The spec's conformance classes that the implementation claims, such as `decoder`. One that another
+    /// includes is left out.
+    pub classes: Vec<String>,
+    /// Why it does not conform even if it failed nothing.
+    pub reservations: Vec<Reservation>,
 }
 
 impl SpecCertificate {
     /// Scores what `implementation` did in `spec`.
     pub fn of(implementation: &Identity, spec: &SpecRun) -> Self {
         let key = |feature: &Option<String>, operation: &str, aspect| {
-            (feature.clone(), operation != "validate", operation.to_owned(), aspect)
+            (
+                feature.clone(),
+                Operation::from(operation).has_output(),
+                operation.to_owned(),
+                aspect,
+            )
         };
         let claims = |capability: &String| implementation.claims(&spec.id, capability);
         let mut rows = BTreeMap::new();
@@ -210,15 +262,43 @@ impl SpecCertificate {
         {
             if let Some(row) = rows.get_mut(&key(&case.feature, &check.operation, check.aspect)) {
                 match tally(row, case.expectation, case.level) {
-                    Some(tally) => tally.count(check.outcome),
+                    Some(tally) => tally.count(check),
                     None => row.open.count(check),
                 }
             }
         }
+        let rows: Vec<_> = rows.into_values().collect();
+        let is_claimed =
+            |class: &&ConformanceClass| class.needs.iter().all(claims) && is_tested_on_both_sides(class, &rows);
+        let claimed: Vec<_> = spec.classes.iter().filter(is_claimed).collect();
+        let is_within = |class: &ConformanceClass, wider: &ConformanceClass| {
+            class.needs.len() < wider.needs.len() && class.needs.iter().all(|need| wider.needs.contains(need))
+        };
+        let widest = claimed
+            .iter()
+            .filter(|class| !claimed.iter().any(|wider| is_within(class, wider)));
+        let classes: Vec<_> = widest.map(|class| class.name.clone()).collect();
+        let lacks_class = classes.is_empty() && !spec.classes.is_empty() && rows.iter().any(|row| row.claimed);
+        let reservations = [
+            spec.unstable.then_some(Reservation::Unstable),
+            spec.stability_unchecked.then_some(Reservation::StabilityUnchecked),
+            lacks_class.then(|| Reservation::NoClass(spec.classes.clone())),
+            stack_traces(spec),
+        ];
         Self {
             id: spec.id.clone(),
             built_in: spec.built_in,
-            rows: rows.into_values().collect(),
+            rows,
+            classes,
+            reservations: reservations.into_iter().flatten().collect(),
+        }
+    }
+
+    /// The standing in words, which are `unstable` where that is why it is incomplete.
+    pub fn words(&self) -> &'static str {
+        match self.standing() {
+            Standing::Incomplete if self.reservations.contains(&Reservation::Unstable) => "unstable",
+            standing => standing.words(self.built_in),
         }
     }
 
@@ -232,7 +312,7 @@ impl SpecCertificate {
             .max()
             .unwrap_or(Standing::NotClaimed)
         {
-            Standing::Conforming if self.built_in && !asked => Standing::Incomplete,
+            Standing::Conforming if (self.built_in && !asked) || !self.reservations.is_empty() => Standing::Incomplete,
             worst => worst,
         }
     }
@@ -249,7 +329,9 @@ impl SpecCertificate {
             .map(|row| &*row.operation)
             .collect();
         let operations = (claimed.len() < core(Aspect::Verdict).count()).then(|| claimed.join(" and "));
-        let verdicts = core(Aspect::Errors).any(|row| !row.claimed && claimed.contains(&&*row.operation));
+        // Errors are scored under one operation, so a class that leaves it out is judged on verdicts alone too.
+        let is_owed = |row: &Row| claimed.contains(&&*row.operation) || !self.classes.is_empty();
+        let verdicts = core(Aspect::Errors).any(is_owed) && !core(Aspect::Errors).any(|row| row.claimed);
         match (operations, verdicts) {
             _ if claimed.is_empty() => None,
             (Some(operations), true) => Some(format!("{operations} verdicts only")),
@@ -280,8 +362,44 @@ impl SpecCertificate {
     /// The standing and its scope in words, such as `conforming (validate only)`.
     pub fn verdict(&self) -> String {
         let scope = self.scope().map(|scope| format!(" ({scope})")).unwrap_or_default();
-        format!("{}{scope}", self.standing().words(self.built_in))
+        format!("{}{scope}", self.words())
     }
+
+    /// The verdict with the classes that it is about, such as `conforming consumer (validate only)`.
+    pub fn verdict_with_classes(&self) -> String {
+        if self.standing() != Standing::Conforming || self.classes.is_empty() {
+            return self.verdict();
+        }
+        let scope = self.scope().map(|scope| format!(" ({scope})")).unwrap_or_default();
+        let link = if self.built_in { "" } else { " as" };
+        format!("{}{link} {}{scope}", self.words(), self.classes.join(", "))
+    }
+}
+
+/// Whether the operations of `class` have valid and invalid MUST cases between them. Otherwise a constant answer passes.
+fn is_tested_on_both_sides(class: &ConformanceClass, rows: &[Row]) -> bool {
+    let rows = || {
+        rows.iter()
+            .filter(|row| row.claimed && class.needs.contains(&row.operation))
+    };
+    rows().any(|row| row.valid.total > 0) && rows().any(|row| row.invalid.total > 0)
+}
+
+fn stack_traces(spec: &SpecRun) -> Option<Reservation> {
+    let checks = spec
+        .cases
+        .iter()
+        .filter(|case| case.level == Level::Must)
+        .flat_map(|case| &case.checks);
+    let mut exceptions = checks.filter_map(|check| match &check.cause {
+        Some(Cause::StackTrace { exception }) if check.rests_on_stack_trace() => Some(exception),
+        _ => None,
+    });
+    let first = exceptions.next()?.clone();
+    Some(Reservation::StackTraces {
+        checks: 1 + exceptions.count() as u64,
+        first,
+    })
 }
 
 /// Where a decided case is counted.

@@ -92,9 +92,7 @@ impl<'r> Comparison<'r> {
         let (befores, afters) = (checks(old), checks(new));
         let changed_suite = old.zip(new).is_some_and(|(old, new)| old.digest != new.digest);
         self.changed_suites.extend(changed_suite.then_some(&*spec.id));
-        let ran_all = new.is_some_and(|new| {
-            new.totals.iter().map(|total| u64::from(total.checks)).sum::<u64>() == afters.len() as u64
-        });
+        let ran_all = new.is_some_and(SpecRun::is_whole);
         let all: BTreeMap<_, _> = befores.iter().chain(&afters).collect();
         for (key, &(case, check)) in all {
             let [before, after] = [&befores, &afters].map(|checks| checks.get(key).map(|(_, check)| *check));

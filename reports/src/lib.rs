@@ -13,11 +13,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod answer;
+mod case_result;
 mod certificate;
 mod compare;
+mod compat;
 mod formats;
-mod outcome;
 mod record;
 mod report;
 mod results;
@@ -25,13 +25,13 @@ mod site;
 mod slug;
 mod text;
 
-pub use answer::{Answer, Identity, ReportedError, Status};
-pub use certificate::{Certificate, OpenTally, Row, SpecCertificate, Standing, Tally};
+pub use case_result::{Bytes, CaseResult, Evidence, Reproduction};
+pub use certificate::{Certificate, OpenTally, Reservation, Row, SpecCertificate, Standing, Tally};
 pub use compare::{Change, ChangeKind, Comparison};
-pub use outcome::{Aspect, Bytes, CaseResult, Check, Difference, Evidence, Outcome};
 pub use record::{
-    Coverage, Finding, FindingKind, MergeError, ReadError, RequirementEntry, RulingEntry, Run, Shard, SpecRun, Total,
-    write_atomically,
+    Coverage, Finding, FindingKind, Instability, MergeError, ReadError, RequirementEntry, RulingEntry, Run, Shard,
+    SpecRun, Total, write_atomically,
 };
 pub use report::{ReportError, report};
 pub use text::shell_line;
+pub use wirecheck_model::{Answer, Aspect, Cause, Check, Difference, Identity, Outcome, ReportedError, Status};

@@ -283,7 +283,9 @@ impl<'r> Part<'r> {
     pub(crate) fn caveats(&self) -> Vec<String> {
         let (run, spec) = (self.run, self.spec);
         let caveats = [
-            (!spec.built_in).then(|| "This is not the built-in suite, so the result certifies nothing.".to_owned()),
+            run.implementation.note.clone(),
+            (!spec.built_in && !spec.own_format)
+                .then(|| "This is not the built-in suite, so the result certifies nothing.".to_owned()),
             self.is_outdated()
                 .then(|| "A later run in this report used another version of the suite.".to_owned()),
             (!run.filters.is_empty()).then(|| format!("Cases were selected with {}.", crate::shell_line(&run.filters))),
@@ -293,7 +295,17 @@ impl<'r> Part<'r> {
                 .as_ref()
                 .map(|reason| format!("The run stopped early: {reason}")),
         ];
-        caveats.into_iter().flatten().collect()
+        let reservations = self.certificate.reservations.iter().map(ToString::to_string);
+        let instabilities = run
+            .instabilities
+            .iter()
+            .map(|instability| format!("Unstable: {instability}"));
+        caveats
+            .into_iter()
+            .flatten()
+            .chain(reservations)
+            .chain(instabilities)
+            .collect()
     }
 
     /// Whether a later run of its edition was asked other questions.

@@ -1,7 +1,7 @@
 //! Makes a case smaller while something about it still holds.
 //!
 //! There are two ways. [`choices`] shrinks the bytes that a generator drew from, so every candidate is a
-//! generated case with its own expectation. [`documents`] edits the texts, so it serves any case, and goes
+//! generated case with its own expectation. [`question`] edits the texts, so it serves any case, and goes
 //! further; its predicate must work out afresh what each candidate should do.
 //!
 //! Each gives `None` if the predicate does not hold to begin with, and otherwise a result for which it held.
@@ -10,11 +10,13 @@ mod outline;
 mod structure;
 mod text;
 
-use wirecheck_suites::Case;
+use wirecheck_model::Question;
 
 use self::outline::Outline;
+#[doc(hidden)]
+pub use crate::compat::documents;
 
-/// Shrinks the bytes that were given to [`Generator::arbitrary`](crate::Generator::arbitrary).
+/// Shrinks the bytes that were given to [`Generator::case_from`](crate::Generator::case_from).
 pub fn choices(bytes: &[u8], mut holds: impl FnMut(&[u8]) -> bool) -> Option<Vec<u8>> {
     let mut best = holds(bytes).then(|| bytes.to_vec())?;
     // Bytes that were never drawn go first, so that the passes below are short.
@@ -50,8 +52,8 @@ pub fn choices(bytes: &[u8], mut holds: impl FnMut(&[u8]) -> bool) -> Option<Vec
     Some(best)
 }
 
-/// Shrinks a case's input, schema and catalog together. Nothing else in the case is changed.
-pub fn documents(case: &Case, mut holds: impl FnMut(&Case) -> bool) -> Option<Case> {
+/// Shrinks a document, its schema and its catalog together.
+pub fn question(case: &Question, mut holds: impl FnMut(&Question) -> bool) -> Option<Question> {
     let mut search = Search {
         best: holds(case).then(|| case.clone())?,
         holds: &mut holds,
@@ -69,11 +71,11 @@ pub fn documents(case: &Case, mut holds: impl FnMut(&Case) -> bool) -> Option<Ca
 
 /// The smallest case so far. Its texts are numbered: the input, then the schema, then the catalog.
 struct Search<'h> {
-    best: Case,
-    holds: &'h mut dyn FnMut(&Case) -> bool,
+    best: Question,
+    holds: &'h mut dyn FnMut(&Question) -> bool,
 }
 
-fn texts(case: &mut Case) -> impl Iterator<Item = &mut Vec<u8>> {
+fn texts(case: &mut Question) -> impl Iterator<Item = &mut Vec<u8>> {
     let sources = case.schema.iter_mut().chain(case.catalog.iter_mut().flatten());
     [&mut case.input]
         .into_iter()
@@ -110,7 +112,7 @@ impl Search<'_> {
         after < before && self.keep(candidate)
     }
 
-    fn keep(&mut self, candidate: Case) -> bool {
+    fn keep(&mut self, candidate: Question) -> bool {
         let held = (self.holds)(&candidate);
         if held {
             self.best = candidate;

@@ -4,8 +4,10 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::Args;
-use wirecheck_reference::{Spec, find_spec};
-use wirecheck_reports::Identity;
+use regex::Regex;
+use wirecheck_model::{Identity, Operation, SpecDescription};
+use wirecheck_reference::find_spec;
+use wirecheck_suites::describe;
 
 use super::arguments;
 use super::exit::{Stop, tell};
@@ -39,6 +41,9 @@ pub(super) struct ChildFlags {
     /// Judge verdicts and outputs, but not error reports
     #[arg(long, requires = "command")]
     verdicts_only: bool,
+    /// Send a request only when the one before it has been answered
+    #[arg(long, conflicts_with = "one_shot")]
+    no_pipeline: bool,
     /// Run the command once a case, with no adapter. It may hold {input}, {schema}, {catalog}, {as}, {option},
     /// {op} and {spec}; without {input}, the document is on standard input
     #[arg(long, requires = "command")]
@@ -61,11 +66,15 @@ pub(super) struct ChildFlags {
         requires = "one_shot"
     )]
     reject_status: Vec<i32>,
+    /// With --one-shot, the uncaught exceptions that mean invalid, such as 'ValidationError|JSONDecodeError'. A stack
+    /// trace that names any other is then a failure
+    #[arg(long, value_name = "REGEX", requires = "one_shot")]
+    reject_exception: Option<Regex>,
     /// With --one-shot, the operations and features that the command has
     #[arg(
         long,
         value_name = "NAME,..",
-        default_value = "validate",
+        default_value = Operation::Validate.as_str(),
         value_delimiter = ',',
         requires = "one_shot"
     )]
@@ -84,11 +93,29 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl ChildFlags {
     /// Starts the command, or gives none if the reference is meant. A one-shot command is taken to claim `specs`.
-    pub(super) fn start(&self, specs: &[&'static dyn Spec]) -> Result<Option<Box<dyn Implementation + Send>>, Stop> {
-        if self.command.is_empty() {
-            return Ok(None);
-        }
+    pub(super) fn start(&self, specs: &[&SpecDescription]) -> Result<Option<Box<dyn Implementation + Send>>, Stop> {
+        let settings = self.settings(specs);
+        Ok(match self.one_shot {
+            _ if self.command.is_empty() => None,
+            true => Some(Box::new(OneShot::new(settings, self.convention(specs)?))),
+            false => Some(Box::new(Adapter::start(settings).map_err(Stop::new)?)),
+        })
+    }
+
+    /// What starts one further process of an adapter. A one-shot command has a new one for each request anyway.
+    pub(super) fn starter(
+        &self,
+        specs: &[&SpecDescription],
+    ) -> Option<impl Fn() -> Result<Box<dyn Implementation + Send>, String> + Sync + use<>> {
         let settings = Settings {
+            jobs: 1,
+            ..self.settings(specs)
+        };
+        (!self.one_shot).then_some(move || Ok(Box::new(Adapter::start(settings.clone())?) as Box<_>))
+    }
+
+    fn settings(&self, specs: &[&SpecDescription]) -> Settings {
+        Settings {
             command: self.command.clone(),
             start_timeout: self.start_timeout,
             timeout: self.timeout,
@@ -96,12 +123,17 @@ impl ChildFlags {
             max_restarts: self.max_restarts.unwrap_or(20),
             max_reply_bytes: self.max_reply_bytes,
             verdicts_only: self.verdicts_only,
-        };
-        Ok(Some(if self.one_shot {
-            Box::new(OneShot::new(settings, self.convention(specs)?))
-        } else {
-            Box::new(Adapter::start(settings).map_err(Stop::new)?)
-        }))
+            pipelining: !self.no_pipeline,
+            own_formats: specs
+                .iter()
+                .filter(|spec| !spec.is_built_in())
+                .map(|spec| spec.id())
+                .collect(),
+        }
+    }
+
+    pub(super) fn has_several_jobs(&self) -> bool {
+        self.jobs > 1
     }
 
     /// These flags for the command after `--`, if there is one, and for each of `others`. Differential runs
@@ -121,7 +153,7 @@ impl ChildFlags {
             .collect()
     }
 
-    fn convention(&self, specs: &[&'static dyn Spec]) -> Result<Convention, Stop> {
+    fn convention(&self, specs: &[&SpecDescription]) -> Result<Convention, Stop> {
         if specs.is_empty() {
             return Err(Stop::new(
                 "--one-shot needs --spec, since the command cannot say what it implements",
@@ -136,8 +168,7 @@ impl ChildFlags {
                 "{both} is in both --accept-status and --reject-status"
             )));
         }
-        let infos = || specs.iter().map(|spec| spec.info());
-        let known = |name: &str| specs.iter().any(|&spec| capabilities(spec).contains(&name));
+        let known = |name: &str| specs.iter().any(|spec| spec.capabilities().any(|known| known == name));
         if let Some(unknown) = self.claim.iter().find(|name| !known(name)) {
             return Err(Stop::new(format_args!(
                 "--claim: the spec has no operation or feature {unknown:?}"
@@ -146,24 +177,25 @@ impl ChildFlags {
         let operations = self
             .claim
             .iter()
-            .filter(|name| infos().any(|info| info.operations.contains(&name.as_str())));
+            .filter(|name| specs.iter().any(|spec| spec.operations.contains(&name.as_str().into())));
         if operations.count() > 1 && !self.command.iter().any(|word| word.to_string_lossy().contains("{op}")) {
             return Err(Stop::new(
                 "a command that claims several operations needs {op} to tell them apart",
             ));
         }
-        let claimed = |&spec: &&dyn Spec| {
+        let claimed = |spec: &&SpecDescription| {
             let own = self
                 .claim
                 .iter()
-                .filter(|name| capabilities(spec).contains(&name.as_str()));
-            (spec.info().id(), own.cloned().collect())
+                .filter(|name| spec.capabilities().any(|known| known == *name));
+            (spec.id(), own.cloned().collect())
         };
-        let (accept, reject) = (self.accept_status.clone(), self.reject_status.clone());
         Ok(Convention {
             supports: specs.iter().map(claimed).collect(),
-            accept,
-            reject,
+            accept: self.accept_status.clone(),
+            reject: self.reject_status.clone(),
+            reject_exception: self.reject_exception.clone(),
+            extension: specs.first().map(|spec| spec.extension.clone()).unwrap_or_default(),
         })
     }
 
@@ -197,10 +229,19 @@ impl ChildFlags {
             ),
             ("--accept-status", list(&self.accept_status), "0"),
             ("--reject-status", list(&self.reject_status), "1"),
-            ("--claim", self.claim.join(","), "validate"),
+            ("--claim", self.claim.join(","), Operation::Validate.as_str()),
+            (
+                "--reject-exception",
+                self.reject_exception.as_ref().map(Regex::to_string).unwrap_or_default(),
+                "",
+            ),
         ];
         let changed = valued.into_iter().filter(|(_, value, default)| value != default);
-        let switches = [("--verdicts-only", self.verdicts_only), ("--one-shot", self.one_shot)];
+        let switches = [
+            ("--verdicts-only", self.verdicts_only),
+            ("--one-shot", self.one_shot),
+            ("--no-pipeline", self.no_pipeline),
+        ];
         let on = switches
             .into_iter()
             .filter(|(_, on)| *on)
@@ -210,21 +251,11 @@ impl ChildFlags {
     }
 }
 
-/// What an implementation of `spec` can claim.
-fn capabilities(spec: &dyn Spec) -> Vec<&'static str> {
-    let info = spec.info();
-    let mut names = [info.operations, info.features, info.switches].concat();
-    names.sort_unstable();
-    names.dedup();
-    names
-}
-
 /// Whether `identity` claims any operation of `spec`.
-pub(super) fn claims(identity: &Identity, spec: &dyn Spec) -> bool {
-    spec.info()
-        .operations
+pub(super) fn claims(identity: &Identity, spec: &SpecDescription) -> bool {
+    spec.operations
         .iter()
-        .any(|operation| identity.claims(&spec.info().id(), operation))
+        .any(|operation| identity.claims(&spec.id(), operation.as_str()))
 }
 
 /// Such as `claims ujg@2026-01 (validate, encode)`, ready for a terminal.
@@ -245,16 +276,18 @@ pub(super) fn supports(identity: &Identity) -> String {
 }
 
 /// A line for each claim that means nothing here. It may be a slip, or meant for a later wirecheck.
-pub(super) fn unknown_claims(identity: &Identity) -> Vec<String> {
+pub(super) fn unknown_claims(identity: &Identity, at_hand: &[&SpecDescription]) -> Vec<String> {
     let mut lines = Vec::new();
     for (id, names) in &identity.supports {
-        let Some(known) = find_spec(id).map(capabilities) else {
+        let own_format = at_hand.iter().find(|spec| spec.id() == *id).map(|&spec| spec.clone());
+        let Some(spec) = own_format.or_else(|| find_spec(id).map(describe)) else {
+            let specs = arguments::spec_list();
             lines.push(format!(
-                "the claim of {id:?} is passed over; the specs are {}",
-                arguments::spec_list()
+                "the claim of {id:?} is passed over; the specs are {specs}; any other needs its --suite"
             ));
             continue;
         };
+        let known: Vec<_> = spec.capabilities().collect();
         let unknown = names.iter().filter(|name| !known.contains(&name.as_str()));
         lines
             .extend(unknown.map(|name| format!("the claim of {name:?} is passed over; {id} has {}", known.join(", "))));

@@ -9,9 +9,8 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use clap::Args;
+use wirecheck_model::SpecDescription;
 use wirecheck_reference::Spec;
-use wirecheck_reports::FindingKind;
-use wirecheck_suites::Suite;
 
 use self::present::Presenter;
 use self::stream::StreamFlags;
@@ -63,13 +62,13 @@ fn words(command: &str) -> Result<Words, &'static str> {
 
 impl Diff {
     pub(super) fn run(self) -> Result<Exit, Stop> {
-        let oracle = Oracle::new(Suite::built_in(self.spec)?, self.limits.options());
+        let oracle = Oracle::new(self.spec, self.limits.options())?;
         let stream = self.stream.open(&oracle, self.limits.options(), self.time.is_some())?;
         let children = self.child.for_each(&self.with);
         let mut presenter = Presenter::new(&self, &oracle.suite, &children)?;
         let implementations = children
             .iter()
-            .map(|child| self.start(child))
+            .map(|child| start(child, &oracle.suite.spec))
             .collect::<Result<Vec<_>, _>>()?;
         catch_interrupts();
 
@@ -109,32 +108,30 @@ impl Diff {
                 .then_some("a skipped check is not a passed one"),
         ];
         let incomplete = incomplete.into_iter().flatten().next();
-        presenter.conclude(&differ, incomplete)?;
-        let failed = differ
-            .findings
-            .list
-            .iter()
-            .any(|finding| finding.kind != FindingKind::Open);
-        Ok(match (failed, incomplete) {
-            (true, _) => Exit::Fail,
-            (false, Some(_)) => Exit::NoVerdict,
-            (false, None) => Exit::Pass,
-        })
+        let incomplete = incomplete.map(str::to_owned);
+        let instabilities: Vec<_> = differ
+            .peers
+            .iter_mut()
+            .flat_map(|peer| peer.implementation.take_instabilities())
+            .collect();
+        let is_complete = incomplete.is_none() && instabilities.is_empty();
+        presenter.conclude(&differ, incomplete.as_deref(), instabilities)?;
+        Ok(Exit::of_findings(
+            differ.findings.list.iter().map(|finding| finding.kind),
+            is_complete,
+        ))
     }
+}
 
-    fn start(&self, flags: &ChildFlags) -> Result<Box<dyn Implementation + Send>, Stop> {
-        let implementation = flags
-            .start(&[self.spec])?
-            .ok_or_else(|| Stop::new("the command is empty"))?;
-        let identity = implementation.identity();
-        if !child::claims(identity, self.spec) {
-            let id = self.spec.info().id();
-            return Err(Stop::new(format_args!(
-                "{} does not claim {id}; it {}",
-                identity.name,
-                child::supports(identity)
-            )));
-        }
-        Ok(implementation)
+fn start(flags: &ChildFlags, spec: &SpecDescription) -> Result<Box<dyn Implementation + Send>, Stop> {
+    let implementation = flags.start(&[spec])?.ok_or_else(|| Stop::new("the command is empty"))?;
+    let identity = implementation.identity();
+    if !child::claims(identity, spec) {
+        let (name, id) = (&identity.name, spec.id());
+        return Err(Stop::new(format_args!(
+            "{name} does not claim {id}; it {}",
+            child::supports(identity)
+        )));
     }
+    Ok(implementation)
 }

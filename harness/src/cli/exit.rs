@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use wirecheck_reference::{Limit, Refusal};
+use wirecheck_reports::FindingKind;
 
 use super::show::{self, BOLD, ERROR};
 use crate::text::visible;
@@ -17,6 +18,18 @@ pub(super) enum Exit {
     /// Invalid, nonconforming or findings.
     Fail = 1,
     NoVerdict = 2,
+}
+
+impl Exit {
+    /// How a differential run ends, whole or merged. A finding against wirecheck itself is no verdict on anyone else.
+    pub(super) fn of_findings(kinds: impl IntoIterator<Item = FindingKind>, is_complete: bool) -> Self {
+        let kinds: Vec<_> = kinds.into_iter().collect();
+        match kinds.contains(&FindingKind::Defect) {
+            true => Self::Fail,
+            false if is_complete && !kinds.contains(&FindingKind::Internal) => Self::Pass,
+            false => Self::NoVerdict,
+        }
+    }
 }
 
 /// Why a command stopped without a verdict.

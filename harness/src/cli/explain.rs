@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::io::Write;
 
 use clap::Args;
+use wirecheck_model::{Catalogue, Suite};
 use wirecheck_reference::{find_spec, specs};
-use wirecheck_suites::{Catalogue, Suite};
+use wirecheck_suites::built_in_suite;
 
 use super::exit::{Exit, Stop};
 use super::show::BOLD;
@@ -19,10 +20,10 @@ pub(super) struct Explain {
 
 impl Explain {
     pub(super) fn run(self) -> Result<Exit, Stop> {
-        let suites = || specs().map(Suite::built_in).collect::<Result<Vec<_>, _>>();
+        let suites = || specs().map(built_in_suite).collect::<Result<Vec<_>, _>>();
         let text = match (&self.id, self.id.as_deref().and_then(find_spec)) {
             (None, _) => suites()?.iter().map(overview).collect(),
-            (Some(_), Some(spec)) => listing(&Suite::built_in(spec)?.catalogue),
+            (Some(_), Some(spec)) => listing(&built_in_suite(spec)?.catalogue),
             (Some(id), None) => entry(&id.to_ascii_lowercase(), &suites()?)?,
         };
         anstream::stdout().write_all(text.as_bytes())?;
@@ -32,7 +33,7 @@ impl Explain {
 
 fn overview(suite: &Suite) -> String {
     let (requirements, rulings) = (suite.catalogue.requirements.len(), suite.catalogue.rulings.len());
-    let (id, title, cases) = (suite.spec.info().id(), &suite.title, suite.cases.len());
+    let (id, title, cases) = (suite.spec.id(), &suite.spec.title, suite.cases.len());
     format!("{BOLD}{id:<24}{BOLD:#}{title}: {requirements} requirements, {rulings} rulings, {cases} cases\n")
 }
 
@@ -77,6 +78,12 @@ fn entry(id: &str, suites: &[Suite]) -> Result<String, Stop> {
         for (label, reason) in [
             ("Not tested on both sides", &entry.reason),
             ("Not generated", &entry.ungenerated),
+            ("Disputed", &entry.disputed),
+            ("Optional feature", &entry.feature),
+            (
+                "Rests on",
+                &Some(entry.rulings.join(", ")).filter(|ids| !ids.is_empty()),
+            ),
         ] {
             out.extend(reason.as_ref().map(|reason| format!("\n{label}: {reason}\n")));
         }
@@ -87,15 +94,19 @@ fn entry(id: &str, suites: &[Suite]) -> Result<String, Stop> {
             entry.section, entry.question, entry.ruling
         );
     }
-    let ids: Vec<_> = having.iter().map(|suite| suite.spec.info().id()).collect();
+    for reading in catalogue.ruling(id).iter().flat_map(|entry| &entry.readings) {
+        out += &format!("\nOne reading: {reading}\n");
+    }
+    out.extend(catalogue.url(id).map(|url| format!("\n{url}\n")));
+    let ids: Vec<_> = having.iter().map(|suite| suite.spec.id()).collect();
     out += &format!("\nApplies to {}.\n", ids.join(", "));
 
     let citing = having
         .iter()
         .flat_map(|suite| &suite.cases)
-        .filter(|case| case.requirements.iter().any(|cited| cited == id));
+        .filter(|case| case.cites(id));
     let cases: BTreeMap<_, _> = citing
-        .map(|case| ((case.expectation, &case.name), &case.purpose))
+        .map(|case| ((case.expectation(), &case.name), &case.purpose))
         .collect();
     if !cases.is_empty() {
         out += &format!("\n{BOLD}Cases{BOLD:#}\n");

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
+use wirecheck_model::Case;
 use wirecheck_reference::Spec;
-use wirecheck_suites::Case;
 
 use super::exit::Stop;
 

@@ -40,7 +40,7 @@ impl Generate {
         folder.write_manifest(self.spec)?;
         (0..self.count)
             .into_par_iter()
-            .try_for_each(|index| folder.write_case(&generator.seeded(self.seed, index)))?;
+            .try_for_each(|index| folder.write_case(&generator.case_at(self.seed, index)))?;
         let run = shell_line(["wirecheck", "test", "--suite", &self.out.display().to_string()]);
         tell(&format!(
             "wrote {}; run them with: {} -- COMMAND\n",

@@ -4,22 +4,21 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use wirecheck_reference::Spec;
 use wirecheck_reports::shell_line;
 
-use super::arguments;
 use super::exit::{Exit, Stop};
 use super::folder::Folder;
+use super::suites::SuiteFlags;
 use crate::text::visible;
 
 /// Write a working adapter, ready to be pointed at your library
 #[derive(Args)]
+#[command(mut_arg("specs", |spec| spec.help("The spec that it implements, with an optional @edition")))]
 pub(super) struct Init {
     /// The language of your library
     language: Language,
-    /// The spec that it implements, with an optional @edition
-    #[arg(long, value_name = "SPEC", value_parser = arguments::spec)]
-    spec: &'static dyn Spec,
+    #[command(flatten)]
+    suites: SuiteFlags,
     /// The folder to write
     #[arg(long, value_name = "DIR", default_value = "wirecheck-adapter")]
     out: PathBuf,
@@ -79,9 +78,18 @@ impl Language {
 
 impl Init {
     pub(super) fn run(self) -> Result<Exit, Stop> {
+        let candidates = self.suites.candidates()?;
+        let [candidate] = &candidates[..] else {
+            let help = "give one --spec, or the --suite of a format of your own".to_owned();
+            return Err(Stop::new("an adapter is written for one spec").with_help(Some(help)));
+        };
+        let suite = self
+            .suites
+            .folder()
+            .map(|path| format!("--suite {} ", shell_line([path.to_string_lossy()])));
         let (folder, skeleton) = (Folder::claim(&self.out, self.force)?, self.language.skeleton());
         let write = |&(name, text): &(&str, &str)| {
-            folder.write(name, text.replace(PLACEHOLDER, &self.spec.info().id()).as_bytes())
+            folder.write(name, text.replace(PLACEHOLDER, &candidate.spec.id()).as_bytes())
         };
         let paths = skeleton.files.iter().map(write).collect::<Result<Vec<_>, _>>()?;
         // A path that starts with a dash would pass for a flag.
@@ -103,8 +111,9 @@ impl Init {
         }
         writeln!(
             out,
-            "  wirecheck smoke -- {0}\n  wirecheck test -- {0}",
-            command(skeleton.run)
+            "  wirecheck smoke {1}-- {0}\n  wirecheck test {1}-- {0}",
+            command(skeleton.run),
+            suite.unwrap_or_default()
         )?;
         Ok(Exit::Pass)
     }

@@ -3,9 +3,9 @@
 use std::io::{self, BufWriter, Write};
 
 use clap::{Args, ValueEnum};
-use wirecheck_reference::specs;
 
 use super::exit::{Exit, Stop};
+use super::suites;
 use super::test::select::Selection;
 use crate::text::{visible, visible_json};
 
@@ -29,26 +29,25 @@ enum Format {
 
 impl List {
     pub(super) fn run(self) -> Result<Exit, Stop> {
-        let named = Some(self.selection.specs()?).filter(|named| !named.is_empty());
-        let suites = self.selection.load(&named.unwrap_or_else(|| specs().collect()))?;
-        let selected = self.selection.cases(&suites)?;
+        let suites = suites::load(self.selection.suites.candidates()?)?;
+        let selected = self.selection.cases(&suites, |cases| cases.iter().collect())?;
         let mut out = BufWriter::new(io::stdout().lock());
         for (suite, case) in suites
             .iter()
             .zip(selected)
             .flat_map(|(suite, all)| all.into_iter().map(move |case| (suite, case)))
         {
-            let id = suite.id_of(case);
+            let (id, cited) = (suite.id_of(case), Vec::from_iter(case.cited_ids()));
             let line = match self.format {
-                Format::Text => [&id, case.level.as_str(), &case.requirements.join(","), &case.purpose]
+                Format::Text => [&id, case.level.as_str(), &cited.join(","), &case.purpose]
                     .map(visible)
                     .join("\t"),
                 Format::Json => visible_json(
                     &serde_json::json!({
                         "id": id,
-                        "expectation": case.expectation,
+                        "expectation": case.expectation(),
                         "level": case.level,
-                        "requirements": case.requirements,
+                        "requirements": cited,
                         "operations": case.operations,
                         "feature": case.feature(),
                         "purpose": case.purpose,

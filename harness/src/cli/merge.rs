@@ -27,12 +27,16 @@ impl Merge {
             run.map_err(|error| Stop::at(path.display(), error))
         };
         let shards = self.shards.iter().map(read).collect::<Result<Vec<_>, _>>()?;
-        let run = Run::merge(shards).map_err(|error| match error {
+        let mut run = Run::merge(shards).map_err(|error| match error {
             MergeError::NotAShard(at) => Stop::at(self.shards[at].display(), "this was not run with --shard"),
             error => Stop::new(error),
         })?;
         if run.specs.iter().any(|spec| !spec.is_scored()) {
             return self.conclusion.conclude_differential(&run);
+        }
+        if run.filters.is_empty() && !run.specs.iter().all(|spec| spec.is_whole()) {
+            run.incomplete
+                .get_or_insert_with(|| "the shards do not hold every case of the suite".to_owned());
         }
         self.conclusion.conclude(
             &run,

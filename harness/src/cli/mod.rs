@@ -21,6 +21,7 @@ mod report;
 mod serve;
 mod show;
 mod smoke;
+mod suites;
 mod test;
 mod threads;
 mod validate;
@@ -64,6 +65,13 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
+    if std::env::args_os()
+        .nth(1)
+        .is_some_and(|word| word == crate::subprocess::WATCHDOG_COMMAND)
+    {
+        crate::subprocess::watch();
+        return ExitCode::SUCCESS;
+    }
     exit::finish(run(Cli::parse().command))
 }
 

@@ -5,6 +5,7 @@ mod screen;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
 use clap::Args;
+use wirecheck_model::{Operation, Question};
 use wirecheck_reference::{Limits, Source};
 use wirecheck_reports::{Answer, Status};
 
@@ -100,18 +101,11 @@ fn answer(reference: &Reference, line: &RequestLine<'_>) -> Result<Answer, Strin
         .catalog
         .as_ref()
         .map(|all| all.iter().map(AsRef::as_ref).enumerate().map(artifact).collect());
-    Ok(reference.answer_one(&Request {
-        operation: &line.op,
-        spec: line.spec.as_deref().ok_or("the request has no spec")?,
-        input: line
-            .text
-            .as_deref()
-            .map(str::as_bytes)
-            .or(decoded.as_deref())
-            .ok_or("the request has neither text nor base64")?,
-        schema: schema.as_ref(),
-        kind: line.kind.as_deref(),
-        catalog: catalog.as_deref(),
-        options: &line.options,
-    }))
+    let spec = line.spec.as_deref().ok_or("the request has no spec")?;
+    let input = line.text.as_deref().map(str::as_bytes).or(decoded.as_deref());
+    let (operation, mut question) = (Operation::from(&*line.op), Question::default());
+    (question.schema, question.catalog) = (schema, catalog);
+    (question.kind, question.options) = (line.kind.as_deref().map(str::to_owned), line.options.to_vec());
+    let request = Request::new(spec, &operation, &question);
+    Ok(reference.answer_one(&request.with_input(input.ok_or("the request has neither text nor base64")?)))
 }

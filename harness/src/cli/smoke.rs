@@ -5,14 +5,13 @@
 use std::io::Write;
 
 use clap::Args;
-use wirecheck_reference::{Spec, specs};
-use wirecheck_reports::{Answer, ReportedError, Status};
-use wirecheck_suites::{Case, Expectation, Level, Suite};
+use wirecheck_model::{Answer, Case, ErrorModel, Expectation, Level, Operation, Status, Suite};
+use wirecheck_reference::Category;
 
-use super::arguments;
 use super::child::{self, ChildFlags};
 use super::exit::{Exit, Stop};
 use super::show::{ERROR, GOOD, WARNING};
+use super::suites::{self, SuiteFlags};
 use crate::describe;
 use crate::implementation::{Implementation, Request};
 use crate::subprocess::interrupted;
@@ -22,9 +21,8 @@ use crate::text::{block, count, visible};
 #[derive(Args)]
 #[command(mut_arg("command", |command| command.required(true).help("The adapter")))]
 pub(super) struct Smoke {
-    /// A spec, with an optional @edition. May be repeated [default: all that the adapter claims]
-    #[arg(long = "spec", value_name = "SPEC", value_parser = arguments::spec)]
-    specs: Vec<&'static dyn Spec>,
+    #[command(flatten)]
+    suites: SuiteFlags,
     #[command(flatten)]
     child: ChildFlags,
 }
@@ -44,58 +42,63 @@ const PROBES: &[Probe] = &[
     Probe {
         what: "a valid document",
         expectation: Expectation::Valid,
-        fits: |case| case.input.is_ascii() && case.schema.is_none(),
+        fits: |case| case.question.input.is_ascii() && case.question.schema.is_none(),
         remedy: "`text` is the document as a string, not yet parsed",
     },
     Probe {
         what: "a valid document with a schema",
         expectation: Expectation::Valid,
-        fits: |case| case.schema.is_some(),
+        fits: |case| case.question.schema.is_some(),
         remedy: "`schema` is the schema as a string, not yet parsed",
     },
     Probe {
         what: "a valid document that is not ASCII",
         expectation: Expectation::Valid,
-        fits: |case| !case.input.is_ascii(),
+        fits: |case| !case.question.input.is_ascii(),
         remedy: "pass `text` on as UTF-8, and write replies in UTF-8 or with \\u escapes",
     },
     Probe {
         what: "a document that breaks a rule",
         expectation: Expectation::Invalid,
-        fits: |case| !is_syntax(case) && !case.scored.is_empty() && case.input.starts_with(b"{"),
+        fits: |case| match case.errors() {
+            [] => case.question.input.is_ascii() && !case.question.input.trim_ascii().is_empty(),
+            _ => !is_syntax(case) && !case.scored().is_empty() && case.question.input.starts_with(b"{"),
+        },
         remedy: CATCH,
     },
     Probe {
         what: "a document that is not JSON",
         expectation: Expectation::Invalid,
-        fits: |case| is_syntax(case) && case.input.is_ascii() && case.input.starts_with(b"{"),
+        fits: |case| is_syntax(case) && case.question.input.is_ascii() && case.question.input.starts_with(b"{"),
         remedy: CATCH,
     },
     Probe {
         what: "a document that is not UTF-8",
         expectation: Expectation::Invalid,
-        fits: |case| std::str::from_utf8(&case.input).is_err(),
+        fits: |case| std::str::from_utf8(&case.question.input).is_err(),
         remedy: "such a request has `base64` in place of `text`; reply \"rejected\" if the bytes cannot be decoded",
     },
 ];
 
 fn is_syntax(case: &Case) -> bool {
-    case.errors.iter().any(|error| error.category == "syntax")
+    case.errors()
+        .iter()
+        .any(|error| error.category == Category::Syntax.as_str())
 }
 
 /// Longer than a pipe's buffer, and than the line that some readers stop at.
 const LONG_BYTES: usize = 256 << 10;
 const BURST: usize = 20;
 
-enum Finding {
+enum ProbeResult {
     Fine,
-    Doubt(String),
+    Warning(String),
     Problem(String),
 }
 
 struct Examination {
     adapter: Box<dyn Implementation + Send>,
-    doubts: usize,
+    warnings: usize,
     problems: usize,
     /// Set once a fault has shown up that every other probe would only repeat.
     stuck: bool,
@@ -103,14 +106,20 @@ struct Examination {
 
 impl Smoke {
     pub(super) fn run(self) -> Result<Exit, Stop> {
+        let candidates = self.suites.candidates()?;
+        let named: Vec<_> = candidates
+            .iter()
+            .filter(|_| !self.suites.is_open_ended())
+            .map(|one| &one.spec)
+            .collect();
         let adapter = self
             .child
-            .start(&self.specs)?
+            .start(&named)?
             .ok_or_else(|| Stop::new("give the adapter's command after --"))?;
         let identity = adapter.identity().clone();
         let mut examination = Examination {
             adapter,
-            doubts: 0,
+            warnings: 0,
             problems: 0,
             stuck: false,
         };
@@ -121,31 +130,31 @@ impl Smoke {
                 identity.version,
                 child::supports(&identity)
             ),
-            Finding::Fine,
+            ProbeResult::Fine,
         )?;
-        for warning in child::unknown_claims(&identity) {
-            examination.report("claims", Finding::Doubt(warning))?;
+        for warning in child::unknown_claims(&identity, &named) {
+            examination.report("claims", ProbeResult::Warning(warning))?;
         }
-        let claimed: Vec<_> = specs().filter(|&spec| child::claims(&identity, spec)).collect();
-        let missing = self
-            .specs
-            .iter()
-            .find(|&&spec| !child::claims(&identity, spec))
-            .map(|spec| spec.info().id());
+        let (claimed, others): (Vec<_>, Vec<_>) = candidates
+            .into_iter()
+            .partition(|one| child::claims(&identity, &one.spec));
+        let is_wanted = self.suites.names_specs() || (claimed.is_empty() && !self.suites.is_open_ended());
+        let missing = others.first().filter(|_| is_wanted).map(|one| one.spec.id());
         if let Some(spec) = missing.or_else(|| claimed.is_empty().then(|| "any spec".to_owned())) {
             let problem = format!("`supports` lists no operation of {spec}, so nothing would run");
-            examination.report("claims", Finding::Problem(problem))?;
+            examination.report("claims", ProbeResult::Problem(problem))?;
         }
-        for spec in if self.specs.is_empty() { claimed } else { self.specs } {
-            examination.examine(&Suite::built_in(spec)?)?;
+        for suite in suites::load(claimed)? {
+            examination.examine(&suite)?;
         }
         if interrupted() {
             return Err(Stop::new("the check was interrupted"));
         }
-        if let Some(warning) = examination.adapter.warning() {
-            examination.report("staying alive", Finding::Problem(warning))?;
+        if let Some(first) = examination.adapter.take_instabilities().first() {
+            let help = "help: no case causes this alone. The adapter may not cope with several lines at once";
+            examination.report("staying alive", ProbeResult::Problem(format!("{first}\n{help}")))?;
         }
-        let Examination { doubts, problems, .. } = examination;
+        let Examination { warnings, problems, .. } = examination;
         let verdict = if problems == 0 {
             "the adapter is ready for `wirecheck test`"
         } else {
@@ -155,7 +164,7 @@ impl Smoke {
             anstream::stdout(),
             "\n{}, {}: {verdict}",
             count(problems, "problem"),
-            count(doubts, "warning")
+            count(warnings, "warning")
         )?;
         Ok(if problems == 0 { Exit::Pass } else { Exit::Fail })
     }
@@ -163,66 +172,61 @@ impl Smoke {
 
 impl Examination {
     fn examine(&mut self, suite: &Suite) -> Result<(), Stop> {
-        let (info, identity) = (suite.spec.info(), self.adapter.identity().clone());
-        let spec = info.id();
+        let (spec, identity) = (suite.spec.id(), self.adapter.identity().clone());
         let mut sample = None;
-        for (rank, &operation) in info
+        let operations = suite
+            .spec
             .operations
             .iter()
-            .filter(|name| identity.claims(&spec, name))
-            .enumerate()
-        {
+            .filter(|operation| identity.claims(&spec, operation.as_str()));
+        for (rank, operation) in operations.enumerate() {
             // How a document arrives is the same for every operation, so only the first is probed in full.
             for probe in PROBES.iter().take(if rank == 0 { PROBES.len() } else { 1 }) {
-                let is_plain =
-                    |case: &&Case| case.level == Level::Must && case.feature().is_none() && case.kind.is_none();
+                let is_plain = |case: &&Case| {
+                    case.level == Level::Must && case.feature().is_none() && case.question.kind.is_none()
+                };
                 let cases = suite
                     .cases
                     .iter()
                     .filter(is_plain)
-                    .filter(|case| !case.may_reject && (probe.fits)(case));
+                    .filter(|case| !case.may_reject() && (probe.fits)(case));
                 let cases = cases.filter(|case| {
-                    case.expectation == probe.expectation && case.operations.iter().any(|name| name == operation)
+                    case.expectation() == probe.expectation && case.operations.iter().any(|name| name == operation)
                 });
-                let Some(case) = cases.min_by_key(|case| case.input.len()) else {
+                let Some(case) = cases.min_by_key(|case| case.question.input.len()) else {
                     continue;
                 };
-                let request = Request::new(&spec, operation, case);
+                let request = Request::new(&spec, operation, &case.question);
                 let Some(answer) = self.ask(&[request]).pop() else {
                     return Ok(());
                 };
-                let needs_errors = info.error_model && !identity.verdicts_only && !case.scored.is_empty();
-                let finding = assess(probe, operation, needs_errors, &answer);
-                self.report(&format!("{spec} {operation}: {} ({})", probe.what, case.name), finding)?;
-                sample = sample.or(is_verdict(&answer).then_some((request, answer.status)));
+                let needs_errors =
+                    suite.spec.errors == ErrorModel::AllParts && !identity.verdicts_only && !case.scored().is_empty();
+                let result = assess(probe, operation, needs_errors, &answer);
+                self.report(&format!("{spec} {operation}: {} ({})", probe.what, case.name), result)?;
+                sample = sample.or(answer.status.is_verdict().then_some((request, answer.status)));
             }
         }
         let Some((request, status)) = sample else { return Ok(()) };
 
         let long = [request.input, &vec![b' '; LONG_BYTES]].concat();
-        if let Some(answer) = self
-            .ask(&[Request {
-                input: &long,
-                ..request
-            }])
-            .pop()
-        {
-            let finding = if is_verdict(&answer) {
-                Finding::Fine
+        if let Some(answer) = self.ask(&[request.with_input(&long)]).pop() {
+            let result = if answer.status.is_verdict() {
+                ProbeResult::Fine
             } else {
                 problem(&answer, "read each line to its end, however long")
             };
-            self.report(&format!("{spec}: a long line"), finding)?;
+            self.report(&format!("{spec}: a long line"), result)?;
         }
         let answers = self.ask(&[request; BURST]);
         let odd = answers.iter().find(|answer| answer.status != status);
-        let finding = odd.map_or(Finding::Fine, |odd| {
+        let result = odd.map_or(ProbeResult::Fine, |odd| {
             problem(odd, "the same request must always get the same reply")
         });
         if answers.is_empty() {
             Ok(())
         } else {
-            self.report(&format!("{spec}: {BURST} requests at once"), finding)
+            self.report(&format!("{spec}: {BURST} requests at once"), result)
         }
     }
 
@@ -247,14 +251,14 @@ impl Examination {
         }
     }
 
-    fn report(&mut self, subject: &str, finding: Finding) -> Result<(), Stop> {
-        let (style, word, detail) = match &finding {
-            Finding::Fine => (GOOD, "ok", ""),
-            Finding::Doubt(detail) => (WARNING, "warning", &**detail),
-            Finding::Problem(detail) => (ERROR, "problem", &**detail),
+    fn report(&mut self, subject: &str, result: ProbeResult) -> Result<(), Stop> {
+        let (style, word, detail) = match &result {
+            ProbeResult::Fine => (GOOD, "ok", ""),
+            ProbeResult::Warning(detail) => (WARNING, "warning", &**detail),
+            ProbeResult::Problem(detail) => (ERROR, "problem", &**detail),
         };
-        self.doubts += usize::from(matches!(finding, Finding::Doubt(_)));
-        self.problems += usize::from(matches!(finding, Finding::Problem(_)));
+        self.warnings += usize::from(matches!(result, ProbeResult::Warning(_)));
+        self.problems += usize::from(matches!(result, ProbeResult::Problem(_)));
         Ok(write!(
             anstream::stdout(),
             "{style}{word:<8}{style:#}{}\n{}",
@@ -264,38 +268,36 @@ impl Examination {
     }
 }
 
-fn is_verdict(answer: &Answer) -> bool {
-    matches!(answer.status, Status::Accepted | Status::Rejected)
-}
-
 /// A fault of the transport carries its own remedy.
-fn problem(answer: &Answer, remedy: &str) -> Finding {
+fn problem(answer: &Answer, remedy: &str) -> ProbeResult {
     let explained = matches!(answer.status, Status::Garbled | Status::TimedOut | Status::NotRun);
     let remedy = if explained {
         String::new()
     } else {
         format!("\nhelp: {remedy}")
     };
-    Finding::Problem(describe::answer(answer).trim_end().to_owned() + &remedy)
+    ProbeResult::Problem(describe::answer(answer).trim_end().to_owned() + &remedy)
 }
 
-fn assess(probe: &Probe, operation: &str, needs_errors: bool, answer: &Answer) -> Finding {
-    let is_whole = |error: &ReportedError| {
-        [&error.category, &error.path, &error.production, &error.message]
-            .iter()
-            .all(|part| part.is_some())
-    };
-    let doubt = |advice: &str| Finding::Doubt(format!("{}\nhelp: {advice}", describe::answer(answer)));
+fn assess(probe: &Probe, operation: &Operation, needs_errors: bool, answer: &Answer) -> ProbeResult {
+    let warning = |advice: &str| ProbeResult::Warning(format!("{}\nhelp: {advice}", describe::answer(answer)));
     match (answer.status, probe.expectation) {
-        (Status::Accepted, Expectation::Valid) if operation != "validate" && answer.text.is_none() => {
+        (Status::Accepted, Expectation::Valid) if operation.has_output() && answer.text.is_none() => {
             problem(answer, "put the output in the reply's `text`, as a string")
         }
-        (Status::Rejected, Expectation::Invalid) if needs_errors && !answer.errors.iter().any(is_whole) => {
-            doubt("this spec asks for errors with a category, path, production and message; or use --verdicts-only")
+        (Status::Rejected, Expectation::Invalid)
+            if needs_errors && !answer.errors.iter().any(|error| error.missing_parts().is_empty()) =>
+        {
+            warning("this spec asks for errors with a category, path, production and message; or use --verdicts-only")
         }
-        (Status::Accepted, Expectation::Valid) | (Status::Rejected, Expectation::Invalid) => Finding::Fine,
-        (Status::Accepted, _) => doubt("either the library is wrong here, or the adapter does not pass on its verdict"),
-        (Status::Rejected, _) => doubt(&format!("unless the library is wrong here: {}", probe.remedy)),
+        (Status::Rejected, Expectation::Invalid) if answer.exception.is_some() => {
+            warning("a stack trace is not taken for a rejection until --reject-exception names its exception")
+        }
+        (Status::Accepted, Expectation::Valid) | (Status::Rejected, Expectation::Invalid) => ProbeResult::Fine,
+        (Status::Accepted, _) => {
+            warning("either the library is wrong here, or the adapter does not pass on its verdict")
+        }
+        (Status::Rejected, _) => warning(&format!("unless the library is wrong here: {}", probe.remedy)),
         (Status::Unsupported, _) => problem(answer, "a skip is not a pass; answer it, or claim less in `supports`"),
         _ => problem(answer, probe.remedy),
     }

@@ -8,17 +8,19 @@ pub(super) mod select;
 
 use clap::Args;
 use rayon::prelude::*;
-use wirecheck_reference::{Options, Spec, specs};
-use wirecheck_reports::{Identity, Run, SpecRun};
-use wirecheck_suites::{Case, Suite};
+use wirecheck_model::{Identity, Suite};
+use wirecheck_reference::Options;
+use wirecheck_reports::{Run, SpecRun};
 
 use self::conclude::{Conclusion, Scope};
 use self::select::Selection;
 use super::child::{self, ChildFlags};
 use super::exit::{Exit, Stop};
 use super::progress::Progress;
+use super::suites::{self, Candidate};
+use crate::certify::{Conduct, Part, Plan, Starter, ordered};
 use crate::implementation::Implementation;
-use crate::judge::{Judge, Standard};
+use crate::judge::Standard;
 use crate::protocol;
 use crate::reference::Reference;
 use crate::subprocess::{catch_interrupts, interrupted};
@@ -26,6 +28,12 @@ use crate::subprocess::{catch_interrupts, interrupted};
 /// Certify an implementation: run the suites on it, and score its answers
 #[derive(Args)]
 pub(super) struct Test {
+    /// Send the cases in the order that this seed gives, in place of the usual mixed order
+    #[arg(long, value_name = "SEED")]
+    shuffle: Option<u64>,
+    /// Ask every case this many times, each round in another order. A check must pass every time
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    repeat: u32,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -34,73 +42,99 @@ pub(super) struct Test {
     child: ChildFlags,
 }
 
-/// One suite's part in a run.
-struct Part<'a> {
-    judge: Judge<'static>,
-    cases: Vec<&'a Case>,
-    record: SpecRun,
-}
-
 impl Test {
     pub(super) fn run(self) -> Result<Exit, Stop> {
         catch_interrupts();
         let baseline = self.conclusion.baseline()?;
-        let named = self.selection.specs()?;
+        let flags = &self.selection.suites;
+        let candidates = flags.candidates()?;
+        let named: Vec<_> = candidates
+            .iter()
+            .filter(|_| !flags.is_open_ended())
+            .map(|one| &one.spec)
+            .collect();
         let mut child = self.child.start(&named)?;
-        let reference = || Reference::new(Options::default());
+        if let Some(own) = named.iter().find(|spec| child.is_none() && !spec.is_built_in()) {
+            let help = Some("give the command of an implementation after --".to_owned());
+            return Err(
+                Stop::new(format_args!("{} has no reference implementation to test", own.id())).with_help(help),
+            );
+        }
+        let starter = self.child.starter(&named).filter(|_| child.is_some());
+        let mut reference = Reference::new(Options::default());
         let identity = child
             .as_ref()
-            .map_or_else(|| reference().identity().clone(), |child| child.identity().clone());
-        child::unknown_claims(&identity)
+            .map_or(reference.identity(), |child| child.identity())
+            .clone();
+        child::unknown_claims(&identity, &named)
             .iter()
             .for_each(|warning| child::warn(warning));
 
-        let suites = self.selection.load(&self.claimed(&identity, named)?)?;
-        let standard = if child.is_some() {
-            Standard::ThirdParty
-        } else {
-            Standard::Reference
-        };
+        let suites = suites::load(self.claimed(&identity, candidates)?)?;
         let mut run = self.record(identity);
-        let mut parts = self.parts(&suites, standard)?;
+        let mut parts = self.parts(
+            &suites,
+            if child.is_some() {
+                Standard::ThirdParty
+            } else {
+                Standard::Reference
+            },
+        )?;
+        let plan = Plan {
+            repeats: self.repeat - 1,
+            seed: self.shuffle,
+            starter: starter.as_ref().map(|starter| starter as Starter<'_>),
+            is_spread: run.filters.is_empty() && (self.selection.shard.is_some() || self.child.has_several_jobs()),
+        };
         let progress = Progress::new(Some(parts.iter().map(|part| part.cases.len()).sum()));
-        // A suite is small, and the bar should move within it.
-        let batch = self.child.batch_size().min(512);
-        match &mut child {
-            None => parts
-                .par_iter_mut()
-                .for_each(|part| part.run(&mut reference(), batch, &progress)),
+        let listener = |part: &Part<'_>, is_first, cases| {
+            if is_first {
+                progress.begin(&part.suite.spec.id(), part.cases.len());
+            }
+            progress.advance(cases);
+        };
+        let conduct = match &mut child {
             Some(child) => {
                 check_sendable(&parts)?;
-                parts
-                    .iter_mut()
-                    .for_each(|part| part.run(&mut **child, batch, &progress));
+                plan.run(&mut **child, &mut parts, &listener)
             }
-        }
-        drop(progress);
+            None if self.repeat > 1 => plan.run(&mut reference, &mut parts, &listener),
+            // The reference keeps no state, so its suites can run side by side.
+            None => {
+                parts
+                    .par_iter_mut()
+                    .for_each(|part| part.run(&mut reference.clone(), &listener));
+                Conduct {
+                    stopped: interrupted().then(|| "the run was interrupted".to_owned()),
+                    ..Conduct::default()
+                }
+            }
+        };
+        drop((progress, child));
 
-        run.specs = parts.into_iter().map(|part| part.record).collect();
-        run.incomplete = interrupted().then(|| "the run was interrupted".to_owned());
-        if let Some(child) = child.filter(|_| !interrupted()) {
-            run.incomplete = child.gave_up().map(str::to_owned);
-            child.warning().iter().for_each(|warning| child::warn(warning));
-        }
+        run.specs = parts
+            .into_par_iter()
+            .map(|part| self.spec_run(part, &conduct))
+            .collect();
+        run.incomplete = conduct.stopped;
+        run.add_instabilities(conduct.instabilities);
         run.finish();
         let scope = Scope {
             suites: &suites,
-            every_claim: self.selection.is_open_ended(),
+            every_claim: flags.is_open_ended(),
         };
         self.conclusion.conclude(&run, &scope, baseline)
     }
 
-    /// The specs to run: those of `named`, or of all, that the implementation claims.
-    fn claimed(&self, identity: &Identity, named: Vec<&'static dyn Spec>) -> Result<Vec<&'static dyn Spec>, Stop> {
-        let wanted = if named.is_empty() { specs().collect() } else { named };
-        let (claimed, others): (Vec<_>, Vec<_>) = wanted.into_iter().partition(|spec| child::claims(identity, *spec));
-        if !claimed.is_empty() && (others.is_empty() || !self.selection.names_specs()) {
+    /// The suites to run: those that the implementation claims. It must claim every spec that the user named.
+    fn claimed(&self, identity: &Identity, candidates: Vec<Candidate>) -> Result<Vec<Candidate>, Stop> {
+        let (claimed, others): (Vec<_>, Vec<_>) = candidates
+            .into_iter()
+            .partition(|one| child::claims(identity, &one.spec));
+        if !claimed.is_empty() && (others.is_empty() || !self.selection.suites.names_specs()) {
             return Ok(claimed);
         }
-        let missing: Vec<_> = others.iter().map(|spec| spec.info().id()).collect();
+        let missing: Vec<_> = others.iter().map(|one| one.spec.id()).collect();
         let problem = format!(
             "nothing ran: {} claims no operation of {}",
             identity.name,
@@ -112,44 +146,42 @@ impl Test {
     fn record(&self, identity: Identity) -> Run {
         let mut run = Run::new(identity, self.child.command());
         (run.flags, run.filters, run.shard) = (self.child.flags(), self.selection.filters(), self.selection.shard);
+        let order = [
+            ("--shuffle", self.shuffle),
+            ("--repeat", Some(self.repeat.into()).filter(|&times| times > 1)),
+        ];
+        let given = order
+            .into_iter()
+            .filter_map(|(flag, value)| Some([flag.to_owned(), value?.to_string()]));
+        run.flags.extend(given.flatten());
         run
     }
 
-    fn parts<'a>(&self, suites: &'a [Suite], standard: Standard<'static>) -> Result<Vec<Part<'a>>, Stop> {
-        let folder = self.selection.suite.as_deref();
-        let part = |(suite, cases): (&'a Suite, _)| {
-            let judge = Judge {
-                spec: suite.spec,
-                standard,
-            };
-            let plan = |case| judge.plan(case).map(|(_, operation, aspect)| (operation, aspect));
-            let start = if self.conclusion.records() {
-                SpecRun::new
-            } else {
-                SpecRun::without_digest
-            };
-            Part {
-                judge,
-                cases,
-                record: start(suite, folder, plan),
-            }
-        };
-        Ok(suites.par_iter().zip(self.selection.cases(suites)?).map(part).collect())
+    fn parts<'a>(&self, suites: &'a [Suite], standard: Standard<'a>) -> Result<Vec<Part<'a>>, Stop> {
+        let selected = self.selection.cases(suites, |cases| ordered(cases, self.shuffle))?;
+        Ok(suites
+            .iter()
+            .zip(selected)
+            .map(|(suite, cases)| Part::new(suite, standard, cases))
+            .collect())
     }
-}
 
-impl Part<'_> {
-    fn run(&mut self, implementation: &mut dyn Implementation, batch: usize, progress: &Progress) {
-        for (index, cases) in self.cases.chunks(batch).enumerate() {
-            if interrupted() || implementation.gave_up().is_some() {
-                return;
-            }
-            if index == 0 {
-                progress.begin(&self.record.id, self.cases.len());
-            }
-            self.record.cases.extend(self.judge.run(implementation, cases));
-            progress.advance(cases.len());
+    fn spec_run(&self, part: Part<'_>, conduct: &Conduct) -> SpecRun {
+        let (suite, judge) = (part.suite, part.judge());
+        let checks = suite.cases.iter().flat_map(|case| {
+            judge
+                .plan(case)
+                .map(move |(_, operation, aspect)| (case, operation.as_str(), aspect))
+        });
+        let mut record = SpecRun::scored(suite, self.selection.suites.folder(), checks);
+        // The digest takes longer than a run of the reference does, and only a record needs it.
+        if self.conclusion.records() {
+            record.digest = suite.digest();
         }
+        record.stability_unchecked = conduct.stability_unchecked;
+        record.cases = part.into_results();
+        record.cases.sort_by(|left, right| left.name.cmp(&right.name));
+        record
     }
 }
 
@@ -159,11 +191,14 @@ fn check_sendable(parts: &[Part<'_>]) -> Result<(), Stop> {
         .iter()
         .flat_map(|part| part.cases.iter().map(move |case| (part, case)))
     {
-        let mut sources = case.schema.iter().chain(case.catalog.iter().flatten());
-        if let Some(problem) = sources.find_map(|source| protocol::text_of(source).err()) {
+        if let Some(problem) = case
+            .question
+            .sources()
+            .find_map(|source| protocol::text_of(source).err())
+        {
             return Err(Stop::new(format_args!(
-                "the fixture {}/{} is broken, which is no fault of the implementation: {problem}",
-                part.record.id, case.name
+                "the fixture {} is broken, which is no fault of the implementation: {problem}",
+                part.suite.id_of(case)
             )));
         }
     }

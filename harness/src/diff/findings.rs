@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
+use wirecheck_model::Case;
 use wirecheck_reports::{Answer, Check, FindingKind, Outcome};
-use wirecheck_suites::Case;
 
 use super::oracle::Origin;
 use super::symptom::Symptom;
 use super::traits::{self, Marker};
 
-pub(crate) struct Finding {
+pub(crate) struct ShrunkFinding {
     pub(crate) kind: FindingKind,
     /// Which implementation disagreed. Absent if it was the reference.
     pub(crate) peer: Option<usize>,
@@ -18,10 +18,18 @@ pub(crate) struct Finding {
     /// That implementation's checks of it.
     pub(crate) checks: Vec<Check>,
     /// What the reference and then each implementation answered to it.
-    pub(crate) answers: Vec<(Option<usize>, Answer)>,
+    pub(crate) answers: Vec<SideAnswer>,
     /// Where the first witness came from.
     pub(crate) origin: Origin,
     pub(crate) hits: u64,
+}
+
+/// What one side answered to a finding's case, and how that is judged.
+pub(crate) struct SideAnswer {
+    /// Which implementation. Absent for the reference.
+    pub(crate) side: Option<usize>,
+    pub(crate) answer: Answer,
+    pub(crate) outcome: Outcome,
 }
 
 /// One symptom is split into at most this many findings.
@@ -35,7 +43,7 @@ type Explanation = (usize, Marker);
 #[derive(Default)]
 pub(crate) struct Findings {
     /// In order of discovery.
-    pub(crate) list: Vec<Finding>,
+    pub(crate) list: Vec<ShrunkFinding>,
     /// Hits that came when the list was full.
     pub(crate) ungrouped: u64,
     groups: HashMap<(Option<usize>, Symptom), Vec<Explanation>>,
@@ -63,14 +71,14 @@ impl Findings {
     }
 
     /// Adds a finding, unless an earlier one shrank to the same case or has the same marker.
-    pub(super) fn add(&mut self, symptom: Symptom, marker: Marker, mut finding: Finding) {
+    pub(super) fn add(&mut self, symptom: Symptom, marker: Marker, mut finding: ShrunkFinding) {
         finding.case.name = self.unused(name(&finding.case, &symptom, &marker));
-        let question = |finding: &Finding| {
+        let question = |finding: &ShrunkFinding| {
             let case = &finding.case;
             (
                 (finding.peer, finding.kind),
-                case.input.clone(),
-                case.schema.as_ref().map(|schema| schema.bytes.clone()),
+                case.question.input.clone(),
+                case.question.schema.as_ref().map(|schema| schema.bytes.clone()),
                 case.operations.clone(),
             )
         };
@@ -107,7 +115,7 @@ impl Findings {
 
 /// A folder name made from the cause, so that shards which meet one bug name it alike.
 fn name(case: &Case, symptom: &Symptom, marker: &Marker) -> String {
-    let rule = symptom.cause.rsplit('.').next().unwrap_or_default();
+    let rule = symptom.clue.words();
     let outcome = if symptom.outcome == Outcome::Open {
         ""
     } else {
@@ -118,5 +126,9 @@ fn name(case: &Case, symptom: &Symptom, marker: &Marker) -> String {
         .split(|letter: char| !letter.is_ascii_alphanumeric())
         .filter(|word| (1..30).contains(&word.len()))
         .collect();
-    format!("{}/{}", case.expectation.as_str(), words.join("-").to_ascii_lowercase())
+    format!(
+        "{}/{}",
+        case.expectation().as_str(),
+        words.join("-").to_ascii_lowercase()
+    )
 }

@@ -5,11 +5,13 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use arbitrary::Unstructured;
 use wirecheck_generators::{entropy, shrink};
-use wirecheck_reports::{Answer, Check, Outcome};
-use wirecheck_suites::Case;
+use wirecheck_model::{Case, Citation, Operation};
+use wirecheck_reference::Category;
+use wirecheck_reports::{Check, Outcome};
 
-use super::symptom::{self, Symptom};
-use super::{Differ, Finding, Hit, Origin};
+use super::findings::SideAnswer;
+use super::symptom::{self, Clue, Symptom};
+use super::{Differ, Hit, Origin, ShrunkFinding};
 use crate::judge::Exchange;
 use crate::subprocess::interrupted;
 
@@ -25,28 +27,19 @@ fn questions(outcome: Outcome) -> usize {
 /// How many bytes of candidates shrinking may look at, which bounds its time on a large document.
 const MOST_BYTES: usize = 256 << 20;
 
-fn size(case: &Case) -> usize {
-    case.input.len()
-        + case
-            .schema
-            .iter()
-            .chain(case.catalog.iter().flatten())
-            .map(|source| source.bytes.len())
-            .sum::<usize>()
-}
-
 /// Whether a candidate raises no question that `model` did not, so that it accuses nobody unfairly.
 fn is_like(case: &Case, model: &Case) -> bool {
     // Without a schema to say otherwise, a bare scalar is a document that not every reader expects.
-    let is_container =
-        |case: &Case| case.schema.is_some() || matches!(case.input.trim_ascii_start(), [b'{' | b'[', ..]);
-    case.expectation == model.expectation
-        && case.requirements.iter().all(|id| model.requirements.contains(id))
+    let is_container = |case: &Case| {
+        case.question.schema.is_some() || matches!(case.question.input.trim_ascii_start(), [b'{' | b'[', ..])
+    };
+    case.expectation() == model.expectation()
+        && case.citations.iter().all(|cited| model.citations.contains(cited))
         && (is_container(case) || !is_container(model))
 }
 
 /// Decides whether candidates still show a symptom, within a budget.
-struct Trial<'d, 'a> {
+struct Shrinker<'d, 'a> {
     differ: &'d mut Differ<'a>,
     peer: Option<usize>,
     symptom: &'d Symptom,
@@ -59,15 +52,15 @@ struct Trial<'d, 'a> {
     checks: Vec<Check>,
 }
 
-impl Trial<'_, '_> {
+impl Shrinker<'_, '_> {
     fn affords(&mut self, case: &Case) -> bool {
-        self.bytes = self.bytes.saturating_sub(size(case));
+        self.bytes = self.bytes.saturating_sub(case.question.size());
         self.questions > 0 && self.bytes > 0 && !interrupted()
     }
 
     fn shows(&mut self, case: Case) -> bool {
         let mut hasher = DefaultHasher::new();
-        case.files().hash(&mut hasher);
+        case.hash(&mut hasher);
         let key = hasher.finish();
         let shown = self.asked.entry(key).or_insert_with(|| {
             // A smaller case that an earlier finding explains has slipped to that finding's bug.
@@ -94,11 +87,14 @@ impl Trial<'_, '_> {
             return;
         };
         shrink::choices(&entropy(seed, index), |bytes| {
-            let case = generator.arbitrary(&mut Unstructured::new(bytes));
-            let undisputed = |trial: &Self| {
-                trial.peer.is_none() || symptom::dispute(&case, &trial.differ.oracle.hold_to(&case).1).is_none()
+            let case = generator.case_from(&mut Unstructured::new(bytes));
+            let undisputed = |shrinker: &Self| {
+                shrinker.peer.is_none() || symptom::dispute(&case, &shrinker.differ.oracle.hold_to(&case).1).is_none()
             };
-            size(&case) <= size(&self.best) && self.affords(&case) && undisputed(self) && self.shows(case)
+            case.question.size() <= self.best.question.size()
+                && self.affords(&case)
+                && undisputed(self)
+                && self.shows(case)
         });
     }
 
@@ -109,13 +105,16 @@ impl Trial<'_, '_> {
         let Ok(model) = self.differ.oracle.classify(&start) else {
             return false;
         };
-        let shrunk = shrink::documents(&start, |candidate| {
+        let shrunk = shrink::question(&start.question, |question| {
+            let mut candidate = start.clone();
+            candidate.question = question.clone();
+            let candidate = &candidate;
             let classified = self
                 .affords(candidate)
                 .then(|| self.differ.oracle.classify(candidate).ok())
                 .flatten();
             classified
-                .filter(|case| is_like(case, &model) && case.errors.len() <= self.best.errors.len())
+                .filter(|case| is_like(case, &model) && case.errors().len() <= self.best.errors().len())
                 .is_some_and(|case| self.shows(case))
         });
         shrunk.is_some()
@@ -128,14 +127,14 @@ impl Differ<'_> {
         &mut self,
         Hit {
             peer,
-            subject,
+            sample,
             symptom,
             checks,
         }: Hit<'_>,
     ) {
-        let (original, questions) = (&subject.case, questions(symptom.outcome) * 20);
+        let (original, questions) = (&sample.case, questions(symptom.outcome) * 20);
         let (best, asked) = (original.clone(), HashMap::new());
-        let mut trial = Trial {
+        let mut shrinker = Shrinker {
             differ: self,
             peer,
             symptom: &symptom,
@@ -146,39 +145,42 @@ impl Differ<'_> {
             checks,
         };
         // Edits to the text do little for a node table, or for what is not JSON.
-        let resists_edits = original.then.is_some()
-            || original.kind.is_some()
-            || original.errors.iter().any(|error| error.category == "syntax");
-        if peer.is_none() || resists_edits || !trial.documents() {
-            trial.choices(&subject.origin);
+        let resists_edits = original.then().is_some()
+            || original.question.kind.is_some()
+            || original
+                .errors()
+                .iter()
+                .any(|error| error.category == Category::Syntax.as_str());
+        if peer.is_none() || resists_edits || !shrinker.documents() {
+            shrinker.choices(&sample.origin);
             if peer.is_some() {
-                trial.documents();
+                shrinker.documents();
             }
         }
-        let Trial {
+        let Shrinker {
             best: mut case, checks, ..
-        } = trial;
+        } = shrinker;
         let kind = symptom.kind;
         let traits = peer
             .filter(|_| symptom.is_opaque())
             .map(|peer| &self.peers[peer].traits);
         let marker = traits
-            .map(|traits| traits.marker(original, &case, !symptom.cause.is_empty()))
+            .map(|traits| traits.marker(original, &case, symptom.clue != Clue::Nothing))
             .unwrap_or_default();
-        if self.oracle.suite.catalogue.requirement(&symptom.cause).is_some() && case.errors.is_empty() {
-            case.requirements = vec![symptom.cause.clone()];
+        if let (Clue::Rule(cited @ Citation::Requirement(_)), Some(_)) = (&symptom.clue, case.acceptance()) {
+            case.citations = vec![cited.clone()];
         }
         let answers = self.answers(peer, &case, &checks, &symptom.operation);
         self.findings.add(
             symptom,
             marker,
-            Finding {
+            ShrunkFinding {
                 kind,
                 peer,
                 case,
                 checks,
                 answers,
-                origin: subject.origin.clone(),
+                origin: sample.origin.clone(),
                 hits: 1,
             },
         );
@@ -188,7 +190,7 @@ impl Differ<'_> {
     fn showing(&mut self, peer: Option<usize>, case: &Case, symptom: &Symptom) -> Option<Vec<Check>> {
         let (_, checks) = self.question(peer, case);
         let shown = match peer {
-            Some(_) => symptom::of(self.oracle.suite.spec, case, &checks).contains(symptom),
+            Some(_) => symptom::of(self.judge(), case, &checks).contains(symptom),
             None => symptom::dispute(case, &checks).as_ref() == Some(symptom),
         };
         shown.then_some(checks)
@@ -210,25 +212,31 @@ impl Differ<'_> {
         peer: Option<usize>,
         case: &Case,
         checks: &[Check],
-        operation: &str,
-    ) -> Vec<(Option<usize>, Answer)> {
+        operation: &Operation,
+    ) -> Vec<SideAnswer> {
         let column = case
             .operations
             .iter()
-            .position(|name| name == operation)
+            .position(|known| known == operation)
             .unwrap_or_default();
-        let spoken = checks
-            .iter()
-            .filter(|check| check.operation == operation)
-            .find_map(|check| check.answer.clone());
+        let telling = |checks: &[Check]| {
+            let mut own = checks.iter().filter(|check| check.operation == operation.as_str());
+            own.clone().find(|check| check.answer.is_some()).or(own.next()).cloned()
+        };
         let peers = self.peers.len();
         let answer = |side| {
-            let given = if side == peer {
-                spoken.clone()?
+            let (answer, check) = if side == peer {
+                let check = telling(checks)?;
+                (check.answer.clone()?, check)
             } else {
-                self.question(side, case).0.into_iter().nth(column)??.first
+                let (exchanges, checks) = self.question(side, case);
+                (exchanges.into_iter().nth(column)??.first, telling(&checks)?)
             };
-            Some((side, given))
+            Some(SideAnswer {
+                side,
+                answer,
+                outcome: check.outcome,
+            })
         };
         [None]
             .into_iter()

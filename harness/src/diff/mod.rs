@@ -14,11 +14,11 @@ mod tests;
 
 use std::time::Instant;
 
+use wirecheck_model::{Case, Expectation};
 use wirecheck_reports::{Check, Outcome, Status};
-use wirecheck_suites::{Case, Expectation};
 
-pub(crate) use self::findings::{Finding, Findings};
-pub(crate) use self::oracle::{Batch, Oracle, Origin, Subject};
+pub(crate) use self::findings::{Findings, ShrunkFinding};
+pub(crate) use self::oracle::{Batch, Oracle, Origin, Sample};
 use self::symptom::Symptom;
 use self::traits::Traits;
 use crate::implementation::Implementation;
@@ -29,7 +29,7 @@ use crate::subprocess::interrupted;
 const SHORT_STRIDE: usize = 16;
 
 /// An implementation under test, and what we have learned of it.
-pub(crate) struct Peer {
+pub(crate) struct UnderTest {
     pub(crate) implementation: Box<dyn Implementation + Send>,
     /// Checks that it has answered.
     pub(crate) judged: u64,
@@ -42,7 +42,7 @@ pub(crate) struct Peer {
 /// A case that shows a symptom in a peer, or else in the reference.
 struct Hit<'s> {
     peer: Option<usize>,
-    subject: &'s Subject,
+    sample: &'s Sample,
     symptom: Symptom,
     checks: Vec<Check>,
 }
@@ -51,7 +51,7 @@ pub(crate) struct Differ<'a> {
     oracle: &'a Oracle,
     /// After this no new case is put, though what was found is still shrunk.
     deadline: Option<Instant>,
-    pub(crate) peers: Vec<Peer>,
+    pub(crate) peers: Vec<UnderTest>,
     pub(crate) findings: Findings,
     /// Cases from the stream that every implementation was asked about.
     pub(crate) tried: u64,
@@ -63,7 +63,7 @@ impl<'a> Differ<'a> {
         implementations: Vec<Box<dyn Implementation + Send>>,
         deadline: Option<Instant>,
     ) -> Self {
-        let peer = |implementation| Peer {
+        let peer = |implementation| UnderTest {
             implementation,
             judged: 0,
             skipped: 0,
@@ -88,29 +88,29 @@ impl<'a> Differ<'a> {
     /// Puts a batch to every implementation, and then each one's outputs to the others.
     pub(crate) fn feed(&mut self, batch: Batch) {
         let mut hits = Vec::new();
-        for (subject, checks) in &batch.disputed {
-            hits.extend(symptom::dispute(&subject.case, checks).map(|symptom| Hit {
+        for (sample, checks) in &batch.disputed {
+            hits.extend(symptom::dispute(&sample.case, checks).map(|symptom| Hit {
                 peer: None,
-                subject,
+                sample,
                 symptom,
                 checks: checks.clone(),
             }));
         }
-        let (subjects, mut relayed) = (Vec::from_iter(&batch.subjects), batch.relayed);
+        let (samples, mut relayed) = (Vec::from_iter(&batch.samples), batch.relayed);
         let asked = (0..self.peers.len())
-            .map(|peer| self.examine(peer, &subjects, &mut hits, &mut relayed))
+            .map(|peer| self.examine(peer, &samples, &mut hits, &mut relayed))
             .min();
-        self.tried += (asked.unwrap_or(subjects.len()) + batch.disputed.len()) as u64;
+        self.tried += (asked.unwrap_or(samples.len()) + batch.disputed.len()) as u64;
         for peer in 0..self.peers.len() {
             let of_others = relayed
                 .iter()
-                .filter(|subject| subject.origin != Origin::Output(Some(peer)));
+                .filter(|sample| sample.origin != Origin::Output(Some(peer)));
             self.examine(peer, &Vec::from_iter(of_others), &mut hits, &mut Vec::new());
         }
         // The smallest witness of a cause is the quickest to shrink.
-        hits.sort_by_key(|hit| (hit.subject.case.errors.len(), hit.subject.case.input.len()));
+        hits.sort_by_key(|hit| (hit.sample.case.errors().len(), hit.sample.case.question.input.len()));
         for hit in hits {
-            if !self.findings.count(hit.peer, &hit.symptom, &hit.subject.case) {
+            if !self.findings.count(hit.peer, &hit.symptom, &hit.sample.case) {
                 self.investigate(hit);
             }
         }
@@ -120,14 +120,14 @@ impl<'a> Differ<'a> {
     fn examine<'s>(
         &mut self,
         peer: usize,
-        subjects: &[&'s Subject],
+        samples: &[&'s Sample],
         hits: &mut Vec<Hit<'s>>,
-        relayed: &mut Vec<Subject>,
+        relayed: &mut Vec<Sample>,
     ) -> usize {
         let mut asked = 0;
-        while asked < subjects.len() && !self.is_over() {
-            let stretch = &subjects[asked..subjects.len().min(asked.saturating_add(self.peers[peer].stride))];
-            let cases: Vec<_> = stretch.iter().map(|subject| &subject.case).collect();
+        while asked < samples.len() && !self.is_over() {
+            let stretch = &samples[asked..samples.len().min(asked.saturating_add(self.peers[peer].stride))];
+            let cases: Vec<_> = stretch.iter().map(|sample| &sample.case).collect();
             let table = self.judge().ask(&mut *self.peers[peer].implementation, &cases);
             let hung = table
                 .iter()
@@ -139,15 +139,15 @@ impl<'a> Differ<'a> {
             } else {
                 self.peers[peer].stride.saturating_mul(2)
             };
-            for (&subject, exchanges) in stretch.iter().zip(table) {
-                let (checks, symptoms) = self.observe(peer, &subject.case, &exchanges);
-                let has_readers = self.peers.len() > 1 && !matches!(subject.origin, Origin::Output(_));
+            for (&sample, exchanges) in stretch.iter().zip(table) {
+                let (checks, symptoms) = self.observe(peer, &sample.case, &exchanges);
+                let has_readers = self.peers.len() > 1 && !matches!(sample.origin, Origin::Output(_));
                 if symptoms.is_empty() && has_readers {
-                    relayed.extend(self.oracle.relay(&subject.case, &exchanges, Some(peer)));
+                    relayed.extend(self.oracle.relay(&sample.case, &exchanges, Some(peer)));
                 }
                 hits.extend(symptoms.into_iter().map(|symptom| Hit {
                     peer: Some(peer),
-                    subject,
+                    sample,
                     symptom,
                     checks: checks.clone(),
                 }));
@@ -169,20 +169,18 @@ impl<'a> Differ<'a> {
             peer.judged += u64::from(!declined && check.outcome != Outcome::Unclaimed);
             peer.skipped += u64::from(check.outcome == Outcome::Skipped);
         }
-        let symptoms = symptom::of(judge.spec, case, &checks);
+        let symptoms = symptom::of(judge, case, &checks);
         if symptoms.iter().any(Symptom::is_opaque) {
             peer.traits.learn(case, true);
-        } else if case.expectation == Expectation::Valid && checks.iter().any(|check| check.outcome == Outcome::Passed)
+        } else if case.expectation() == Expectation::Valid
+            && checks.iter().any(|check| check.outcome == Outcome::Passed)
         {
             peer.traits.learn(case, false);
         }
         (checks, symptoms)
     }
 
-    fn judge(&self) -> Judge<'static> {
-        Judge {
-            spec: self.oracle.suite.spec,
-            standard: Standard::ThirdParty,
-        }
+    fn judge(&self) -> Judge<'a> {
+        Judge::new(&self.oracle.suite.spec, Standard::ThirdParty)
     }
 }

@@ -4,10 +4,14 @@
 use std::collections::HashMap;
 
 use rayon::prelude::*;
-use wirecheck_generators::{Generator, open_if_beyond_limits};
-use wirecheck_reference::{Diagnostic, Options, Refusal};
+use wirecheck_generators::{Generator, allow_for_reader_limits};
+use wirecheck_model::{
+    Acceptance, Case, Citation, ErrorPart, Expectation, Expected, ExpectedError, Level, Operation, Question, Rejection,
+    Suite,
+};
+use wirecheck_reference::{Diagnostic, Options, Refusal, Report, Spec};
 use wirecheck_reports::{Check, Status};
-use wirecheck_suites::{Case, ErrorPart, Expectation, ExpectedError, Level, Suite};
+use wirecheck_suites::{Broken, built_in_suite};
 
 use crate::implementation::{Implementation, Request};
 use crate::judge::{Exchange, Judge, Standard};
@@ -25,7 +29,7 @@ pub(crate) enum Origin {
     Output(Option<usize>),
 }
 
-pub(crate) struct Subject {
+pub(crate) struct Sample {
     pub(crate) case: Case,
     pub(crate) origin: Origin,
 }
@@ -33,14 +37,15 @@ pub(crate) struct Subject {
 /// A stretch of the stream that the reference has seen.
 #[derive(Default)]
 pub(crate) struct Batch {
-    pub(crate) subjects: Vec<Subject>,
+    pub(crate) samples: Vec<Sample>,
     /// Cases on which the generator and the reference disagree. Nobody else is judged on them.
-    pub(super) disputed: Vec<(Subject, Vec<Check>)>,
+    pub(super) disputed: Vec<(Sample, Vec<Check>)>,
     /// What the reference wrote, for others to read.
-    pub(super) relayed: Vec<Subject>,
+    pub(super) relayed: Vec<Sample>,
 }
 
 pub(crate) struct Oracle {
+    pub(crate) spec: &'static dyn Spec,
     pub(crate) suite: Suite,
     pub(super) generator: Option<Generator>,
     reference: Reference,
@@ -50,27 +55,30 @@ pub(crate) struct Oracle {
 }
 
 impl Oracle {
-    pub(crate) fn new(suite: Suite, options: Options) -> Self {
+    pub(crate) fn new(spec: &'static dyn Spec, options: Options) -> Result<Self, Broken> {
+        let suite = built_in_suite(spec)?;
         let mut scored: HashMap<_, Vec<_>> = HashMap::new();
         for case in suite
             .cases
             .iter()
-            .filter(|case| case.expectation == Expectation::Invalid)
+            .filter(|case| case.expectation() == Expectation::Invalid)
         {
-            if let Some(id) = case.requirements.first() {
+            if let Some(id) = case.cited_ids().next() {
                 let parts = scored
-                    .entry(id.clone())
+                    .entry(id.to_owned())
                     .or_insert_with(|| vec![ErrorPart::Category, ErrorPart::Path]);
-                parts.retain(|part| case.scored.contains(part));
+                parts.retain(|part| case.scored().contains(part));
             }
         }
-        Self {
-            generator: Generator::new(suite.spec),
-            reference: Reference::new(options),
-            id: suite.spec.info().id(),
+        let (generator, reference) = (Generator::new(spec), Reference::new(options));
+        Ok(Self {
+            spec,
+            generator,
+            reference,
+            id: suite.spec.id(),
             scored,
             suite,
-        }
+        })
     }
 
     /// Generates these cases of a seed's stream. With `relaying`, the reference's outputs become cases too.
@@ -78,7 +86,7 @@ impl Oracle {
         let mut batch = Batch::default();
         let Some(generator) = self.generator else { return batch };
         let prepare = |&index: &u64| {
-            let case = generator.seeded(seed, index);
+            let case = generator.case_at(seed, index);
             let (exchanges, checks) = self.hold_to(&case);
             let dispute = super::symptom::dispute(&case, &checks).map(|_| checks);
             // The reference's outputs are all alike in spelling, so a sample of them is enough.
@@ -88,7 +96,7 @@ impl Oracle {
                 Vec::new()
             };
             (
-                Subject {
+                Sample {
                     case,
                     origin: Origin::Generated { seed, index },
                 },
@@ -96,11 +104,11 @@ impl Oracle {
                 relayed,
             )
         };
-        for (subject, dispute, relayed) in indexes.par_iter().map(prepare).collect::<Vec<_>>() {
+        for (sample, dispute, relayed) in indexes.par_iter().map(prepare).collect::<Vec<_>>() {
             batch.relayed.extend(relayed);
             match dispute {
-                Some(checks) => batch.disputed.push((subject, checks)),
-                None => batch.subjects.push(subject),
+                Some(checks) => batch.disputed.push((sample, checks)),
+                None => batch.samples.push(sample),
             }
         }
         batch
@@ -108,10 +116,7 @@ impl Oracle {
 
     /// Runs the reference on `case`, to the standard of our own tests.
     pub(super) fn hold_to(&self, case: &Case) -> (Vec<Option<Exchange>>, Vec<Check>) {
-        let judge = Judge {
-            spec: self.suite.spec,
-            standard: Standard::Exact(&self.suite.catalogue),
-        };
+        let judge = Judge::new(&self.suite.spec, Standard::Exact(&self.suite.catalogue));
         let mut reference = self.reference.clone();
         let exchanges = judge.ask(&mut reference, &[case]).pop().unwrap_or_default();
         let checks = judge.checks(reference.identity(), case, &exchanges);
@@ -119,15 +124,15 @@ impl Oracle {
     }
 
     /// The cases of a user's own document: `validate`, and `encode` if that has an output to compare.
-    pub(crate) fn adopt(&self, name: &str, mut case: Case) -> Result<Vec<Subject>, Refusal> {
+    pub(crate) fn adopt(&self, name: &str, mut case: Case) -> Result<Vec<Sample>, Refusal> {
         case.purpose = "A document on which implementations disagree.".to_owned();
         let validated = self.classify(&case)?;
-        case.operations = vec!["encode".to_owned()];
-        let encoded = self.classify(&case).ok().filter(|case| case.errors.is_empty());
+        case.operations = vec![Operation::Encode];
+        let encoded = self.classify(&case).ok().filter(|case| case.acceptance().is_some());
         Ok([validated]
             .into_iter()
             .chain(encoded)
-            .map(|case| Subject {
+            .map(|case| Sample {
                 case,
                 origin: Origin::File(name.to_owned()),
             })
@@ -135,29 +140,37 @@ impl Oracle {
     }
 
     /// Each document that `author` wrote in these exchanges, as a case for whoever reads it.
-    pub(super) fn relay(&self, case: &Case, exchanges: &[Option<Exchange>], author: Option<usize>) -> Vec<Subject> {
+    pub(super) fn relay(&self, case: &Case, exchanges: &[Option<Exchange>], author: Option<usize>) -> Vec<Sample> {
         let wrote = case
             .operations
             .iter()
             .zip(exchanges)
-            .filter(|(operation, _)| *operation == "encode" || case.then.is_some());
+            .filter(|(operation, _)| **operation == Operation::Encode || case.then().is_some());
         let answers = wrote.filter_map(|(_, exchange)| Some(&exchange.as_ref()?.first));
         let texts = answers
             .filter(|answer| answer.status == Status::Accepted)
             .filter_map(|answer| answer.text.as_deref());
         let read = |text: &str| {
-            let mut next = Case::new(Expectation::Valid, "", text.into());
-            (next.schema, next.catalog) = (case.schema.clone(), case.catalog.clone());
-            next.operations = case.then.clone().map_or(next.operations, |then| vec![then]);
-            next.requirements = self.decided(case);
+            let mut question = Question::new(text.into());
+            (question.schema, question.catalog) = (case.question.schema.clone(), case.question.catalog.clone());
+            let mut next = Case::new(Expectation::Valid, "", question);
+            next.operations = vec![case.then().cloned().unwrap_or(Operation::Validate)];
+            // What makes the first document optional, or hard to read, is in the second too.
+            (next.level, next.feature) = (case.level, case.feature().map(str::to_owned));
+            next.citations = self.decided(case);
             next.purpose = "What one implementation wrote, for another to read.".to_owned();
-            Some(Subject {
-                case: self.classify(&next).ok()?,
+            let mut next = self.classify(&next).ok()?;
+            next.level = next.level.max(case.level);
+            if let Expected::Accept(acceptance) = &mut next.expected {
+                acceptance.may_reject |= case.may_reject();
+            }
+            Some(Sample {
+                case: next,
                 origin: Origin::Output(author),
             })
         };
         texts
-            .filter(|_| case.expectation == Expectation::Valid)
+            .filter(|_| case.expectation() == Expectation::Valid)
             .filter_map(read)
             .collect()
     }
@@ -166,8 +179,10 @@ impl Oracle {
     pub(super) fn classify(&self, template: &Case) -> Result<Case, Refusal> {
         let mut case = template.clone();
         case.operations.truncate(1);
-        let operation = template.operations.first().map_or("validate", String::as_str);
-        let checked = self.reference.check(&Request::new(&self.id, operation, template))?;
+        let operation = template.operations.first().unwrap_or(&Operation::Validate);
+        let checked = self
+            .reference
+            .check(&Request::new(&self.id, operation, &template.question))?;
         let report = checked.report;
         let own: Vec<_> = report.errors.iter().filter(|error| error.source.is_none()).collect();
         if own.is_empty() && !report.is_valid() {
@@ -175,64 +190,101 @@ impl Oracle {
                 "its schema or catalog is invalid: {report}"
             )));
         }
-        let mut cited: Vec<_> = own
-            .iter()
-            .copied()
-            .chain(report.warnings.iter().filter(|warning| warning.is_open()))
-            .collect();
+        let open_warnings = report.warnings.iter().filter(|warning| warning.is_open());
+        let mut cited: Vec<_> = own.iter().copied().chain(open_warnings).collect();
         cited.sort_by_key(|diagnostic| diagnostic.is_open());
-        case.expectation = match cited.first() {
-            None => Expectation::Valid,
-            Some(first) if first.is_open() => Expectation::Open,
-            Some(_) => Expectation::Invalid,
-        };
-        case.name = format!("{}/document", case.expectation.as_str());
-        case.errors = own
-            .iter()
-            .map(|error| ExpectedError::new(error.requirement, error.category.as_str(), &error.path))
-            .collect();
-        case.warnings.clear();
-        // Where the reference has a warning, a stricter reader may have an error.
-        case.may_reject = case.expectation == Expectation::Valid && !report.warnings.is_empty();
-        case.output = checked.value.filter(|_| case.then.is_none()).map(String::into_bytes);
-        case.requirements = if cited.is_empty() {
+        case.is_open = cited.first().is_some_and(|first| first.is_open());
+        case.citations = if cited.is_empty() {
             self.decided(template)
         } else {
-            distinct_ids(&cited)
+            distinct(&cited)
         };
-        if case.expectation == Expectation::Invalid {
-            let levels = case
-                .requirements
-                .iter()
-                .filter_map(|id| self.suite.catalogue.requirement(id));
-            case.level = levels.map(|requirement| requirement.level).min().unwrap_or(Level::Must);
-            let fixed = |part: &ErrorPart| {
-                case.requirements
-                    .iter()
-                    .all(|id| self.scored.get(id).is_some_and(|parts| parts.contains(part)))
-            };
-            case.scored.retain(|part| report.omitted == 0 && fixed(part));
+        case.reference.warnings.clear();
+        if own.is_empty() {
+            let mut acceptance = Acceptance::default();
+            acceptance.then = template.then().cloned();
+            acceptance.output = checked
+                .value
+                .filter(|_| acceptance.then.is_none())
+                .map(String::into_bytes);
+            // Where the reference has a warning, a stricter reader may have an error.
+            acceptance.may_reject = !case.is_open && !report.warnings.is_empty();
+            case.expected = Expected::Accept(acceptance);
+        } else {
+            self.reject(&mut case, &own, &report);
         }
-        open_if_beyond_limits(&mut case);
+        case.name = format!("{}/document", case.expectation().as_str());
+        allow_for_reader_limits(&mut case);
         Ok(case)
     }
 
-    /// The requirements that `case` cites, without its rulings.
-    fn decided(&self, case: &Case) -> Vec<String> {
-        case.requirements
+    /// Makes `case` one that must draw these errors, at the level and under the feature of what they cite.
+    fn reject(&self, case: &mut Case, errors: &[&Diagnostic], report: &Report) {
+        let expected =
+            |error: &&Diagnostic| ExpectedError::new(error.requirement, error.category.as_str(), &error.path);
+        let mut rejection = Rejection::new(errors.iter().map(expected).collect());
+        if case.rejection().is_some() {
+            rejection.scored = case.scored().to_vec();
+        }
+        let is_fixed = |id: &str, part| self.scored.get(id).is_some_and(|parts| parts.contains(part));
+        let fixed: Vec<_> = ErrorPart::ALL
             .iter()
-            .filter(|id| self.suite.catalogue.requirement(id).is_some())
+            .filter(|part| case.cited_ids().all(|id| is_fixed(id, part)))
+            .collect();
+        rejection
+            .scored
+            .retain(|part| report.omitted == 0 && fixed.contains(&part));
+
+        // An implementation owes a rejection only for the requirements of the features that it claims.
+        let mut features: Vec<_> = case
+            .feature()
+            .into_iter()
+            .flat_map(|all| all.split('+'))
+            .map(str::to_owned)
+            .collect();
+        let mut broken: Vec<_> = case
+            .cited_ids()
+            .filter_map(|id| self.suite.catalogue.requirement(id))
+            .collect();
+        broken.sort_by_key(|entry| entry.level);
+        let is_owed =
+            |feature: &Option<String>, features: &[String]| feature.iter().all(|name| features.contains(name));
+        if !broken.iter().any(|entry| is_owed(&entry.feature, &features)) {
+            features.extend(broken.first().and_then(|entry| entry.feature.clone()));
+            features.sort();
+            case.feature = Some(features.join("+")).filter(|all| !all.is_empty());
+        }
+        let (owed, others): (Vec<_>, Vec<_>) = broken.into_iter().partition(|entry| is_owed(&entry.feature, &features));
+        if !others.is_empty() {
+            rejection.scored.clear();
+            case.citations
+                .retain(|cited| others.iter().all(|entry| entry.id != cited.id()));
+        }
+        if !case.is_open {
+            case.level = owed.first().map_or(Level::Must, |entry| entry.level);
+        }
+        case.expected = Expected::Reject(rejection);
+    }
+
+    /// The requirements that `case` cites, without its rulings.
+    fn decided(&self, case: &Case) -> Vec<Citation> {
+        case.citations
+            .iter()
+            .filter(|cited| !cited.is_ruling())
             .cloned()
             .collect()
     }
 }
 
-fn distinct_ids(diagnostics: &[&Diagnostic]) -> Vec<String> {
-    let mut ids: Vec<String> = Vec::new();
-    for diagnostic in diagnostics {
-        if !ids.iter().any(|id| id == diagnostic.requirement) {
-            ids.push(diagnostic.requirement.to_owned());
+fn distinct(diagnostics: &[&Diagnostic]) -> Vec<Citation> {
+    let mut citations = Vec::new();
+    for citation in diagnostics
+        .iter()
+        .map(|diagnostic| Citation::parse(diagnostic.requirement.to_owned()))
+    {
+        if !citations.contains(&citation) {
+            citations.push(citation);
         }
     }
-    ids
+    citations
 }

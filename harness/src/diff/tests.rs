@@ -1,11 +1,11 @@
 //! Bugs planted in copies of the reference, which a differential run must find, tell apart and shrink.
 
+use wirecheck_model::{Case, Citation, Expectation, Question};
 use wirecheck_reference::json::Document;
 use wirecheck_reference::{Limits, Options, find_spec};
 use wirecheck_reports::{Answer, FindingKind, Outcome, Status};
-use wirecheck_suites::{Case, Expectation, Suite};
 
-use super::{Differ, Finding, Oracle};
+use super::{Differ, Oracle, ShrunkFinding};
 use crate::describe;
 use crate::implementation::{Implementation, InProcess, Request};
 use crate::reference::Reference;
@@ -13,7 +13,7 @@ use crate::reference::Reference;
 const SEED: u64 = 1;
 
 fn oracle(spec: &str) -> Oracle {
-    Oracle::new(Suite::built_in(find_spec(spec).unwrap()).unwrap(), Options::default())
+    Oracle::new(find_spec(spec).unwrap(), Options::default()).unwrap()
 }
 
 /// The reference, with each answer passed through `bug`.
@@ -44,8 +44,8 @@ fn run(
     oracle: &Oracle,
     peers: Vec<Box<dyn Implementation + Send>>,
     most: u64,
-    enough: impl Fn(&[Finding]) -> bool,
-) -> Vec<Finding> {
+    enough: impl Fn(&[ShrunkFinding]) -> bool,
+) -> Vec<ShrunkFinding> {
     let relaying = !peers.is_empty();
     let mut differ = Differ::new(oracle, peers, None);
     while differ.tried < most && !enough(&differ.findings.list) {
@@ -54,8 +54,8 @@ fn run(
     differ.findings.list
 }
 
-fn shown(oracle: &Oracle, findings: &[Finding]) -> String {
-    let one = |finding: &Finding| {
+fn shown(oracle: &Oracle, findings: &[ShrunkFinding]) -> String {
+    let one = |finding: &ShrunkFinding| {
         format!(
             "{}\n{}",
             finding.case.name,
@@ -70,11 +70,12 @@ fn tokens(case: &Case) -> usize {
     let count = |bytes: &Vec<u8>| {
         Document::read(bytes, &Limits::default()).map_or(bytes.len() / 4, |read| read.root().descendants().count())
     };
-    count(&case.input)
+    count(&case.question.input)
         + case
+            .question
             .schema
             .iter()
-            .chain(case.catalog.iter().flatten())
+            .chain(case.question.catalog.iter().flatten())
             .map(|source| count(&source.bytes))
             .sum::<usize>()
 }
@@ -83,11 +84,11 @@ fn tokens(case: &Case) -> usize {
 fn finds_forgotten(spec: &str, rules: &[&str]) {
     let oracle = oracle(spec);
     for rule in rules {
-        let id = format!("{}.{rule}", oracle.suite.spec.info().name);
-        let is_it = |finding: &Finding| {
+        let id = format!("{}.{rule}", oracle.suite.spec.name);
+        let is_it = |finding: &ShrunkFinding| {
             finding.kind == FindingKind::Defect
                 && finding.checks[0].outcome == Outcome::WronglyAccepted
-                && finding.case.requirements == [id.as_str()]
+                && finding.case.cited_ids().eq([id.as_str()])
         };
         let findings = run(&oracle, vec![forgetting(id.clone())], 5000, |findings| {
             findings.iter().any(is_it)
@@ -98,7 +99,7 @@ fn finds_forgotten(spec: &str, rules: &[&str]) {
             .suite
             .cases
             .iter()
-            .filter(|case| case.expectation == Expectation::Invalid && case.requirements.contains(&id));
+            .filter(|case| case.expectation() == Expectation::Invalid && case.cites(&id));
         let by_hand = fixtures.map(tokens).max().unwrap();
         assert!(
             tokens(&found[0].case) <= by_hand * 3 / 2,
@@ -183,7 +184,7 @@ fn a_common_bug_does_not_hide_a_rare_one_that_looks_the_same() {
     let [rare, common] = &findings[..] else {
         panic!("{}", shown(&oracle, &findings))
     };
-    assert!(has(&rare.case.input, "__proto__") && has(&common.case.input, "UJGDocument"));
+    assert!(has(&rare.case.question.input, "__proto__") && has(&common.case.question.input, "UJGDocument"));
     assert!(
         common.hits > 100 && tokens(&rare.case) <= 5 && tokens(&common.case) <= 5,
         "{}",
@@ -200,10 +201,14 @@ fn a_schema_shrinks_with_its_instance_and_its_pointers() {
         "list":{{"type":"array","items":{{"type":{{"$ref":"#/definitions/Outer/Inner/Small"}}}}}}}},
         "definitions":{{"Outer":{{"Inner":{{"Small":{{"type":"int8"}}}}}}}}}}"##
     );
-    let mut case = Case::new(Expectation::Valid, "", br#"{"other":null,"list":[1,300,2]}"#.to_vec());
-    case.schema = Some(wirecheck_reference::Source::new("schema", schema));
+    let mut case = Case::new(
+        Expectation::Valid,
+        "",
+        Question::new(br#"{"other":null,"list":[1,300,2]}"#.to_vec()),
+    );
+    case.question.schema = Some(wirecheck_reference::Source::new("schema", schema));
     let batch = super::Batch {
-        subjects: oracle.adopt("mine", case).unwrap(),
+        samples: oracle.adopt("mine", case).unwrap(),
         ..Default::default()
     };
     let is_range = |error: &wirecheck_reports::ReportedError| error.category.as_deref() == Some("lexical");
@@ -220,11 +225,11 @@ fn a_schema_shrinks_with_its_instance_and_its_pointers() {
         .findings
         .list
         .iter()
-        .find(|finding| finding.case.expectation == Expectation::Invalid)
+        .find(|finding| finding.case.expectation() == Expectation::Invalid)
         .unwrap()
         .case;
-    let schema = String::from_utf8_lossy(&shrunk.schema.as_ref().unwrap().bytes);
-    let input = String::from_utf8_lossy(&shrunk.input);
+    let schema = String::from_utf8_lossy(&shrunk.question.schema.as_ref().unwrap().bytes);
+    let input = String::from_utf8_lossy(&shrunk.question.input);
     assert!(["[300]", r#"{"a":300}"#].contains(&&*input), "{input} {schema}");
     assert!(
         schema.contains(r##""#/definitions/a""##) && schema.len() < 210,
@@ -247,7 +252,7 @@ fn a_wrong_output_is_shrunk_with_its_expected_output() {
         .find(|finding| finding.kind == FindingKind::Defect)
         .unwrap();
     assert_eq!(finding.checks[0].outcome, Outcome::WrongOutput);
-    let output = String::from_utf8_lossy(finding.case.output.as_ref().unwrap());
+    let output = String::from_utf8_lossy(finding.case.output().unwrap());
     assert!(
         output.contains("\\uD83D\\uDE00") && output.len() <= 20,
         "{}",
@@ -286,8 +291,12 @@ fn an_output_that_another_implementation_cannot_read_is_found() {
 #[test]
 fn a_split_on_an_open_point_is_no_defect() {
     let oracle = oracle("ujg");
-    let cites_ruling =
-        |error: &wirecheck_reports::ReportedError| error.requirement.as_ref().is_some_and(|id| id.contains(".ruling."));
+    let cites_ruling = |error: &wirecheck_reports::ReportedError| {
+        error
+            .requirement
+            .as_ref()
+            .is_some_and(|id| Citation::parse(id).is_ruling())
+    };
     let peer = planted(move |_, answer| {
         if answer.warnings.iter().any(cites_ruling) {
             Answer::rejected([])

@@ -8,9 +8,9 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use wirecheck_model::Case;
 use wirecheck_reference::Limits;
 use wirecheck_reference::json::{Document, Value};
-use wirecheck_suites::Case;
 
 /// A hash of a trait.
 type Trait = u16;
@@ -110,10 +110,10 @@ pub(super) fn of(case: &Case) -> Marker {
 
 fn collect(case: &Case, with_values: bool) -> Marker {
     let mut found = Marker::default();
-    found.add((&case.kind, &case.options));
-    for bytes in [&case.input]
+    found.add((&case.question.kind, &case.question.options));
+    for bytes in [&case.question.input]
         .into_iter()
-        .chain(case.schema.iter().map(|schema| &schema.bytes))
+        .chain(case.question.schema.iter().map(|schema| &schema.bytes))
     {
         let Ok(document) = Document::read(bytes, &Limits::default()) else {
             found.add("not JSON");

@@ -1,18 +1,22 @@
 //! Does the error report say what it must?
 
-use wirecheck_reports::{Answer, Check, Outcome, ReportedError, Status};
-use wirecheck_suites::{Case, Catalogue, ErrorPart, Expectation, ExpectedError};
+use wirecheck_model::{
+    Answer, Case, Catalogue, Cause, ErrorModel, ErrorPart, ExpectedError, Outcome, ReportedError, Status,
+};
 
-use super::{Judge, Standard, conclude, without_verdict};
+use super::{Judge, Judgement, Standard, without_verdict};
 use crate::describe;
 
 impl Judge<'_> {
-    pub(super) fn error_report(self, case: &Case, answer: &Answer, check: Check) -> Check {
-        if let Some(erratum) = &case.erratum {
-            return conclude(check, Outcome::Erratum, Some(erratum.clone()), answer);
+    pub(super) fn error_report<'e>(self, case: &Case, answer: &'e Answer) -> Judgement<'e> {
+        if let Some(erratum) = case.rejection().and_then(|rejection| rejection.erratum.clone()) {
+            return Judgement {
+                detail: Some(erratum),
+                ..Judgement::new(Outcome::Erratum, answer)
+            };
         }
         if let Some(outcome) = without_verdict(answer) {
-            return conclude(check, outcome, None, answer);
+            return Judgement::new(outcome, answer);
         }
         // Errors that come with an acceptance reject nothing.
         let errors = if answer.status == Status::Rejected {
@@ -20,89 +24,98 @@ impl Judge<'_> {
         } else {
             &[]
         };
-        let fault = match self.standard {
-            Standard::ThirdParty => unmatched_by_third_party(case, errors),
-            Standard::Reference => unmatched_by_reference(case, errors, &answer.warnings),
-            Standard::Fixture(_)
-                if case.expectation == Expectation::Valid && answer.warnings.len() > case.warnings.len() =>
-            {
-                Some(format!(
-                    "{} warnings are reported where {} are expected",
-                    answer.warnings.len(),
-                    case.warnings.len()
-                ))
+        let of_reference = |detail| (Cause::ReferenceOnly, detail);
+        let (warnings, expected_warnings) = (answer.warnings.len(), case.reference.warnings.len());
+        let failure = match self.standard {
+            Standard::ThirdParty => unmatched_by_third_party(case, errors, self.spec.errors),
+            Standard::Reference => unmatched_by_reference(case, errors, &answer.warnings).map(of_reference),
+            Standard::Fixture(_) if !case.is_open && case.acceptance().is_some() && warnings > expected_warnings => {
+                Some(of_reference(format!(
+                    "{warnings} warnings are reported where {expected_warnings} are expected"
+                )))
             }
             Standard::Exact(catalogue) | Standard::Fixture(catalogue) => {
-                unmatched_by_reference(case, errors, &answer.warnings).or_else(|| inexact(case, answer, catalogue))
+                let unmatched = unmatched_by_reference(case, errors, &answer.warnings);
+                unmatched.or_else(|| inexact(case, answer, catalogue)).map(of_reference)
             }
         };
-        conclude(
-            check,
-            if fault.is_some() {
-                Outcome::WrongErrors
-            } else {
-                Outcome::Passed
-            },
-            fault,
-            answer,
-        )
+        match failure {
+            Some((cause, detail)) => Judgement::new(Outcome::WrongErrors, answer).because(cause, detail),
+            None => Judgement::new(Outcome::Passed, answer),
+        }
     }
 }
 
-/// Whether `reported` has all four parts, and agrees with `expected` in the scored ones.
-fn fits_fairly(expected: &ExpectedError, reported: &ReportedError, scored: &[ErrorPart]) -> bool {
-    let (Some(category), Some(path), Some(production), Some(message)) = (
-        &reported.category,
-        &reported.path,
-        &reported.production,
-        &reported.message,
-    ) else {
-        return false;
+/// Those of the `scored` parts in which `reported` is not what is expected.
+fn differing(expected: &ExpectedError, reported: &ReportedError, scored: &[ErrorPart]) -> Vec<ErrorPart> {
+    let agrees = |part: &ErrorPart| match part {
+        ErrorPart::Category => reported.category.as_ref() == Some(&expected.category),
+        ErrorPart::Path => reported.path.as_ref() == Some(&expected.path),
+        ErrorPart::Production => expected.production.is_none() || expected.production == reported.production,
+        _ => reported.message.as_ref().is_some_and(|message| expected.finds(message)),
     };
-    let agrees = |part, test: &dyn Fn() -> bool| !scored.contains(&part) || test();
-    agrees(ErrorPart::Category, &|| *category == expected.category)
-        && agrees(ErrorPart::Path, &|| *path == expected.path)
-        && agrees(ErrorPart::Production, &|| {
-            expected.production.as_ref().is_none_or(|wanted| wanted == production)
-        })
-        && agrees(ErrorPart::Message, &|| expected.finds(message))
+    scored.iter().copied().filter(|part| !agrees(part)).collect()
 }
 
-fn unmatched_by_third_party(case: &Case, errors: &[ReportedError]) -> Option<String> {
-    let left_over = unmatched(&case.errors, errors, |expected, reported| {
-        fits_fairly(expected, reported, &case.scored)
-    })?;
-    Some(match errors {
-        [] => "no errors are reported".to_owned(),
-        _ if !errors.iter().any(is_whole) => {
-            "an error needs all four of category, path, production and message".to_owned()
+fn unmatched_by_third_party(case: &Case, errors: &[ReportedError], model: ErrorModel) -> Option<(Cause, String)> {
+    let counts = |error: &ReportedError| model != ErrorModel::AllParts || error.missing_parts().is_empty();
+    let fits = |expected: &_, reported: &_| counts(reported) && differing(expected, reported, case.scored()).is_empty();
+    let left_over = unmatched(case.errors(), errors, fits)?;
+    let Some(first) = errors.first() else {
+        return Some((Cause::NoErrors, "no errors are reported".to_owned()));
+    };
+    let differences = errors
+        .iter()
+        .filter(|error| counts(error))
+        .map(|error| differing(left_over, error, case.scored()));
+    Some(match differences.min_by_key(Vec::len) {
+        Some(differs) => {
+            let detail = format!(
+                "no reported error matches {}",
+                describe::expected_error(left_over, case.scored())
+            );
+            (
+                Cause::UnmatchedError {
+                    requirement: left_over.requirement.clone(),
+                    differs,
+                },
+                detail,
+            )
         }
-        _ => format!(
-            "no reported error matches {}",
-            describe::expected_error(left_over, &case.scored)
-        ),
+        None => {
+            let missing = first.missing_parts();
+            let names: Vec<_> = missing.iter().map(|part| part.as_str()).collect();
+            let rule = "an error needs all four of category, path, production and message";
+            (
+                Cause::IncompleteErrors { missing },
+                format!("{rule}; missing or blank: {}", names.join(", ")),
+            )
+        }
     })
 }
 
-pub(crate) fn is_whole(error: &ReportedError) -> bool {
-    [&error.category, &error.path, &error.production, &error.message]
-        .into_iter()
-        .all(Option::is_some)
-}
-
 fn unmatched_by_reference(case: &Case, errors: &[ReportedError], warnings: &[ReportedError]) -> Option<String> {
+    // A tree that was picked by globs may leave out an error's category and path.
+    let parts = |expected: &ExpectedError| {
+        if expected.category.is_empty() {
+            case.scored()
+        } else {
+            ErrorPart::ALL
+        }
+    };
     let fits = |expected: &ExpectedError, reported: &ReportedError| {
         (expected.requirement.is_none() || expected.requirement == reported.requirement)
-            && fits_fairly(expected, reported, ErrorPart::ALL)
+            && reported.missing_parts().is_empty()
+            && differing(expected, reported, parts(expected)).is_empty()
     };
-    [("error", &case.errors, errors), ("warning", &case.warnings, warnings)]
-        .into_iter()
-        .find_map(|(what, expected, reported)| {
-            Some(format!(
-                "no reported {what} matches {}",
-                describe::expected_error(unmatched(expected, reported, fits)?, ErrorPart::ALL)
-            ))
-        })
+    let lists = [
+        ("error", case.errors(), errors),
+        ("warning", &case.reference.warnings[..], warnings),
+    ];
+    lists.into_iter().find_map(|(what, expected, reported)| {
+        let left_over = describe::expected_error(unmatched(expected, reported, fits)?, ErrorPart::ALL);
+        Some(format!("no reported {what} matches {left_over}"))
+    })
 }
 
 /// An expected entry that is left over when each takes a different reported one.
@@ -156,15 +169,14 @@ fn inexact(case: &Case, answer: &Answer, catalogue: &Catalogue) -> Option<String
     };
     let open = !deciding.is_empty() && deciding.iter().all(|id| is_ruling(id));
     let silent = case
-        .requirements
-        .iter()
+        .cited_ids()
         .any(|id| catalogue.ruling(id).is_some_and(|ruling| ruling.silent));
 
-    if answer.errors.len() > case.errors.len() && !case.may_reject {
+    if answer.errors.len() > case.errors().len() && !case.may_reject() {
         Some(format!(
             "{} errors are reported where {} are expected",
             answer.errors.len(),
-            case.errors.len()
+            case.errors().len()
         ))
     } else if let Some(id) = errors
         .iter()
@@ -174,14 +186,14 @@ fn inexact(case: &Case, answer: &Answer, catalogue: &Catalogue) -> Option<String
         Some(format!(
             "the reference cites {id}, which this edition's catalogue lacks"
         ))
-    } else if case.expectation == Expectation::Open && !open && !silent {
+    } else if case.is_open && !open && !silent {
         Some("the case is open, but the reference's verdict cites no ruling".to_owned())
-    } else if case.expectation != Expectation::Open && open && !case.may_reject {
+    } else if !case.is_open && open && !case.may_reject() {
         Some(format!(
             "the case is decided, but the reference's verdict rests on {}",
             deciding[0]
         ))
-    } else if !deciding.is_empty() && !silent && !deciding.iter().any(|id| case.requirements.contains(id)) {
+    } else if !deciding.is_empty() && !silent && !deciding.iter().any(|id| case.cites(id)) {
         Some(format!("the reference cites {}, which the case does not", deciding[0]))
     } else {
         None

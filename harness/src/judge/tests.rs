@@ -20,7 +20,8 @@ fn outcomes_under(standard: Standard<'_>, spec: &str, case: &Case, answer: &Answ
         identity,
         function: |_: &Request<'_>| answer.clone(),
     };
-    let results = Judge { spec, standard }.run(&mut implementation, &[case]);
+    let results =
+        Judge::new(&wirecheck_suites::describe(spec), standard).run(&mut implementation, &[&case.clone().into()]);
     results[0].checks.iter().map(|check| check.outcome).collect()
 }
 

@@ -5,15 +5,15 @@
 
 use std::collections::VecDeque;
 
-use wirecheck_reports::{Answer, Identity, Status};
+use wirecheck_model::{Answer, Identity, Status};
+use wirecheck_reports::Instability;
 
 use super::Settings;
 use super::batch::{Batch, History};
-use super::fault::{Fault, Incident};
+use super::fault::{Incident, ProcessFault};
 use super::session::Session;
 use crate::implementation::{Implementation, Request};
 use crate::protocol::RequestLine;
-use crate::text::count;
 
 /// The most requests that await their replies from one process.
 const WINDOW: usize = 512;
@@ -26,6 +26,8 @@ pub(crate) struct Adapter {
     /// One for each job. A process is started when there is work for it.
     sessions: Vec<Option<Session>>,
     history: History,
+    /// How many of the faults that no request causes have been taken.
+    reported: usize,
 }
 
 impl Adapter {
@@ -35,6 +37,11 @@ impl Adapter {
         let (session, mut identity) =
             Session::start(&settings).map_err(|incident| format!("the implementation did not start: {incident}"))?;
         identity.verdicts_only = settings.verdicts_only;
+        for id in &settings.own_formats {
+            if let Some(claims) = id.split_once('@').and_then(|(name, _)| identity.supports.remove(name)) {
+                identity.supports.entry(id.clone()).or_default().extend(claims);
+            }
+        }
         let mut sessions = vec![Some(session)];
         sessions.resize_with(settings.jobs.max(1), || None);
         Ok(Self {
@@ -42,6 +49,7 @@ impl Adapter {
             identity,
             sessions,
             history: History::default(),
+            reported: 0,
         })
     }
 }
@@ -54,6 +62,7 @@ impl Implementation for Adapter {
     fn answer(&mut self, requests: &[Request<'_>]) -> Vec<Answer> {
         // Several turns each, so that the jobs finish together.
         let window = match self.sessions.len() {
+            _ if !self.settings.pipelining => 1,
             1 => WINDOW,
             jobs => (requests.len() / jobs / 4).clamp(1, WINDOW),
         };
@@ -77,13 +86,15 @@ impl Implementation for Adapter {
         self.history.gave_up.as_deref()
     }
 
-    fn warning(&self) -> Option<String> {
-        let (first, times) = (self.history.stray.first()?, count(self.history.stray.len(), "time"));
-        Some(format!(
-            "the implementation was restarted {times} for a fault that no case causes alone, and then sent one \
-             request at a time. It may not cope with several lines at once, or one case may harm the next.\n\
-             The first fault: {first}"
-        ))
+    fn take_instabilities(&mut self) -> Vec<Instability> {
+        let new = self.history.stray.iter().skip(self.reported).cloned();
+        let lost = |incident: Incident| Instability::ProcessLost {
+            replies: incident.replies,
+            answer: Box::new(incident.into()),
+        };
+        let instabilities = new.map(lost).collect();
+        self.reported = self.history.stray.len();
+        instabilities
     }
 }
 
@@ -176,17 +187,17 @@ impl Job<'_, '_> {
             .for_each(|incident| self.batch.stray(next, incident));
     }
 
-    fn blame(&mut self, index: usize, line: Vec<u8>, mut session: Session, mut fault: Fault) {
-        if matches!(fault, Fault::Late(..))
+    fn blame(&mut self, index: usize, line: Vec<u8>, mut session: Session, mut fault: ProcessFault) {
+        if matches!(fault, ProcessFault::Late(..))
             && session.speaks_once_closed()
             && Session::holds_back(self.batch.settings, Some((self.batch.id(index), line)))
         {
-            fault = Fault::NoFlush;
+            fault = ProcessFault::NoFlush;
         }
         let incident = session.abandon(fault);
         match &incident.fault {
             // Every other request would wait as long, to the same end.
-            fault @ (Fault::NoFlush | Fault::NoNewline(_)) => {
+            fault @ (ProcessFault::NoFlush | ProcessFault::NoNewline(_)) => {
                 self.batch.give_up(index + 1, format!("gave up: {fault}"))
             }
             fault => self.batch.blame(index, fault),
@@ -218,7 +229,7 @@ impl Job<'_, '_> {
     }
 
     /// Answers the request at the front of the queue.
-    fn receive(&mut self, session: &mut Session) -> Result<(), Fault> {
+    fn receive(&mut self, session: &mut Session) -> Result<(), ProcessFault> {
         if let Some(&index) = self.queue.front() {
             self.answers.push((
                 index,

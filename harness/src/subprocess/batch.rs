@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use wirecheck_reports::{Answer, Status};
 
-use super::fault::{Fault, Incident};
+use super::fault::{Incident, ProcessFault};
 use super::process::lock;
 use super::{Settings, interrupted};
 use crate::implementation::Request;
@@ -41,7 +41,7 @@ pub(super) struct Batch<'a> {
 struct Trouble<'a> {
     history: &'a mut History,
     /// This batch's blamed requests, in order.
-    blamed: Vec<(usize, Fault)>,
+    blamed: Vec<(usize, ProcessFault)>,
 }
 
 impl History {
@@ -95,7 +95,7 @@ impl History {
         let mut trouble = lock(&batch.trouble);
         trouble.history.blamed += trouble.blamed.len();
         if interrupted() {
-            trouble.history.gave_up = Some(Fault::Interrupted.to_string());
+            trouble.history.gave_up = Some(ProcessFault::Interrupted.to_string());
         }
         answers
     }
@@ -131,7 +131,7 @@ impl Batch<'_> {
     }
 
     /// Records that the request at `index` cost a process.
-    pub(super) fn blame(&self, index: usize, fault: &Fault) {
+    pub(super) fn blame(&self, index: usize, fault: &ProcessFault) {
         let mut trouble = lock(&self.trouble);
         let place = trouble.blamed.partition_point(|(earlier, _)| *earlier < index);
         trouble.blamed.insert(place, (index, fault.clone()));

@@ -10,7 +10,7 @@ use wirecheck_reports::{Answer, Status};
 use crate::protocol::VERSION;
 
 #[derive(Clone, Debug, thiserror::Error)]
-pub(super) enum Fault {
+pub(super) enum ProcessFault {
     #[error("{0}")]
     Unstartable(String),
     #[error("the process ended without replying ({0})")]
@@ -46,11 +46,13 @@ pub(super) enum Fault {
     NoSupports,
     #[error("the process exited with status {0}, which is in neither --accept-status nor --reject-status")]
     OtherStatus(i32),
+    #[error("it threw an exception that --reject-exception does not name: {0}")]
+    Threw(String),
     #[error("the run was interrupted")]
     Interrupted,
 }
 
-impl Fault {
+impl ProcessFault {
     pub(super) fn unstartable(program: &OsStr, error: &io::Error) -> Self {
         let spaced = program.to_string_lossy().contains(' ');
         Self::Unstartable(match error.kind() {
@@ -72,6 +74,7 @@ impl Fault {
             Self::Unstartable(_) | Self::Interrupted => Status::NotRun,
             Self::Ended(_) | Self::ClosedOutput | Self::OtherStatus(_) => Status::Crashed,
             Self::Late(..) => Status::TimedOut,
+            Self::Threw(_) => Status::Failed,
             _ => Status::Garbled,
         }
     }
@@ -80,13 +83,19 @@ impl Fault {
 /// A fault, with the end of the standard error of the process that it ended.
 #[derive(Clone, Debug)]
 pub(super) struct Incident {
-    pub(super) fault: Fault,
+    pub(super) fault: ProcessFault,
     pub(super) stderr: Option<String>,
+    /// How many requests the process had answered.
+    pub(super) replies: u64,
 }
 
-impl From<Fault> for Incident {
-    fn from(fault: Fault) -> Self {
-        Self { fault, stderr: None }
+impl From<ProcessFault> for Incident {
+    fn from(fault: ProcessFault) -> Self {
+        Self {
+            fault,
+            stderr: None,
+            replies: 0,
+        }
     }
 }
 

@@ -11,6 +11,8 @@ mod one_shot;
 mod process;
 mod reply;
 mod session;
+mod stack_trace;
+mod watchdog;
 
 use std::ffi::OsString;
 use std::time::Duration;
@@ -18,6 +20,7 @@ use std::time::Duration;
 pub(crate) use adapter::Adapter;
 pub(crate) use interrupt::{catch_interrupts, interrupted};
 pub(crate) use one_shot::{Convention, OneShot};
+pub(crate) use watchdog::{WATCHDOG_COMMAND, watch};
 
 /// What to run, and how much to put up with.
 #[derive(Clone, Debug)]
@@ -35,6 +38,10 @@ pub(crate) struct Settings {
     pub(crate) max_reply_bytes: usize,
     /// See [`Identity::verdicts_only`](wirecheck_reports::Identity::verdicts_only).
     pub(crate) verdicts_only: bool,
+    /// Whether a request may be sent before the last one is answered.
+    pub(crate) pipelining: bool,
+    /// The ids of the formats that are not built in, so that an adapter can claim one by its bare name too.
+    pub(crate) own_formats: Vec<String>,
 }
 
 impl Settings {

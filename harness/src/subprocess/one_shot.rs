@@ -6,12 +6,14 @@ use std::path::Path;
 use std::time::Instant;
 use std::{fs, io};
 
-use wirecheck_reports::{Answer, Identity, Status};
+use regex::Regex;
+use wirecheck_model::{Answer, Identity, Operation, Status};
 
 use super::Settings;
 use super::batch::{Batch, History};
-use super::fault::{Fault, Incident};
-use super::process::{Output, Process};
+use super::fault::{Incident, ProcessFault};
+use super::process::{Output, Process, last_lines};
+use super::stack_trace;
 use crate::implementation::{Implementation, Request};
 
 /// What the command would have said in its greeting, and what its exit statuses mean.
@@ -19,6 +21,10 @@ pub(crate) struct Convention {
     pub(crate) supports: BTreeMap<String, Vec<String>>,
     pub(crate) accept: Vec<i32>,
     pub(crate) reject: Vec<i32>,
+    /// The exceptions that mean invalid, if the user has said. Any other is then a failure.
+    pub(crate) reject_exception: Option<Regex>,
+    /// The extension of the file that holds the document, without the dot.
+    pub(crate) extension: String,
 }
 
 pub(crate) struct OneShot {
@@ -75,9 +81,11 @@ impl Convention {
         self.run(batch.settings, &batch.requests[index])
             .unwrap_or_else(|incident| {
                 match &incident.fault {
-                    Fault::Unstartable(why) => batch.give_up(index, format!("the implementation did not start: {why}")),
+                    ProcessFault::Unstartable(why) => {
+                        batch.give_up(index, format!("the implementation did not start: {why}"))
+                    }
                     // A crash costs nothing more than any other case does.
-                    fault @ Fault::Late(..) => batch.blame(index, fault),
+                    fault @ ProcessFault::Late(..) => batch.blame(index, fault),
                     _ => {}
                 }
                 incident.into()
@@ -85,12 +93,12 @@ impl Convention {
     }
 
     fn run(&self, settings: &Settings, request: &Request<'_>) -> Result<Answer, Incident> {
-        let unwritable = |error| Fault::Unstartable(format!("its temporary files cannot be written: {error}"));
+        let unwritable = |error| ProcessFault::Unstartable(format!("its temporary files cannot be written: {error}"));
         let folder = tempfile::Builder::new()
             .prefix("wirecheck-")
             .tempdir()
             .map_err(unwritable)?;
-        let bindings = bind(request, folder.path()).map_err(unwritable)?;
+        let bindings = bind(request, folder.path(), &self.extension).map_err(unwritable)?;
         let mentions = |name: &str| {
             settings
                 .command
@@ -115,25 +123,46 @@ impl Convention {
             process.write(request.input.to_vec());
         }
         process.close_input();
-        let outcome = self.verdict(&process, settings, request.operation != "validate");
+        let outcome = self.verdict(&process, settings, Operation::from(request.operation).has_output());
         // The folder's name is random, and results must not be.
         let stderr = process
             .last_words()
             .map(|text| text.replace(&*folder.path().to_string_lossy(), "."));
-        match outcome {
-            _ if super::interrupted() => Err(Fault::Interrupted.into()),
+        let exception = stderr.as_deref().and_then(stack_trace::exception);
+        let stderr = stderr.as_deref().and_then(last_lines);
+        match outcome.and_then(|answer| self.beside_exception(answer, exception)) {
+            _ if super::interrupted() => Err(ProcessFault::Interrupted.into()),
             Ok(mut answer) => {
                 answer.stderr = stderr;
                 Ok(answer)
             }
-            Err(fault) => Err(Incident { fault, stderr }),
+            Err(fault) => Err(Incident {
+                fault,
+                stderr,
+                replies: 0,
+            }),
         }
     }
 
-    fn verdict(&self, process: &Process, settings: &Settings, has_output: bool) -> Result<Answer, Fault> {
+    /// Python, Node and Java exit with 1 on an uncaught exception, so the status alone cannot tell a crash from a rejection.
+    fn beside_exception(&self, mut answer: Answer, exception: Option<String>) -> Result<Answer, ProcessFault> {
+        match (
+            exception.filter(|_| answer.status == Status::Rejected),
+            &self.reject_exception,
+        ) {
+            (Some(exception), Some(rejections)) if !rejections.is_match(&exception) => {
+                return Err(ProcessFault::Threw(exception));
+            }
+            (exception, None) => answer.exception = exception,
+            _ => {}
+        }
+        Ok(answer)
+    }
+
+    fn verdict(&self, process: &Process, settings: &Settings, has_output: bool) -> Result<Answer, ProcessFault> {
         let (deadline, late) = (
             Instant::now() + settings.timeout,
-            Fault::Late(settings.timeout, "--timeout"),
+            ProcessFault::Late(settings.timeout, "--timeout"),
         );
         let mut output = Vec::new();
         loop {
@@ -145,13 +174,13 @@ impl Convention {
                 Output::Late | Output::Interrupted => return Err(late),
             }
             if output.len() > settings.max_reply_bytes {
-                return Err(Fault::Oversized(settings.max_reply_bytes));
+                return Err(ProcessFault::Oversized(settings.max_reply_bytes));
             }
         }
         let status = process.wait(deadline).ok_or(late)?;
-        match status.code().ok_or(Fault::Ended(status))? {
+        match status.code().ok_or(ProcessFault::Ended(status))? {
             code if self.reject.contains(&code) => Ok(Answer::rejected([])),
-            code if !self.accept.contains(&code) => Err(Fault::OtherStatus(code)),
+            code if !self.accept.contains(&code) => Err(ProcessFault::OtherStatus(code)),
             _ if !has_output => Ok(Answer::accepted()),
             _ => Ok(String::from_utf8(output).map_or_else(
                 |_| Answer::explained(Status::Accepted, "the output is not UTF-8"),
@@ -162,7 +191,7 @@ impl Convention {
 }
 
 /// Writes the request's documents into `folder`, and gives every placeholder its values.
-fn bind(request: &Request<'_>, folder: &Path) -> io::Result<Vec<Binding>> {
+fn bind(request: &Request<'_>, folder: &Path, extension: &str) -> io::Result<Vec<Binding>> {
     let file = |name: &str, bytes: &[u8]| {
         let path = folder.join(name);
         fs::write(&path, bytes).map(|()| vec![path.into_os_string()])
@@ -175,9 +204,9 @@ fn bind(request: &Request<'_>, folder: &Path) -> io::Result<Vec<Binding>> {
         }
         catalog.push(folder.join("catalog").into_os_string());
     }
-    // The command may be a shell's, but no fixture's text reaches it: the loader admits only the spec's own words.
+    // The command may be a shell's, but no fixture's text reaches it: the loader admits only plain words.
     Ok(vec![
-        ("{input}", file("input.json", request.input)?),
+        ("{input}", file(&format!("input.{extension}"), request.input)?),
         (
             "{schema}",
             request

@@ -13,8 +13,8 @@ use std::time::{Duration, Instant};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-use super::fault::Fault;
-use super::interrupted;
+use super::fault::ProcessFault;
+use super::{interrupted, watchdog};
 
 /// How often a wait looks up to see whether the child is still there.
 const TICK: Duration = Duration::from_millis(25);
@@ -23,8 +23,11 @@ pub(super) const GRACE: Duration = Duration::from_secs(1);
 const CHUNK_BYTES: usize = 64 << 10;
 /// Output that we have read but not used. Past this, the child waits for us.
 const CHUNKS_AHEAD: usize = 16;
-const STDERR_BYTES: usize = 4 << 10;
-const STDERR_LINES: usize = 30;
+/// The end of standard error that is kept. It must hold a whole stack trace.
+const STDERR_BYTES: usize = 128 << 10;
+/// How much of that is shown.
+const SHOWN_BYTES: usize = 4 << 10;
+const SHOWN_LINES: usize = 30;
 
 static LIVING: Mutex<Vec<Weak<Mutex<Group>>>> = Mutex::new(Vec::new());
 
@@ -42,6 +45,7 @@ pub(super) fn kill_all() {
 /// A process group on Unix, a job object on Windows.
 struct Group {
     leader: Box<dyn ChildWrapper>,
+    id: u32,
     killed: bool,
 }
 
@@ -52,6 +56,7 @@ impl Group {
             _ = self.leader.start_kill();
             // In case it has moved to another group.
             _ = self.leader.inner_mut().start_kill();
+            watchdog::forget(self.id);
         }
     }
 
@@ -85,7 +90,7 @@ pub(super) struct Process {
 }
 
 impl Process {
-    pub(super) fn spawn(words: &[OsString]) -> Result<Self, Fault> {
+    pub(super) fn spawn(words: &[OsString]) -> Result<Self, ProcessFault> {
         let (program, arguments) = words
             .split_first()
             .map_or((OsString::new(), words), |(a, b)| (a.clone(), b));
@@ -95,7 +100,7 @@ impl Process {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        Self::start(command).map_err(|error| Fault::unstartable(&program, &error))
+        Self::start(command).map_err(|error| ProcessFault::unstartable(&program, &error))
     }
 
     fn start(command: Command) -> io::Result<Self> {
@@ -104,13 +109,20 @@ impl Process {
         command.wrap(process_wrap::std::ProcessGroup::leader());
         #[cfg(windows)]
         command.wrap(process_wrap::std::JobObject);
+        watchdog::start();
         let mut leader = command.spawn()?;
+        let id = leader.id();
+        watchdog::remember(id);
         let pipes = (leader.stdin().take(), leader.stdout().take(), leader.stderr().take());
 
         let (stdin, to_write) = mpsc::channel::<Vec<u8>>();
         let (read, stdout) = mpsc::sync_channel(CHUNKS_AHEAD);
         let (reading_stderr, stderr_open) = mpsc::channel();
-        let group = Arc::new(Mutex::new(Group { leader, killed: false }));
+        let group = Arc::new(Mutex::new(Group {
+            leader,
+            id,
+            killed: false,
+        }));
         let process = Self {
             group,
             stdin: Some(stdin),
@@ -185,9 +197,15 @@ impl Process {
         lock(&self.group).kill();
         _ = self.stderr_open.recv_timeout(GRACE);
         let text = String::from_utf8_lossy(&lock(&self.stderr)).into_owned();
-        let lines: Vec<_> = text.trim_end().lines().collect();
-        (!lines.is_empty()).then(|| lines[lines.len().saturating_sub(STDERR_LINES)..].join("\n"))
+        Some(text).filter(|text| !text.trim().is_empty())
     }
+}
+
+/// As much of the end of standard error as is worth showing.
+pub(super) fn last_lines(text: &str) -> Option<String> {
+    let start = (text.len().saturating_sub(SHOWN_BYTES)..text.len()).find(|&at| text.is_char_boundary(at))?;
+    let lines: Vec<_> = text[start..].trim_end().lines().collect();
+    (!lines.is_empty()).then(|| lines[lines.len().saturating_sub(SHOWN_LINES)..].join("\n"))
 }
 
 impl Drop for Process {

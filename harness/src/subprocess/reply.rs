@@ -8,24 +8,26 @@ use wirecheck_reference::json::{Document, Kind, Value};
 use wirecheck_reference::{Limits, find_spec};
 use wirecheck_reports::{Answer, Identity, ReportedError, Status};
 
-use super::fault::{Excerpt, Fault};
+use super::fault::{Excerpt, ProcessFault};
 use crate::protocol::VERSION;
 
 /// The reply to `hello`. An implementation that gives no name is called `program`.
-pub(super) fn greeting(line: &[u8], program: &str) -> Result<Identity, Fault> {
+pub(super) fn greeting(line: &[u8], program: &str) -> Result<Identity, ProcessFault> {
     let document = object(line, &["protocol", "supports", "status"])?;
     let root = document.root();
     if root.get("protocol").and_then(integer) != Some(VERSION) {
-        return Err(Fault::UnknownProtocol(described(root, "protocol")));
+        return Err(ProcessFault::UnknownProtocol(described(root, "protocol")));
     }
     let supports = root
         .get("supports")
         .filter(|value| value.kind() == Kind::Object)
-        .ok_or(Fault::NoSupports)?;
+        .ok_or(ProcessFault::NoSupports)?;
     let name = member(root, "name")
         .filter(|name| !name.is_empty())
         .unwrap_or_else(|| program.to_owned());
     let mut identity = Identity::new(name, member(root, "version").unwrap_or_default());
+    identity.comparison = root.get("comparison").is_some_and(|value| value.text() == "true");
+    identity.note = member(root, "note").filter(|note| !note.trim().is_empty());
     for entry in supports.members().filter(|entry| entry.value.kind() != Kind::Null) {
         let names = one_or_many(entry.value).map(|name| name.as_str().map(Cow::into_owned));
         let id = find_spec(&entry.name).map_or_else(|| entry.name.into_owned(), |spec| spec.info().id());
@@ -33,20 +35,20 @@ pub(super) fn greeting(line: &[u8], program: &str) -> Result<Identity, Fault> {
             .supports
             .entry(id)
             .or_default()
-            .extend(names.collect::<Option<Vec<_>>>().ok_or(Fault::NoSupports)?);
+            .extend(names.collect::<Option<Vec<_>>>().ok_or(ProcessFault::NoSupports)?);
     }
     Ok(identity)
 }
 
 /// The reply to request `id`. The same process last replied to `previous`.
-pub(super) fn answer(line: &[u8], id: u64, previous: Option<u64>) -> Result<Answer, Fault> {
+pub(super) fn answer(line: &[u8], id: u64, previous: Option<u64>) -> Result<Answer, ProcessFault> {
     let document = object(line, &["id", "status"])?;
     let root = document.root();
     match root.get("id").and_then(integer) {
         Some(found) if found == id => {}
-        Some(found) if Some(found) == previous => return Err(Fault::RepeatedId(found)),
+        Some(found) if Some(found) == previous => return Err(ProcessFault::RepeatedId(found)),
         _ => {
-            return Err(Fault::WrongId {
+            return Err(ProcessFault::WrongId {
                 found: described(root, "id"),
                 wanted: id,
             });
@@ -57,7 +59,7 @@ pub(super) fn answer(line: &[u8], id: u64, previous: Option<u64>) -> Result<Answ
         Some("rejected") => Status::Rejected,
         Some("unsupported") => Status::Unsupported,
         Some("failed") => Status::Failed,
-        _ => return Err(Fault::WrongStatus(described(root, "status"))),
+        _ => return Err(ProcessFault::WrongStatus(described(root, "status"))),
     });
     answer.message = member(root, "message");
     if let Some(text) = present(root, "text") {
@@ -81,15 +83,15 @@ pub(super) fn answer(line: &[u8], id: u64, previous: Option<u64>) -> Result<Answ
 }
 
 /// Reads a line that must be an object. With none of the members in `marks`, it is taken for a log line.
-fn object<'a>(line: &'a [u8], marks: &[&str]) -> Result<Document<'a>, Fault> {
+fn object<'a>(line: &'a [u8], marks: &[&str]) -> Result<Document<'a>, ProcessFault> {
     let mut limits = Limits::default();
     (limits.max_bytes, limits.max_number_length) = (line.len(), line.len());
     match Document::read(line, &limits) {
         Ok(document) if marks.iter().any(|name| document.root().get(name).is_some()) => Ok(document),
         Err(error) if line.starts_with(b"{") || line.contains(&0) => {
-            Err(Fault::Malformed(Excerpt::new(line), error.to_string()))
+            Err(ProcessFault::Malformed(Excerpt::new(line), error.to_string()))
         }
-        _ => Err(Fault::NotAReply(Excerpt::new(line))),
+        _ => Err(ProcessFault::NotAReply(Excerpt::new(line))),
     }
 }
 

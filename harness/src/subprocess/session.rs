@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use wirecheck_reports::{Answer, Identity};
 
-use super::fault::{Excerpt, Fault, Incident};
-use super::process::{GRACE, Output, Process};
+use super::fault::{Excerpt, Incident, ProcessFault};
+use super::process::{GRACE, Output, Process, last_lines};
 use super::{Settings, reply};
 use crate::protocol::RequestLine;
 
@@ -21,6 +21,7 @@ pub(super) struct Session {
     max_line: usize,
     /// The id of its last reply.
     previous: Option<u64>,
+    replies: u64,
 }
 
 impl Session {
@@ -28,14 +29,14 @@ impl Session {
         let mut session = Self::greeted(settings)?;
         match session.greeting(settings) {
             Ok(identity) => Ok((session, identity)),
-            Err(Fault::Late(..)) if session.speaks_once_closed() && Self::holds_back(settings, None) => {
-                Err(session.abandon(Fault::NoFlush))
+            Err(ProcessFault::Late(..)) if session.speaks_once_closed() && Self::holds_back(settings, None) => {
+                Err(session.abandon(ProcessFault::NoFlush))
             }
             Err(fault) => Err(session.abandon(fault)),
         }
     }
 
-    fn greeted(settings: &Settings) -> Result<Self, Fault> {
+    fn greeted(settings: &Settings) -> Result<Self, ProcessFault> {
         let process = Process::spawn(&settings.command)?;
         let mut hello = Vec::new();
         RequestLine::hello().write(&mut hello);
@@ -48,10 +49,11 @@ impl Session {
             searched: 0,
             max_line,
             previous: None,
+            replies: 0,
         })
     }
 
-    fn greeting(&mut self, settings: &Settings) -> Result<Identity, Fault> {
+    fn greeting(&mut self, settings: &Settings) -> Result<Identity, ProcessFault> {
         let line = self.line(settings.start_timeout, "--start-timeout")?;
         reply::greeting(&self.buffer[line], &settings.program())
     }
@@ -62,9 +64,10 @@ impl Session {
     }
 
     /// The next reply. Its time starts now, so that a request is not charged for those ahead of it.
-    pub(super) fn receive(&mut self, id: u64, timeout: Duration) -> Result<Answer, Fault> {
+    pub(super) fn receive(&mut self, id: u64, timeout: Duration) -> Result<Answer, ProcessFault> {
         let line = self.line(timeout, "--timeout")?;
-        reply::answer(&self.buffer[line], id, self.previous).inspect(|_| self.previous = Some(id))
+        reply::answer(&self.buffer[line], id, self.previous)
+            .inspect(|_| (self.previous, self.replies) = (Some(id), self.replies + 1))
     }
 
     pub(super) fn has_answered(&self) -> bool {
@@ -72,13 +75,13 @@ impl Session {
     }
 
     /// The next line that is not blank, without the white space around it.
-    fn line(&mut self, timeout: Duration, flag: &'static str) -> Result<Range<usize>, Fault> {
+    fn line(&mut self, timeout: Duration, flag: &'static str) -> Result<Range<usize>, ProcessFault> {
         let (deadline, mut overdue) = (Instant::now() + timeout, false);
         loop {
             let newline = memchr::memchr(b'\n', &self.buffer[self.searched..]).map(|at| self.searched + at);
             let end = newline.unwrap_or(self.buffer.len());
             if end - self.start > self.max_line {
-                return Err(Fault::Oversized(self.max_line));
+                return Err(ProcessFault::Oversized(self.max_line));
             }
             let line = &self.buffer[self.start..end];
             let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start();
@@ -102,16 +105,16 @@ impl Session {
                     overdue = Instant::now() > deadline;
                 }
                 Output::Late if line.trim_ascii_end().ends_with(b"}") => {
-                    return Err(Fault::NoNewline(Excerpt::new(line)));
+                    return Err(ProcessFault::NoNewline(Excerpt::new(line)));
                 }
-                Output::Late => return Err(Fault::Late(timeout, flag)),
+                Output::Late => return Err(ProcessFault::Late(timeout, flag)),
                 Output::Closed => {
                     return Err(self
                         .process
                         .wait(Instant::now() + GRACE)
-                        .map_or(Fault::ClosedOutput, Fault::Ended));
+                        .map_or(ProcessFault::ClosedOutput, ProcessFault::Ended));
                 }
-                Output::Interrupted => return Err(Fault::Interrupted),
+                Output::Interrupted => return Err(ProcessFault::Interrupted),
             }
         }
     }
@@ -138,15 +141,16 @@ impl Session {
     }
 
     /// Kills it because of `fault`.
-    pub(super) fn abandon(self, fault: Fault) -> Incident {
-        let stderr = self.process.last_words();
+    pub(super) fn abandon(self, fault: ProcessFault) -> Incident {
+        let stderr = self.process.last_words().as_deref().and_then(last_lines);
         Incident {
             fault: if super::interrupted() {
-                Fault::Interrupted
+                ProcessFault::Interrupted
             } else {
                 fault
             },
             stderr,
+            replies: self.replies,
         }
     }
 

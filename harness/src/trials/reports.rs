@@ -1,8 +1,8 @@
 //! `expected-reports.json`: what the reference tells its own users, and no reply of the protocol carries.
 
 use serde::Deserialize;
+use wirecheck_model::{Case, Operation};
 use wirecheck_reference::{Diagnostic, Options, Report};
-use wirecheck_suites::Case;
 
 use crate::implementation::Request;
 use crate::reference::Reference;
@@ -11,7 +11,7 @@ use crate::reference::Reference;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Run {
-    operation: Option<String>,
+    operation: Option<Operation>,
     max_bytes: Option<usize>,
     max_depth: Option<usize>,
     max_nodes: Option<usize>,
@@ -41,7 +41,9 @@ struct Shown {
 
 /// Says how the reference falls short of the reports that `case` expects, if it has any.
 pub(super) fn check(spec: &str, case: &Case) -> Result<(), String> {
-    let Some(text) = &case.reports else { return Ok(()) };
+    let Some(text) = &case.reference.reports else {
+        return Ok(());
+    };
     let runs: Vec<Run> = serde_json::from_slice(text).map_err(|error| format!("expected-reports.json: {error}"))?;
     runs.iter().zip(1..).try_for_each(|(run, number)| {
         run.check(spec, case)
@@ -51,7 +53,11 @@ pub(super) fn check(spec: &str, case: &Case) -> Result<(), String> {
 
 impl Run {
     fn check(&self, spec: &str, case: &Case) -> Result<(), String> {
-        let request = Request::new(spec, self.operation.as_deref().unwrap_or("validate"), case);
+        let request = Request::new(
+            spec,
+            self.operation.as_ref().unwrap_or(&Operation::Validate),
+            &case.question,
+        );
         match (Reference::new(self.options()).check(&request), &self.refusal) {
             (Err(refusal), Some(words)) if refusal.to_string().contains(words) => Ok(()),
             (Err(refusal), _) => Err(format!("it is refused: {refusal}")),
@@ -77,7 +83,7 @@ impl Run {
 
     fn unmet(&self, report: &Report, case: &Case) -> Option<&'static str> {
         let parts = [
-            ("the verdict", report.is_valid() == case.errors.is_empty()),
+            ("the verdict", report.is_valid() == case.acceptance().is_some()),
             (
                 "notes",
                 pairs_off(self.notes.as_deref(), &report.notes, |words, note| note.contains(words)),
@@ -130,7 +136,7 @@ mod tests {
         case.errors.push(ExpectedError::new("any", "wireShape", "/id"));
         let mut passes = |runs: &str| {
             case.reports = Some(runs.into());
-            super::check("ujg", &case).is_ok()
+            super::check("ujg", &case.clone().into()).is_ok()
         };
         assert!(passes(
             r#"[{"notes":[],"warnings":[],"errors":[{"line":2,"column":6,"offset":18,"marked":"75"}]}]"#

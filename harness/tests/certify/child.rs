@@ -19,6 +19,8 @@ pub(crate) fn main(words: &[String]) -> ExitCode {
             hang()
         }
         ["validator", ref rest @ ..] => return validator(rest),
+        ["impostor", spec, claims, flaw] => crate::impostor::adapter(spec, claims, flaw),
+        ["tool", operation, complaint] => return crate::impostor::tool(operation, complaint),
         ["dies"] => die("no module named mylib"),
         ["mute"] => hang(),
         [] => adapter("", ""),

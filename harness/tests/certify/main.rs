@@ -11,12 +11,16 @@ macro_rules! tests {
     };
 }
 
+mod badges;
 mod baselines;
 mod child;
 mod commands;
 mod differential;
+mod impostor;
 mod one_shot;
 mod sandbox;
+#[cfg(unix)]
+mod signals;
 mod traffic;
 mod transport;
 mod verdicts;
@@ -33,6 +37,9 @@ fn main() -> ExitCode {
     let modules = [
         transport::TESTS,
         verdicts::TESTS,
+        badges::TESTS,
+        #[cfg(unix)]
+        signals::TESTS,
         baselines::TESTS,
         one_shot::TESTS,
         commands::TESTS,

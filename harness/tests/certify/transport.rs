@@ -48,7 +48,13 @@ impl Witness {
         self.0.local_addr().unwrap().to_string()
     }
 
-    fn assert_gone(mut connection: TcpStream) {
+    /// Waits for a grandchild to connect.
+    #[cfg(unix)]
+    pub(crate) fn first(&self) -> TcpStream {
+        self.0.accept().unwrap().0
+    }
+
+    pub(crate) fn assert_gone(mut connection: TcpStream) {
         connection.set_nonblocking(false).unwrap();
         // Only so that a survivor fails the test in place of hanging it.
         _ = connection.set_read_timeout(Some(Duration::from_secs(60)));
@@ -148,8 +154,8 @@ fn a_crash_that_no_case_causes_alone_blames_nobody() {
     let sandbox = Sandbox::of(repeat_n("ok", 45));
     sandbox
         .test("-- CHILD leaky")
-        .exits(0)
-        .says("restarted 4 times")
+        .exits(2)
+        .says("Unstable: 4 faults")
         .says("out of memory");
     sandbox
         .test("--max-restarts 2 -- CHILD leaky")
@@ -160,9 +166,11 @@ fn a_crash_that_no_case_causes_alone_blames_nobody() {
 }
 
 fn a_child_that_cannot_be_pipelined_is_fed_one_at_a_time() {
-    let ran = Sandbox::of(repeat_n("ok", 700)).test("--max-restarts 1 -- CHILD one-line-a-read");
-    ran.exits(0)
-        .says("restarted 1 time")
+    let sandbox = Sandbox::of(repeat_n("ok", 700));
+    sandbox.test("--no-pipeline -- CHILD one-line-a-read").exits(0);
+    let ran = sandbox.test("--max-restarts 1 -- CHILD one-line-a-read");
+    ran.exits(2)
+        .says("Unstable: 1 fault")
         .says("several lines at once")
         .says("700/700 valid");
 }

@@ -86,7 +86,9 @@ fn a_run_in_which_nothing_ran_has_no_verdict() {
     sandbox.test("--skip '*' -- CHILD").exits(2).says("no case is selected");
     sandbox.test("--case nothing -- CHILD").exits(2).says("matches no case");
     Sandbox::of([]).test("-- CHILD").exits(2).says("the suite has no cases");
-    Sandbox::of(["bad"])
+    let only_validated = Sandbox::of([]);
+    only_validated.case("invalid/one", "bad", Some(json!({"operations": ["validate"]})));
+    only_validated
         .test(r#"-- CHILD claims '{"ujg":["encode"]}'"#)
         .exits(2)
         .says("does not claim");

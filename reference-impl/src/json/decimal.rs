@@ -89,6 +89,12 @@ impl fmt::Display for Decimal {
     }
 }
 
+/// Whether two JSON numbers have exactly the same value, however they are spelled.
+#[doc(hidden)]
+pub fn same_number(left: &str, right: &str) -> bool {
+    Decimal::parse(left) == Decimal::parse(right)
+}
+
 #[cfg(test)]
 mod tests {
     use super::Decimal;

@@ -31,6 +31,8 @@ mod value;
 mod writer;
 
 pub(crate) use decimal::Decimal;
+#[doc(hidden)]
+pub use decimal::same_number;
 pub use document::Document;
 pub use encoding::decode_text;
 pub use error::{ReadError, SyntaxError};

@@ -21,7 +21,7 @@ fn wording(part: &Part<'_>) -> (String, String, &'static str) {
     };
     (
         shortened(&visible(&part.spec.id), 40),
-        shortened(&visible(&part.certificate.verdict()), 60),
+        shortened(&visible(&part.certificate.verdict_with_classes()), 90),
         colour,
     )
 }

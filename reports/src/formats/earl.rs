@@ -113,7 +113,7 @@ fn add(graph: &mut Graph, part: &Part<'_>) {
         Standing::Incomplete => "cantTell",
         Standing::NotClaimed => "inapplicable",
     };
-    graph.assert(part, &suite, standing, Some(part.certificate.verdict()));
+    graph.assert(part, &suite, standing, Some(part.certificate.verdict_with_classes()));
 
     let requirement = |id: &String| format!("{suite}:requirement:{}", encoded(id));
     for case in &part.spec.cases {

@@ -3,7 +3,7 @@
 use std::io;
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
-use wirecheck_suites::Level;
+use wirecheck_model::Level;
 
 use crate::results::{Part, Results};
 use crate::text::{count, visible};
@@ -44,7 +44,7 @@ fn scored(part: &Part<'_>) -> TestSuite {
     let name = format!("{} on {}", part.subject.label(), part.edition.label());
     let mut suite = suite(part, &name);
     suite.add_property(("digest", &*visible(&part.spec.digest)));
-    suite.add_property(("certificate", &*visible(&part.certificate.verdict())));
+    suite.add_property(("certificate", &*visible(&part.certificate.verdict_with_classes())));
     for case in &part.spec.cases {
         let tests = case
             .checks

@@ -134,7 +134,7 @@ fn scored(part: &Part<'_>) -> String {
     let verdict = format!(
         "{} {}",
         part.certificate.standing().sign(),
-        words(&part.certificate.verdict())
+        words(&part.certificate.verdict_with_classes())
     );
     let head = ["Operation", "Standing", "Valid", "Invalid", "SHOULD", "Open"].map(str::to_owned);
     let rows = part

@@ -2,7 +2,11 @@
 
 use std::collections::HashSet;
 
-use crate::{Answer, Bytes, CaseResult, Difference, Outcome, ReportedError, Run, SpecRun};
+use wirecheck_model::OutputFault;
+
+use crate::{
+    Answer, Bytes, CaseResult, Cause, Difference, Evidence, Instability, Outcome, ReportedError, Run, SpecRun,
+};
 
 /// The most bytes kept of a document, an output or one side of a difference.
 const DOCUMENT: usize = 6000;
@@ -23,6 +27,15 @@ pub(crate) fn run(run: &mut Run) {
     run.incomplete
         .iter_mut()
         .for_each(|reason| keep_start(reason, DOCUMENT));
+    run.implementation
+        .note
+        .iter_mut()
+        .for_each(|note| keep_start(note, MESSAGE));
+    for instability in &mut run.instabilities {
+        if let Instability::ProcessLost { answer: given, .. } = instability {
+            answer(given);
+        }
+    }
     run.specs.iter_mut().for_each(spec);
 }
 
@@ -34,14 +47,26 @@ fn spec(spec: &mut SpecRun) {
         finding.answers.values_mut().for_each(answer);
     }
     if !spec.is_scored() {
-        let cited: HashSet<_> = spec
-            .findings
-            .iter()
-            .flat_map(|finding| &finding.case.requirements)
-            .collect();
+        let cited = spec.findings.iter().flat_map(|finding| &finding.case.requirements);
+        let mut cited: HashSet<_> = cited.cloned().collect();
         spec.requirements.retain(|entry| cited.contains(&entry.id));
+        cited.extend(spec.requirements.iter().flat_map(|entry| &entry.rulings).cloned());
         spec.rulings.retain(|entry| cited.contains(&entry.id));
     }
+    for example in spec.rulings.iter_mut().filter_map(|entry| entry.example.as_mut()) {
+        evidence(example);
+    }
+}
+
+fn evidence(evidence: &mut Evidence) {
+    keep_start(&mut evidence.purpose, MESSAGE);
+    evidence.catalog.truncate(ENTRIES);
+    evidence.expected_errors.truncate(ENTRIES);
+    [&mut evidence.input]
+        .into_iter()
+        .chain(&mut evidence.schema)
+        .chain(&mut evidence.catalog)
+        .for_each(document);
 }
 
 fn case(case: &mut CaseResult) {
@@ -58,17 +83,9 @@ fn case(case: &mut CaseResult) {
         }
         check.detail.iter_mut().for_each(|detail| keep_start(detail, MESSAGE));
         check.difference.iter_mut().for_each(difference);
+        check.cause.iter_mut().for_each(cause);
     }
-    if let Some(evidence) = &mut case.evidence {
-        keep_start(&mut evidence.purpose, MESSAGE);
-        evidence.catalog.truncate(ENTRIES);
-        evidence.expected_errors.truncate(ENTRIES);
-        [&mut evidence.input]
-            .into_iter()
-            .chain(&mut evidence.schema)
-            .chain(&mut evidence.catalog)
-            .for_each(document);
-    }
+    case.evidence.iter_mut().for_each(evidence);
 }
 
 fn document(document: &mut Bytes) {
@@ -83,18 +100,20 @@ fn answer(answer: &mut Answer) {
         .message
         .iter_mut()
         .for_each(|message| keep_start(message, MESSAGE));
+    answer
+        .exception
+        .iter_mut()
+        .for_each(|exception| keep_start(exception, MESSAGE));
     if let Some(stderr) = answer.stderr.as_mut().filter(|stderr| stderr.len() > MESSAGE) {
         // Room for the mark, and for the start of a character that the cut would split.
         drop_start(stderr, stderr.len() - MESSAGE + CUT.len() + 3);
     }
     for list in [&mut answer.errors, &mut answer.warnings] {
         if list.len() > ENTRIES {
-            let message = Some(format!("{CUT} and {} more", list.len() - (ENTRIES - 1)));
+            let mut more = ReportedError::default();
+            more.message = Some(format!("{CUT} and {} more", list.len() - (ENTRIES - 1)));
             list.truncate(ENTRIES - 1);
-            list.push(ReportedError {
-                message,
-                ..ReportedError::default()
-            });
+            list.push(more);
         }
         for ReportedError {
             category,
@@ -102,11 +121,24 @@ fn answer(answer: &mut Answer) {
             production,
             message,
             requirement,
+            ..
         } in list
         {
             let parts = [category, path, production, message, requirement];
             parts.into_iter().flatten().for_each(|part| keep_start(part, MESSAGE));
         }
+    }
+}
+
+/// Cuts what a cause quotes from a document or a stack trace.
+fn cause(cause: &mut Cause) {
+    match cause {
+        Cause::StackTrace { exception } => keep_start(exception, MESSAGE),
+        Cause::WrongOutput {
+            fault: OutputFault::Lost { path } | OutputFault::Added { path } | OutputFault::Changed { path, .. },
+            ..
+        } => keep_start(path, MESSAGE),
+        _ => {}
     }
 }
 

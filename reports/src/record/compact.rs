@@ -6,13 +6,9 @@ use data_encoding::BASE64;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wirecheck_suites::{Expectation, Level};
+use wirecheck_model::{Expectation, Level, is_default};
 
-use crate::{Answer, Aspect, Bytes, CaseResult, Check, Difference, Evidence, Outcome};
-
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
+use crate::{Answer, Aspect, Bytes, CaseResult, Cause, Check, Difference, Evidence, Outcome, Reproduction};
 
 /// A seed is written as a string, since many readers round a number above 2^53.
 pub(super) mod seed {
@@ -89,13 +85,12 @@ pub(crate) struct Line {
     checks: Checks,
     #[serde(skip_serializing_if = "Option::is_none")]
     evidence: Option<Evidence>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reproduction: Option<Reproduction>,
 }
 
 fn folder_of(name: &str) -> Option<Expectation> {
-    let folder = name.rsplit('/').nth(1)?;
-    [Expectation::Valid, Expectation::Invalid, Expectation::Open]
-        .into_iter()
-        .find(|known| known.as_str() == folder)
+    Expectation::of_folder(name.rsplit('/').nth(1)?)
 }
 
 impl From<CaseResult> for Line {
@@ -108,6 +103,7 @@ impl From<CaseResult> for Line {
             feature,
             checks,
             evidence,
+            reproduction,
         } = case;
         let expectation = Some(expectation).filter(|&expectation| folder_of(&name) != Some(expectation));
         Self {
@@ -118,6 +114,7 @@ impl From<CaseResult> for Line {
             feature,
             checks: Checks(checks),
             evidence,
+            reproduction,
         }
     }
 }
@@ -134,6 +131,7 @@ impl TryFrom<Line> for CaseResult {
             feature,
             checks,
             evidence,
+            reproduction,
         } = line;
         let expectation = expectation
             .or(folder_of(&name))
@@ -146,6 +144,7 @@ impl TryFrom<Line> for CaseResult {
             feature,
             checks: checks.0,
             evidence,
+            reproduction,
         })
     }
 }
@@ -165,6 +164,8 @@ enum Ending {
 struct Explained {
     outcome: Outcome,
     #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<Cause>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     answer: Option<Answer>,
@@ -179,14 +180,17 @@ impl Serialize for Checks {
                 operation,
                 aspect,
                 outcome,
+                cause,
                 detail,
                 answer,
                 difference,
+                ..
             } = check;
-            let ending = match (&detail, &answer, &difference) {
-                (None, None, None) => Ending::Bare(outcome),
+            let ending = match (&cause, &detail, &answer, &difference) {
+                (None, None, None, None) => Ending::Bare(outcome),
                 _ => Ending::Explained(Box::new(Explained {
                     outcome,
+                    cause,
                     detail,
                     answer,
                     difference,
@@ -229,20 +233,10 @@ impl<'de> Visitor<'de> for ChecksVisitor {
             checks.push(match ending {
                 Ending::Bare(outcome) => Check::new(operation, aspect, outcome),
                 Ending::Explained(explained) => {
-                    let Explained {
-                        outcome,
-                        detail,
-                        answer,
-                        difference,
-                    } = *explained;
-                    Check {
-                        operation,
-                        aspect,
-                        outcome,
-                        detail,
-                        answer,
-                        difference,
-                    }
+                    let mut check = Check::new(operation, aspect, explained.outcome);
+                    (check.cause, check.detail) = (explained.cause, explained.detail);
+                    (check.answer, check.difference) = (explained.answer, explained.difference);
+                    check
                 }
             });
         }

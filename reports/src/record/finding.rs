@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use wirecheck_suites::Case;
+use wirecheck_model::Case;
 
-use crate::{Answer, CaseResult, Check};
+use crate::{Answer, CaseResult, Check, Outcome};
 
 /// Whose fault a disagreement is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -46,6 +46,9 @@ pub struct Finding {
     /// What each side said to that case, by the implementation's name.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub answers: BTreeMap<String, Answer>,
+    /// How each side's answer is judged, by the implementation's name. An acceptance may still have a wrong output.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub outcomes: BTreeMap<String, Outcome>,
     /// The words of the command that replays it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub replay: Vec<String>,
@@ -53,8 +56,8 @@ pub struct Finding {
 
 impl Finding {
     /// A finding with one hit, whose evidence is `case`.
-    pub fn new(kind: FindingKind, implementation: impl Into<String>, case: &Case, checks: Vec<Check>) -> Self {
-        let mut result = CaseResult::new(case, checks);
+    pub fn of(kind: FindingKind, implementation: impl Into<String>, case: &Case, checks: Vec<Check>) -> Self {
+        let mut result = CaseResult::of(case, checks);
         result.evidence.get_or_insert_with(|| case.into());
         Self {
             kind,
@@ -62,6 +65,7 @@ impl Finding {
             hits: 1,
             case: result,
             answers: BTreeMap::new(),
+            outcomes: BTreeMap::new(),
             replay: Vec::new(),
         }
     }

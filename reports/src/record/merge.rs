@@ -78,6 +78,7 @@ impl Run {
             ..whole
         };
         whole.specs.iter_mut().for_each(settle);
+        whole.add_instabilities([]);
         whole.check().map_err(MergeError::Overlap)?;
         Ok(whole)
     }
@@ -87,7 +88,8 @@ fn mismatch(left: &Run, right: &Run) -> Option<&'static str> {
     let specs = || left.specs.iter().zip(&right.specs);
     let same_kind = |(left, right): (&SpecRun, &SpecRun)| left.id == right.id && left.is_scored() == right.is_scored();
     let same_suite = |(left, right): (&SpecRun, &SpecRun)| {
-        (&left.digest, left.built_in, &left.totals) == (&right.digest, right.built_in, &right.totals)
+        (&left.digest, left.built_in, &left.totals, &left.classes)
+            == (&right.digest, right.built_in, &right.totals, &right.classes)
     };
     let agreements = [
         (
@@ -113,11 +115,14 @@ fn absorb(mut whole: Run, shard: Run) -> Run {
         whole.started = shard.started;
     }
     whole.milliseconds = whole.milliseconds.saturating_add(shard.milliseconds);
+    whole.instabilities.extend(shard.instabilities);
     for (whole, part) in whole.specs.iter_mut().zip(shard.specs) {
         whole.tried = whole
             .tried
             .zip(part.tried)
             .map(|(left, right)| left.saturating_add(right));
+        whole.unstable |= part.unstable;
+        whole.stability_unchecked |= part.stability_unchecked;
         whole.cases.extend(part.cases);
         whole.findings.extend(part.findings);
         // A differential shard lists only the entries that its own findings cite.

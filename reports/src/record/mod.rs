@@ -3,8 +3,10 @@
 pub(crate) mod bound;
 pub(crate) mod compact;
 mod finding;
+mod instability;
 mod merge;
 mod read;
+mod rerun;
 mod spec_run;
 mod write;
 
@@ -14,16 +16,17 @@ use chrono::{DateTime, SecondsFormat, Utc};
 use serde::{Deserialize, Serialize};
 
 pub use finding::{Finding, FindingKind};
+pub use instability::Instability;
 pub use merge::MergeError;
 pub use read::ReadError;
 pub use spec_run::{Coverage, RequirementEntry, RulingEntry, SpecRun, Total};
 pub use write::write_atomically;
 
-use crate::{Identity, shell_line};
+use crate::Identity;
 
 /// The value of a record's `format` member.
 const FORMAT: &str = "wirecheck-run";
-/// The value of its `version` member. It rises only when an older reader would misread a record.
+/// The value of its `version` member. It rises only when a member is removed or changes its meaning.
 const VERSION: u64 = 1;
 
 /// One part of a run that was spread over machines.
@@ -65,6 +68,9 @@ pub struct Run {
     /// Why it stopped early, if it did.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub incomplete: Option<String>,
+    /// What went wrong that no case causes alone. Add to it with [`Run::add_instabilities`].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub instabilities: Vec<Instability>,
     /// What it found for each edition of a spec.
     pub specs: Vec<SpecRun>,
 }
@@ -83,6 +89,7 @@ impl Run {
             shard: None,
             seed: None,
             incomplete: None,
+            instabilities: Vec::new(),
             specs: Vec::new(),
         }
     }
@@ -96,23 +103,12 @@ impl Run {
         self.milliseconds = elapsed.as_millis().try_into().unwrap_or(u64::MAX);
     }
 
-    /// The shell command that runs the case called `name` alone.
-    pub fn rerun(&self, spec: &SpecRun, name: &str) -> String {
-        let mut words = vec!["wirecheck".to_owned(), "test".to_owned()];
-        for (flag, value) in [
-            ("--spec", Some(&*spec.id)),
-            ("--suite", spec.folder.as_deref()),
-            ("--case", Some(name)),
-        ] {
-            match value {
-                Some(value) if value.starts_with('-') => words.push(format!("{flag}={value}")),
-                Some(value) => words.extend([flag.to_owned(), value.to_owned()]),
-                None => {}
-            }
+    /// Records these, and marks every spec of the run as unstable if it now has any.
+    pub fn add_instabilities(&mut self, more: impl IntoIterator<Item = Instability>) {
+        self.instabilities.extend(more);
+        for spec in &mut self.specs {
+            spec.unstable |= !self.instabilities.is_empty();
         }
-        words.extend(self.flags.iter().cloned());
-        words.extend((!self.command.is_empty()).then(|| "--".to_owned()));
-        shell_line(words.iter().chain(&self.command))
     }
 
     pub(crate) fn start(&self) -> Option<DateTime<Utc>> {

@@ -74,7 +74,8 @@ impl Run {
             (Ok(()), _, Some(VERSION)) => {}
             (Ok(()), ..) => return Err(ReadError::Damaged("it has no version".to_owned())),
         }
-        let run: Self = serde_json::from_slice(bytes).map_err(damaged)?;
+        let mut run: Self = serde_json::from_slice(bytes).map_err(damaged)?;
+        run.add_instabilities([]);
         run.check().map_err(ReadError::Damaged)?;
         Ok(run)
     }

@@ -4,10 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use wirecheck_suites::{Case, Expectation, Level, Suite};
+use wirecheck_model::{Case, ConformanceClass, Expectation, Level, Suite, is_default};
 
-use super::compact::is_default;
-use crate::{Aspect, CaseResult, Finding};
+use crate::{Aspect, CaseResult, Evidence, Finding};
 
 /// How many cases of the full suite cite a requirement or ruling.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +37,15 @@ pub struct RequirementEntry {
     /// Why it cannot have both a valid and an invalid case.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// Where it is in the spec's text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub url: Option<String>,
+    /// How the spec's own authors contradict it, if they do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub disputed: Option<String>,
+    /// The ids of the rulings that it rests on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rulings: Vec<String>,
     /// The cases that cite it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub cases: Coverage,
@@ -55,6 +63,15 @@ pub struct RulingEntry {
     pub question: String,
     /// How we rule.
     pub ruling: String,
+    /// Where it is in the spec's text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub url: Option<String>,
+    /// The ways in which the text can be read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub readings: Vec<String>,
+    /// The smallest case that is about it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub example: Option<Evidence>,
     /// The cases that cite it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub cases: Coverage,
@@ -87,6 +104,18 @@ pub struct SpecRun {
     pub digest: String,
     /// Whether the suite is the built-in one. No other certifies.
     pub built_in: bool,
+    /// Whether the suite defines a format of its own, which wirecheck has no reference for.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub own_format: bool,
+    /// The roles in which an implementation can conform. With none, passing what is claimed is enough.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub classes: Vec<ConformanceClass>,
+    /// Whether the run has [instabilities](crate::Run::instabilities).
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unstable: bool,
+    /// Whether the run stopped before the requests that had to be asked again were.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stability_unchecked: bool,
     /// The folder of any other suite, as the user named it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub folder: Option<String>,
@@ -111,32 +140,20 @@ pub struct SpecRun {
 }
 
 impl SpecRun {
-    /// A run of `suite` with no results yet.
+    /// A run of `suite` with no results yet. Set its `digest` before it is written.
     ///
-    /// `suite` is the full suite, before any filter or shard, and `folder` is where it was read from, if it
-    /// was. `plan` gives the operation and aspect of each check of a case.
-    pub fn new<'s, P>(suite: &'s Suite, folder: Option<&Path>, plan: impl Fn(&'s Case) -> P) -> Self
-    where
-        P: IntoIterator<Item = (&'s str, Aspect)>,
-    {
-        Self {
-            digest: suite.digest(),
-            ..Self::without_digest(suite, folder, plan)
-        }
-    }
-
-    /// As [`new`](Self::new), but quicker, for a run that is scored and never written.
-    pub fn without_digest<'s, P>(suite: &'s Suite, folder: Option<&Path>, plan: impl Fn(&'s Case) -> P) -> Self
-    where
-        P: IntoIterator<Item = (&'s str, Aspect)>,
-    {
+    /// `suite` is the full suite, before any filter or shard, and `folder` is where it was read from, if it was.
+    /// `checks` gives every check of every case: its case, operation and aspect.
+    pub fn scored<'s>(
+        suite: &Suite,
+        folder: Option<&Path>,
+        checks: impl IntoIterator<Item = (&'s Case, &'s str, Aspect)>,
+    ) -> Self {
         let mut totals = BTreeMap::<_, u32>::new();
-        for case in &suite.cases {
-            for (operation, aspect) in plan(case) {
-                *totals
-                    .entry((case.feature(), operation, aspect, case.expectation, case.level))
-                    .or_default() += 1;
-            }
+        for (case, operation, aspect) in checks {
+            *totals
+                .entry((case.feature(), operation, aspect, case.expectation(), case.level))
+                .or_default() += 1;
         }
         let totals = totals
             .into_iter()
@@ -155,12 +172,13 @@ impl SpecRun {
             folder: folder.map(|folder| folder.display().to_string()),
             tried: None,
             totals: totals.collect(),
+            classes: suite.spec.classes.clone(),
             ..Self::catalogued(suite)
         }
     }
 
     /// A differential run that has tried nothing yet. `suite` gives it the requirements and rulings.
-    pub fn differential(suite: &Suite) -> Self {
+    pub fn search(suite: &Suite) -> Self {
         Self {
             digest: suite.digest(),
             ..Self::catalogued(suite)
@@ -168,45 +186,55 @@ impl SpecRun {
     }
 
     fn catalogued(suite: &Suite) -> Self {
-        let mut coverage = HashMap::<&str, Coverage>::new();
+        let mut citing = HashMap::<&str, Vec<&Case>>::new();
         for (case, id) in suite
             .cases
             .iter()
-            .flat_map(|case| case.requirements.iter().map(move |id| (case, id)))
+            .flat_map(|case| case.cited_ids().map(move |id| (case, id)))
         {
-            let counts = coverage.entry(id).or_default();
-            *match case.expectation {
-                Expectation::Valid => &mut counts.valid,
-                Expectation::Invalid => &mut counts.invalid,
-                Expectation::Open => &mut counts.open,
-            } += 1;
+            citing.entry(id).or_default().push(case);
         }
-        let cases = |id: &str| coverage.get(id).copied().unwrap_or_default();
+        let citing = |id: &str| citing.get(id).map_or(&[][..], Vec::as_slice);
+        let url = |id: &str| suite.catalogue.url(id).map(str::to_owned);
         let requirements = suite
             .catalogue
             .requirements
             .iter()
             .cloned()
             .map(|entry| RequirementEntry {
-                cases: cases(&entry.id),
+                cases: Coverage::of(citing(&entry.id)),
+                url: url(&entry.id),
                 id: entry.id,
                 section: entry.section,
                 level: entry.level,
                 summary: entry.summary,
                 reason: entry.reason,
+                disputed: entry.disputed,
+                rulings: entry.rulings,
             });
+        let example = |id: &str| {
+            let rank = |case: &&&Case| (!case.is_open, case.cited_ids().next() != Some(id), case.question.size());
+            citing(id).iter().min_by_key(rank).map(|&case| case.into())
+        };
         let rulings = suite.catalogue.rulings.iter().cloned().map(|entry| RulingEntry {
-            cases: cases(&entry.id),
+            cases: Coverage::of(citing(&entry.id)),
+            url: url(&entry.id),
+            example: example(&entry.id),
             id: entry.id,
             section: entry.section,
             question: entry.question,
             ruling: entry.ruling,
+            readings: entry.readings,
         });
         Self {
-            id: suite.spec.info().id(),
-            title: suite.title.clone(),
+            id: suite.spec.id(),
+            title: suite.spec.title.clone(),
             digest: String::new(),
             built_in: suite.built_in,
+            own_format: !suite.spec.is_built_in(),
+            classes: Vec::new(),
+            unstable: false,
+            stability_unchecked: false,
             folder: None,
             tried: Some(0),
             totals: Vec::new(),
@@ -220,5 +248,40 @@ impl SpecRun {
     /// Whether it is a run of a suite, and not a differential one.
     pub fn is_scored(&self) -> bool {
         self.tried.is_none()
+    }
+
+    /// Whether it holds a result for every check of the full suite.
+    pub fn is_whole(&self) -> bool {
+        let checks = self.cases.iter().map(|case| case.checks.len() as u64).sum::<u64>();
+        checks == self.totals.iter().map(|total| u64::from(total.checks)).sum::<u64>()
+    }
+
+    /// The requirements that `case` cites and that the spec's own authors contradict.
+    pub fn disputes<'a>(&'a self, case: &'a CaseResult) -> impl Iterator<Item = &'a RequirementEntry> {
+        self.cited_by(case).filter(|entry| entry.disputed.is_some())
+    }
+
+    /// The rulings that `case` rests on: those that it cites, and those of the requirements that it cites.
+    pub fn rulings_of<'a>(&'a self, case: &'a CaseResult) -> impl Iterator<Item = &'a RulingEntry> {
+        let ids: Vec<_> = self
+            .cited_by(case)
+            .flat_map(|entry| &entry.rulings)
+            .chain(&case.requirements)
+            .collect();
+        self.rulings.iter().filter(move |entry| ids.contains(&&entry.id))
+    }
+
+    fn cited_by<'a>(&'a self, case: &'a CaseResult) -> impl Iterator<Item = &'a RequirementEntry> {
+        self.requirements
+            .iter()
+            .filter(|entry| case.requirements.contains(&entry.id))
+    }
+}
+
+impl Coverage {
+    fn of(cases: &[&Case]) -> Self {
+        let count = |side| cases.iter().filter(|case| case.expectation() == side).count() as u32;
+        let [valid, invalid, open] = Expectation::ALL.map(count);
+        Self { valid, invalid, open }
     }
 }

@@ -1,7 +1,7 @@
 //! One case: what was asked, what the spec requires and what was answered.
 
 use maud::{Markup, html};
-use wirecheck_suites::{ErrorPart, Expectation, ExpectedError, Level};
+use wirecheck_model::{ErrorPart, Expectation, ExpectedError, Level};
 
 use super::diff::diff;
 use super::document::{block, document, text};
@@ -182,6 +182,13 @@ fn reported_error(error: &ReportedError) -> Markup {
 pub(super) fn ending(root: &str, part: &Part<'_>, case: &CaseResult, command: &str, id: &str) -> Markup {
     html! {
         div.ending {
+            @for entry in part.spec.disputes(case) {
+                p.caveat { b { "Disputed. " } (text(entry.disputed.as_deref().unwrap_or_default())) }
+            }
+            @for entry in part.spec.rulings_of(case) {
+                p { b { "Ruling. " } (text(&entry.question)) " " (text(&entry.ruling)) }
+            }
+            @if let Some(reproduction) = &case.reproduction { p.caveat { "Note: " (text(&reproduction.to_string())) } }
             @if !command.is_empty() { h5 { "Rerun" } (widgets::command(command)) }
             p.cites {
                 span { @if !case.requirements.is_empty() { "Cites " (citations(root, part, case)) } }

@@ -111,6 +111,7 @@ fn finding(root: &str, part: &Part<'_>, finding: &Finding) -> Markup {
         hits,
         case,
         answers,
+        outcomes,
         replay,
     } = finding;
     let seed = part.run.seed.map(|seed| format!("{seed}:")).unwrap_or_default();
@@ -153,7 +154,15 @@ fn finding(root: &str, part: &Part<'_>, finding: &Finding) -> Markup {
                         h5 { "What each side answered" }
                         dl.sides {
                             dt { "Expected" } dd { (case::expected(case, Aspect::Verdict)) }
-                            @for (name, given) in answers { dt { (text(name)) } dd { (case::answer(given)) } }
+                            @for (name, given) in answers {
+                                dt { (text(name)) }
+                                dd {
+                                    @if let Some(outcome) = outcomes.get(name).filter(|outcome| outcome.is_failure()) {
+                                        span.tag.bad { (outcome.as_str()) } " "
+                                    }
+                                    (case::answer(given))
+                                }
+                            }
                         }
                     }
                 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use maud::{Markup, html};
-use wirecheck_suites::Level;
+use wirecheck_model::Level;
 
 use super::document::text;
 use super::filter::{Menu, filter, tokens};
@@ -64,7 +64,7 @@ fn certificate(part: &Part<'_>) -> Markup {
                 div.badge {
                     a href={ (ROOT) (badge::path(part, "svg")) } {
                         img src=(image(&badge::svg(part))) height="20"
-                            alt={ "Badge: " (visible(&part.certificate.verdict())) };
+                            alt={ "Badge: " (visible(&part.certificate.verdict_with_classes())) };
                     }
                     a.aside href={ (ROOT) (badge::path(part, "json")) } { "Shields JSON" }
                 }

@@ -65,7 +65,7 @@ pub(super) fn page(results: &Results<'_>) -> Page {
 }
 
 fn standing_words(part: &Part<'_>) -> &'static str {
-    part.certificate.standing().words(part.spec.built_in)
+    part.certificate.words()
 }
 
 fn matrix(results: &Results<'_>, columns: &[&Edition<'_>]) -> Markup {

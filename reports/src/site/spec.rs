@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use maud::{Markup, html};
-use wirecheck_suites::Expectation;
+use wirecheck_model::Expectation;
 
 use super::document::text;
 use super::filter::{Menu, filter, tokens};

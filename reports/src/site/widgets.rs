@@ -1,7 +1,7 @@
 //! The small parts that several pages share.
 
 use maud::{Markup, html};
-use wirecheck_suites::Level;
+use wirecheck_model::Level;
 
 use super::document::text;
 use super::links;
@@ -11,13 +11,17 @@ use crate::{Standing, Tally};
 
 /// A standing as a sign and in words, so that colour only repeats it.
 pub(super) fn standing(standing: Standing, built_in: bool) -> Markup {
+    worded(standing, built_in, standing.words(built_in))
+}
+
+fn worded(standing: Standing, built_in: bool, words: &str) -> Markup {
     let tone = match standing {
         Standing::Conforming if built_in => "good",
         Standing::Conforming | Standing::NotClaimed => "muted",
         Standing::Incomplete => "warn",
         Standing::NotConforming => "bad",
     };
-    html! { span.standing.(tone) { span aria-hidden="true" { (standing.sign()) " " } (standing.words(built_in)) } }
+    html! { span.standing.(tone) { span aria-hidden="true" { (standing.sign()) " " } (words) } }
 }
 
 /// A score over its bar: solid for passed, hatched for failed, empty for the rest.
@@ -54,7 +58,7 @@ pub(super) fn score(label: &str, tally: Tally) -> Markup {
 /// The standing and headline scores of `part`.
 pub(super) fn headline(part: &Part<'_>) -> Markup {
     html! {
-        (standing(part.certificate.standing(), part.spec.built_in))
+        (worded(part.certificate.standing(), part.spec.built_in, part.certificate.words()))
         @for (label, tally) in part.certificate.headline() { (score(label, tally)) }
         @if let Some(scope) = part.certificate.scope() { span.note { (text(&scope)) } }
         @if part.is_outdated() { span.note { "older suite" } }

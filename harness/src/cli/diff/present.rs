@@ -2,17 +2,18 @@
 
 use std::io::Write;
 
+use wirecheck_model::Suite;
 use wirecheck_reference::Options;
-use wirecheck_reports::{FindingKind, Run, SpecRun, shell_line};
-use wirecheck_suites::Suite;
+use wirecheck_reports::{FindingKind, Instability, Run, SpecRun, shell_line};
 
 use super::Diff;
-use crate::cli::child::{self, ChildFlags};
+use crate::cli::child::ChildFlags;
 use crate::cli::exit::Stop;
 use crate::cli::folder::Folder;
 use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
+use crate::cli::test::conclude;
 use crate::describe;
-use crate::diff::{Differ, Finding, Origin};
+use crate::diff::{Differ, Origin, ShrunkFinding};
 use crate::implementation::Implementation;
 use crate::reference::Reference;
 use crate::text::{block, count, visible};
@@ -69,12 +70,17 @@ impl<'a> Presenter<'a> {
         Ok(())
     }
 
-    pub(super) fn conclude(mut self, differ: &Differ<'_>, incomplete: Option<&str>) -> Result<(), Stop> {
+    pub(super) fn conclude(
+        mut self,
+        differ: &Differ<'_>,
+        incomplete: Option<&str>,
+        instabilities: Vec<Instability>,
+    ) -> Result<(), Stop> {
         let mut findings = Vec::from_iter(&differ.findings.list);
         findings.sort_by_key(|finding| (finding.kind == FindingKind::Open, finding.kind, finding.peer));
         if let (Some(folder), Some(out)) = (&self.folder, &self.flags.out) {
-            folder.write_manifest(self.suite.spec)?;
-            let mut spec = SpecRun::differential(self.suite);
+            folder.write_manifest(self.flags.spec)?;
+            let mut spec = SpecRun::search(self.suite);
             spec.tried = Some(differ.tried);
             spec.findings = findings.iter().map(|finding| self.recorded(differ, finding)).collect();
             self.run.specs.push(spec);
@@ -82,16 +88,11 @@ impl<'a> Presenter<'a> {
             if let Some(peer) = differ.peers.first() {
                 self.run.implementation = peer.implementation.identity().clone();
             }
+            self.run.add_instabilities(instabilities.clone());
             self.run.finish();
             let path = out.join("run.json");
             self.run.write(&path).map_err(|error| Stop::at(path.display(), error))?;
         }
-        differ
-            .peers
-            .iter()
-            .filter_map(|peer| peer.implementation.warning())
-            .for_each(|warning| child::warn(&warning));
-
         let mut out = anstream::stdout().lock();
         for (index, finding) in findings.iter().enumerate() {
             let is_open = finding.kind == FindingKind::Open;
@@ -111,6 +112,7 @@ impl<'a> Presenter<'a> {
                 writeln!(out, "{}", self.account(differ, finding))?;
             }
         }
+        out.write_all(conclude::instabilities(&instabilities).as_bytes())?;
         Ok(out.write_all(self.summary(differ, incomplete).as_bytes())?)
     }
 
@@ -130,7 +132,7 @@ impl<'a> Presenter<'a> {
             .seed
             .map(|seed| format!(" from seed {seed}"))
             .unwrap_or_default();
-        let (id, tried) = (self.suite.spec.info().id(), count(differ.tried as usize, "case"));
+        let (id, tried) = (self.suite.spec.id(), count(differ.tried as usize, "case"));
         let mut lines = vec![match differ.peers.len() {
             0 => {
                 format!(
@@ -179,15 +181,21 @@ impl<'a> Presenter<'a> {
     }
 
     /// The requirement, the document, what each side answered, and the command that replays it.
-    fn account(&self, differ: &Differ<'_>, finding: &Finding) -> String {
+    fn account(&self, differ: &Differ<'_>, finding: &ShrunkFinding) -> String {
         let mut text = describe::failure(&self.suite.catalogue, &finding.case, &finding.checks);
         let described = finding.checks.iter().any(|check| check.outcome.is_failure());
-        for (side, answer) in finding
+        for given in finding
             .answers
             .iter()
-            .filter(|(side, _)| *side != finding.peer || !described)
+            .filter(|given| given.side != finding.peer || !described)
         {
-            text += &describe::field(&name(differ, *side), &describe::answer(answer));
+            // An acceptance may still have a wrong output, so the answer alone could make a side look right.
+            let failure = given
+                .outcome
+                .is_failure()
+                .then(|| format!("{}, too: ", given.outcome.as_str()));
+            let answer = failure.unwrap_or_default() + &describe::answer(&given.answer);
+            text += &describe::field(&name(differ, given.side), &answer);
         }
         let replay = self
             .replay_fixture(finding)
@@ -202,7 +210,7 @@ impl<'a> Presenter<'a> {
     }
 
     /// The command that runs a finding's fixture, if it was written.
-    fn replay_fixture(&self, finding: &Finding) -> Option<Vec<String>> {
+    fn replay_fixture(&self, finding: &ShrunkFinding) -> Option<Vec<String>> {
         let out = self
             .flags
             .out
@@ -214,7 +222,7 @@ impl<'a> Presenter<'a> {
     }
 
     /// The command that generates and shrinks a finding's first witness again.
-    fn replay_seed(&self, finding: &Finding) -> Option<Vec<String>> {
+    fn replay_seed(&self, finding: &ShrunkFinding) -> Option<Vec<String>> {
         let Origin::Generated { seed, index } = finding.origin else {
             return None;
         };
@@ -232,8 +240,8 @@ impl<'a> Presenter<'a> {
         ))
     }
 
-    fn command(&self, finding: &Finding, name: &str, flags: &[&str]) -> Vec<String> {
-        let id = self.suite.spec.info().id();
+    fn command(&self, finding: &ShrunkFinding, name: &str, flags: &[&str]) -> Vec<String> {
+        let id = self.suite.spec.id();
         let mut words: Vec<_> = ["wirecheck", name, "--spec", &id]
             .iter()
             .chain(flags)
@@ -245,19 +253,18 @@ impl<'a> Presenter<'a> {
         words
     }
 
-    fn recorded(&self, differ: &Differ<'_>, finding: &Finding) -> wirecheck_reports::Finding {
-        let mut recorded = wirecheck_reports::Finding::new(
+    fn recorded(&self, differ: &Differ<'_>, finding: &ShrunkFinding) -> wirecheck_reports::Finding {
+        let mut recorded = wirecheck_reports::Finding::of(
             finding.kind,
             name(differ, finding.peer),
             &finding.case,
             finding.checks.clone(),
         );
         recorded.hits = finding.hits;
-        recorded.answers = finding
-            .answers
-            .iter()
-            .map(|(side, answer)| (name(differ, *side), answer.clone()))
-            .collect();
+        for given in &finding.answers {
+            recorded.answers.insert(name(differ, given.side), given.answer.clone());
+            recorded.outcomes.insert(name(differ, given.side), given.outcome);
+        }
         // A record travels without the fixtures.
         recorded.replay = self
             .replay_seed(finding)

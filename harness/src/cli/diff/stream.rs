@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::sync::mpsc::SyncSender;
 
 use clap::Args;
+use wirecheck_model::{Case, Expectation, Question};
 use wirecheck_reference::{Options, Setup};
 use wirecheck_reports::Shard;
-use wirecheck_suites::{Case, Expectation};
 
 use crate::cli::arguments::ContextFlags;
 use crate::cli::exit::Stop;
@@ -60,7 +60,7 @@ impl StreamFlags {
     }
 
     pub(super) fn open<'a>(&self, oracle: &'a Oracle, options: Options, timed: bool) -> Result<Stream<'a>, Stop> {
-        let (spec, setup) = (oracle.suite.spec, self.context.setup(options)?);
+        let (spec, setup) = (oracle.spec, self.context.setup(options)?);
         let mut end = self
             .first
             .saturating_add(self.count.unwrap_or(if timed || self.seed().is_none() {
@@ -120,7 +120,7 @@ impl Stream<'_> {
     }
 
     fn read<'f>(&self, files: impl Iterator<Item = &'f Input>, setup: &Setup, unread: &mut usize) -> Batch {
-        let info = self.oracle.suite.spec.info();
+        let info = self.oracle.spec.info();
         let context = setup
             .schema
             .iter()
@@ -129,22 +129,25 @@ impl Stream<'_> {
             .sum::<usize>();
         let (mut batch, mut bytes) = (Batch::default(), 0);
         for file in files {
-            let subjects = file.read(&setup.options.limits).and_then(|input| {
+            let samples = file.read(&setup.options.limits).and_then(|input| {
                 bytes += input.len() + context;
-                let mut case = Case::new(Expectation::Valid, "", input);
-                (case.schema, case.catalog) = (setup.schema.clone(), setup.catalog.clone());
-                (case.kind, case.options) = (
-                    setup
-                        .kind
-                        .clone()
-                        .or(info.kind_implied_by(&file.name()).map(str::to_owned)),
-                    setup.switches.clone(),
-                );
-                case.feature = case.kind.clone().filter(|kind| info.features.contains(&kind.as_str()));
+                let mut question = Question::new(input);
+                (question.schema, question.catalog) = (setup.schema.clone(), setup.catalog.clone());
+                question.kind = setup
+                    .kind
+                    .clone()
+                    .or(info.kind_implied_by(&file.name()).map(str::to_owned));
+                question.options.clone_from(&setup.switches);
+                let feature = question
+                    .kind
+                    .clone()
+                    .filter(|kind| info.features.contains(&kind.as_str()));
+                let mut case = Case::new(Expectation::Valid, "", question);
+                case.feature = feature;
                 self.oracle.adopt(&file.name(), case)
             });
-            match subjects {
-                Ok(subjects) => batch.subjects.extend(subjects),
+            match samples {
+                Ok(samples) => batch.samples.extend(samples),
                 Err(refusal) => {
                     Stop::refused(&file.name(), &refusal).tell();
                     *unread += 1;

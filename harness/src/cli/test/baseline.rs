@@ -5,11 +5,12 @@ use std::io;
 use std::path::Path;
 
 use serde::Deserialize;
+use wirecheck_model::Level;
 use wirecheck_reference::json::quote;
 use wirecheck_reports::{Aspect, CaseResult, Check, Outcome, Run, write_atomically};
-use wirecheck_suites::{Level, read_json};
+use wirecheck_suites::read_json;
 
-use super::conclude::{Scope, fails};
+use super::conclude::Scope;
 use crate::cli::exit::Stop;
 use crate::text::visible_json;
 
@@ -100,7 +101,7 @@ impl Baseline {
                 .map(|case| (case.level, case.checks.iter().find(|c| key(c) == *name)))
             {
                 None if !is_gone(id) => continue,
-                Some((Level::Must, Some(check))) if fails(check) || check.outcome == Outcome::NotRun => continue,
+                Some((Level::Must, Some(check))) if check.fails() || check.outcome == Outcome::NotRun => continue,
                 Some((_, Some(check))) if check.outcome == Outcome::Passed => &mut outdated.passing,
                 _ => &mut outdated.stale,
             };
@@ -117,7 +118,7 @@ impl Baseline {
             let failed = case
                 .checks
                 .iter()
-                .filter(|check| case.level == Level::Must && fails(check));
+                .filter(|check| case.level == Level::Must && check.fails());
             self.failures
                 .insert(id, failed.map(|check| (key(check), check.outcome)).collect());
         }

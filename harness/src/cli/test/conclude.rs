@@ -5,15 +5,15 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use wirecheck_model::Suite;
 use wirecheck_reference::find_spec;
-use wirecheck_reports::{Check, Finding, FindingKind, Outcome, Run};
-use wirecheck_suites::Suite;
+use wirecheck_reports::{Certificate, Check, Finding, Instability, Outcome, Run, Standing};
 
 use super::baseline::Baseline;
 use super::failures::Failures;
 use super::scores;
 use crate::cli::exit::{Exit, Stop, tell};
-use crate::cli::show::{ERROR, GOOD};
+use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
 use crate::text::{block, count};
 
 #[derive(Args)]
@@ -69,11 +69,6 @@ impl Scope<'_> {
     }
 }
 
-/// Whether a check counts against the implementation. A skip is not a pass.
-pub(super) fn fails(check: &Check) -> bool {
-    check.outcome.is_failure() || check.outcome == Outcome::Skipped
-}
-
 fn was_asked(check: &Check) -> bool {
     !matches!(check.outcome, Outcome::Unclaimed | Outcome::NotRun | Outcome::Erratum)
 }
@@ -101,6 +96,12 @@ impl Conclusion {
             if run.incomplete.is_some() {
                 return Err(Stop::at(path.display(), "not written, since the run is incomplete"));
             }
+            if !run.instabilities.is_empty() {
+                return Err(Stop::at(
+                    path.display(),
+                    "not written, since the implementation was unstable",
+                ));
+            }
             baseline.update(run, scope);
             baseline.write(path).map_err(|error| Stop::at(path.display(), error))?;
             tell(&format!(
@@ -114,16 +115,23 @@ impl Conclusion {
         let exit = match run.incomplete {
             _ if failures.fail_the_run() => Exit::Fail,
             Some(_) => Exit::NoVerdict,
+            None if !run.instabilities.is_empty() => Exit::NoVerdict,
             None => Exit::Pass,
         };
+        let is_reserved = Certificate::of(run)
+            .specs
+            .iter()
+            .any(|spec| spec.standing() == Standing::Incomplete && !spec.reservations.is_empty());
         let word = match exit {
+            Exit::Pass if is_reserved => format!("{WARNING}incomplete{WARNING:#}"),
             Exit::Pass => format!("{GOOD}passed{GOOD:#}"),
             Exit::Fail => format!("{ERROR}failed{ERROR:#}"),
             Exit::NoVerdict => format!("{ERROR}no verdict{ERROR:#}"),
         };
         let summary = format!(
-            "{}{}{}{word}: {} run, {}\n",
+            "{}{}{}{}{word}: {} run, {}\n",
             failures.details(self.show),
+            instabilities(&run.instabilities),
             scores::table(run),
             incomplete(run),
             count(asked, "case"),
@@ -154,6 +162,7 @@ impl Conclusion {
                 "",
             ))?;
         }
+        self.print(&instabilities(&run.instabilities))?;
         let tried = run
             .specs
             .iter()
@@ -164,12 +173,11 @@ impl Conclusion {
             incomplete(run),
             count(findings.len(), "finding")
         ))?;
-        let found = |kind| findings.iter().any(|finding| finding.kind == kind);
-        Ok(match run.incomplete {
-            _ if found(FindingKind::Defect) => Exit::Fail,
-            None if tried > 0 && !found(FindingKind::Internal) => Exit::Pass,
-            _ => Exit::NoVerdict,
-        })
+        let is_complete = run.incomplete.is_none() && run.instabilities.is_empty() && tried > 0;
+        Ok(Exit::of_findings(
+            findings.iter().map(|finding| finding.kind),
+            is_complete,
+        ))
     }
 
     /// Whether a record will be written.
@@ -196,6 +204,35 @@ impl Conclusion {
         }
         anstream::stdout().write_all(text.as_bytes())
     }
+}
+
+/// The first few in full, and the rest as a count. The record has them all.
+pub(in crate::cli) fn instabilities(all: &[Instability]) -> String {
+    const SHOWN: usize = 5;
+    if all.is_empty() {
+        return String::new();
+    }
+    let mut out = format!(
+        "{BOLD}Unstable: {} that no case causes alone{BOLD:#}\n",
+        count(all.len(), "fault")
+    );
+    for (index, instability) in all.iter().take(SHOWN).enumerate() {
+        out += &block(&instability.to_string(), "  ");
+        if let (0, Instability::ProcessLost { answer, .. }) = (index, instability) {
+            out += &block(answer.stderr.as_deref().unwrap_or_default(), "    stderr: ");
+        }
+    }
+    if all.len() > SHOWN {
+        out += &format!("  … and {} more\n", all.len() - SHOWN);
+    }
+    if all
+        .iter()
+        .any(|instability| matches!(instability, Instability::ProcessLost { .. }))
+    {
+        out +=
+            "  One case may harm the next. If the adapter cannot take several lines at once,\n  add --no-pipeline.\n";
+    }
+    out + "\n"
 }
 
 fn incomplete(run: &Run) -> String {

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use anstyle::Style;
+use wirecheck_model::{Case, Catalogue, Level};
 use wirecheck_reports::{CaseResult, Check, Outcome, Run, SpecRun};
-use wirecheck_suites::{Case, Catalogue, Level};
 
 use super::baseline::{Baseline, Outdated};
-use super::conclude::{Scope, fails};
+use super::conclude::Scope;
 use crate::cli::show::{BOLD, ERROR, WARNING};
 use crate::describe;
 use crate::text::{block, count, visible};
@@ -65,7 +65,7 @@ impl<'a> Failures<'a> {
             };
             cases.filter_map(entry).collect()
         };
-        let mut new = entries(&|case, check| case.level == Level::Must && fails(check));
+        let mut new = entries(&|case, check| case.level == Level::Must && check.fails());
         let failing = new.len();
         new.retain_mut(|entry| {
             entry
@@ -73,7 +73,7 @@ impl<'a> Failures<'a> {
                 .retain(|check| baseline.expects(&entry.id, check) != Some(check.outcome));
             !entry.checks.is_empty()
         });
-        let advisory = entries(&|case, check| case.level != Level::Must && fails(check));
+        let advisory = entries(&|case, check| case.level != Level::Must && check.fails());
         let suites = scope.suites.iter().filter(|_| new.len() + advisory.len() > 0);
         let fixtures = suites.flat_map(|suite| {
             suite
@@ -227,9 +227,15 @@ impl<'a> Failures<'a> {
         let was = was
             .map(|outcome| format!("  baseline: {}\n", outcome.as_str()))
             .unwrap_or_default();
+        let order = entry
+            .case
+            .reproduction
+            .as_ref()
+            .map(|how| describe::field("note", &how.to_string()))
+            .unwrap_or_default();
         let rerun = self.run.rerun(entry.spec, &entry.case.name);
         format!(
-            "{style}{}{style:#}\n{body}{was}  rerun: {rerun}\n\n",
+            "{style}{}{style:#}\n{body}{was}{order}  rerun: {rerun}\n\n",
             visible(&entry.id)
         )
     }

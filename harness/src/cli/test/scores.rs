@@ -44,6 +44,9 @@ fn block(spec: &SpecCertificate) -> String {
         visible(&spec.id),
         visible(&spec.verdict())
     );
+    if !spec.classes.is_empty() {
+        out += &format!("  class: {}\n", visible(&spec.classes.join(", ")));
+    }
     for [label, valid, invalid, notes] in &rows {
         out += format!("  {label:label_width$}  {valid:>valid_width$}  {invalid:>invalid_width$}  {notes}").trim_end();
         out.push('\n');
@@ -52,6 +55,11 @@ fn block(spec: &SpecCertificate) -> String {
         let labels: Vec<_> = others.iter().map(|row| row.label()).collect();
         out += &format!("  not claimed, so not run: {}\n", visible(&labels.join(", ")));
     }
+    out.extend(
+        spec.reservations
+            .iter()
+            .map(|reservation| format!("  {}\n", visible(&reservation.to_string()))),
+    );
     out + "\n"
 }
 

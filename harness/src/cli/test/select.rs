@@ -1,28 +1,20 @@
-//! Which suites are loaded, and which of their cases are run.
-
-use std::path::PathBuf;
+//! Which cases of the suites are run.
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use globset::Glob;
-use rayon::prelude::*;
 use sha2::{Digest, Sha256};
-use wirecheck_reference::Spec;
+use wirecheck_model::{Case, Level, Suite};
 use wirecheck_reports::Shard;
-use wirecheck_suites::{Case, Level, Suite, specs_in};
 
-use crate::cli::arguments;
 use crate::cli::exit::Stop;
+use crate::cli::suites::SuiteFlags;
 
 #[derive(Args)]
 #[command(next_help_heading = "Selecting cases")]
 pub(in crate::cli) struct Selection {
-    /// A spec, with an optional @edition. May be repeated [default: all that apply]
-    #[arg(long = "spec", value_name = "SPEC", value_parser = arguments::spec)]
-    specs: Vec<&'static dyn Spec>,
-    /// Take the cases from this fixture tree, not from the built-in suites
-    #[arg(long, value_name = "DIR")]
-    pub(super) suite: Option<PathBuf>,
+    #[command(flatten)]
+    pub(in crate::cli) suites: SuiteFlags,
     /// Only cases of this name, such as 'invalid/*-id'. May be repeated
     #[arg(long = "case", value_name = "GLOB")]
     cases: Vec<String>,
@@ -70,54 +62,24 @@ fn is_in(shard: Shard, id: &str) -> bool {
 }
 
 impl Selection {
-    pub(super) fn names_specs(&self) -> bool {
-        !self.specs.is_empty()
-    }
-
-    /// Whether the implementation's claims alone decide which specs run.
-    pub(super) fn is_open_ended(&self) -> bool {
-        self.specs.is_empty() && self.suite.is_none()
-    }
-
-    /// The specs that `--spec` or the fixture tree names. None means any.
-    pub(in crate::cli) fn specs(&self) -> Result<Vec<&'static dyn Spec>, Stop> {
-        let Some(folder) = self.suite.as_deref().filter(|_| self.specs.is_empty()) else {
-            let is_named = |spec: &&dyn Spec| self.specs.iter().any(|named| named.info().id() == spec.info().id());
-            return Ok(wirecheck_reference::specs().filter(is_named).collect());
-        };
-        folder.read_dir().map_err(|error| Stop::at(folder.display(), error))?;
-        Some(specs_in(folder)?)
-            .filter(|found| !found.is_empty())
-            .ok_or_else(|| {
-                Stop::at(folder.display(), "this tree does not say which spec it is for")
-                    .with_help(Some(format!("add --spec; the specs are {}", arguments::spec_list())))
-            })
-    }
-
-    pub(in crate::cli) fn load(&self, specs: &[&'static dyn Spec]) -> Result<Vec<Suite>, Stop> {
-        let load = |&spec| {
-            self.suite
-                .as_ref()
-                .map_or_else(|| Suite::built_in(spec), |folder| Suite::read(spec, folder))
-        };
-        // In order, so that the same broken suite is named every time.
-        Ok(specs
-            .par_iter()
-            .map(load)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .collect::<Result<_, _>>()?)
-    }
-
     /// The selected cases of each suite. A `--case` or `--requirement` that matches nothing is a mistake.
-    pub(in crate::cli) fn cases<'a>(&self, suites: &'a [Suite]) -> Result<Vec<Vec<&'a Case>>, Stop> {
+    pub(in crate::cli) fn cases<'a>(
+        &self,
+        suites: &'a [Suite],
+        order: impl Fn(&'a [Case]) -> Vec<&'a Case>,
+    ) -> Result<Vec<Vec<&'a Case>>, Stop> {
         let all = || {
             suites
                 .iter()
                 .flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)))
         };
         let patterns = |texts: &[String]| {
-            let pattern = |text: &String| Pattern::new(text, all().any(|(_, case)| case.name == *text));
+            let pattern = |text: &String| {
+                Pattern::new(
+                    text,
+                    all().any(|(suite, case)| case.name == *text || suite.id_of(case) == *text),
+                )
+            };
             texts.iter().map(pattern).collect::<Result<Vec<_>, _>>()
         };
         let (names, skips, cited) = (
@@ -150,7 +112,12 @@ impl Selection {
         };
         Ok(suites
             .iter()
-            .map(|suite| suite.cases.iter().filter(|case| keeps(suite, case)).collect())
+            .map(|suite| {
+                order(&suite.cases)
+                    .into_iter()
+                    .filter(|case| keeps(suite, case))
+                    .collect()
+            })
             .collect())
     }
 
@@ -199,6 +166,6 @@ impl Pattern {
     }
 
     fn is_cited_by(&self, case: &Case) -> bool {
-        case.requirements.iter().any(|id| self.matches(id))
+        case.cited_ids().any(|id| self.matches(id))
     }
 }

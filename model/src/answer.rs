@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::ErrorPart;
+
 /// Who an implementation is, and what it claims to do.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -18,6 +20,12 @@ pub struct Identity {
     /// Whether it is run for its verdicts alone, so that its error reports are not claimed.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub verdicts_only: bool,
+    /// Whether it never claimed to implement the spec, and is run only to show how far from it it is.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub comparison: bool,
+    /// What a reader of its results should know, in a sentence.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
 }
 
 impl Identity {
@@ -30,7 +38,7 @@ impl Identity {
         }
     }
 
-    /// Whether it claims this operation or feature of `spec@edition`.
+    /// Whether it claims this operation or feature of `spec@edition`, or all of several that are joined by `+`.
     pub fn claims(&self, spec: &str, capability: &str) -> bool {
         let claims = |one| self.supports.get(spec).into_iter().flatten().any(|name| name == one);
         capability.split('+').all(claims)
@@ -61,6 +69,11 @@ pub enum Status {
 }
 
 impl Status {
+    /// Whether it says that the document is valid or invalid.
+    pub fn is_verdict(self) -> bool {
+        matches!(self, Self::Accepted | Self::Rejected)
+    }
+
     /// The status in words, such as `timed out`.
     pub fn as_str(self) -> &'static str {
         match self {
@@ -113,6 +126,21 @@ impl ReportedError {
             requirement: None,
         }
     }
+
+    /// The parts that it lacks. A blank one says nothing, except that an empty path is the root.
+    pub fn missing_parts(&self) -> Vec<ErrorPart> {
+        let is_blank = |part: &Option<String>| part.as_deref().is_none_or(|text| text.trim().is_empty());
+        let parts = [
+            (ErrorPart::Category, is_blank(&self.category)),
+            (ErrorPart::Path, self.path.is_none()),
+            (ErrorPart::Production, is_blank(&self.production)),
+            (ErrorPart::Message, is_blank(&self.message)),
+        ];
+        parts
+            .into_iter()
+            .filter_map(|(part, missing)| missing.then_some(part))
+            .collect()
+    }
 }
 
 /// What came of one request.
@@ -127,7 +155,7 @@ pub struct Answer {
     /// Why the document was rejected.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub errors: Vec<ReportedError>,
-    /// Doubtful forms that were accepted.
+    /// What was accepted with a warning.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<ReportedError>,
     /// What was thrown, or what the harness saw.
@@ -136,6 +164,9 @@ pub struct Answer {
     /// The end of the process's standard error, after a crash or a hang.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stderr: Option<String>,
+    /// The exception in a stack trace that came with a command's rejection, unless the user has vouched for it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exception: Option<String>,
 }
 
 impl Answer {
@@ -178,6 +209,7 @@ impl From<Status> for Answer {
             warnings: Vec::new(),
             message: None,
             stderr: None,
+            exception: None,
         }
     }
 }

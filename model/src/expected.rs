@@ -5,11 +5,9 @@ use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
 use regex::Regex;
 use serde::{Deserialize, Serialize};
-use wirecheck_reference::Category::{Canonical, Lexical, Structural, Syntax, WireShape};
-use wirecheck_reference::json::Value;
 
 /// One of the four parts of an error report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[allow(missing_docs)]
 #[non_exhaustive]
@@ -23,10 +21,20 @@ pub enum ErrorPart {
 impl ErrorPart {
     /// All four.
     pub const ALL: &[Self] = &[Self::Category, Self::Path, Self::Production, Self::Message];
+
+    /// Its name in a reply.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Category => "category",
+            Self::Path => "path",
+            Self::Production => "production",
+            Self::Message => "message",
+        }
+    }
 }
 
 /// An error or warning that a case must draw.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ExpectedError {
@@ -75,39 +83,22 @@ impl ExpectedError {
         compiled(&self.message_regex).is_ok_and(|regex| regex.is_match(message))
     }
 
-    /// Why no report could fairly be held to this entry, if none could.
-    pub(crate) fn defect(&self) -> Option<String> {
-        let categories = [Syntax, WireShape, Lexical, Structural, Canonical].map(|category| category.as_str());
-        if !categories.contains(&self.category.as_str()) {
-            return Some(format!(
-                "category {:?} is none of {}",
-                self.category,
-                categories.join(", ")
-            ));
-        }
+    /// Why `messageRegex` cannot be used, if it cannot.
+    #[doc(hidden)]
+    pub fn pattern_problem(&self) -> Option<String> {
         let pattern = &self.message_regex;
         match compiled(pattern) {
             Err(error) => {
                 let message = error.to_string();
+                let reason = message.lines().last().unwrap_or_default();
                 Some(format!(
-                    "messageRegex {pattern:?} is not a regular expression: {}",
-                    message.lines().last().unwrap_or_default()
+                    "messageRegex {pattern:?} is not a regular expression: {reason}"
                 ))
             }
             Ok(regex) if regex.is_match("") => Some(format!(
                 "messageRegex {pattern:?} matches the empty string, so it checks nothing"
             )),
-            Ok(_) if !self.path.is_empty() && !self.path.starts_with('/') => {
-                Some(format!("path {:?} is not a JSON Pointer", self.path))
-            }
             Ok(_) => None,
         }
-    }
-
-    /// Whether the path could be reported for `root`. Its last step may name an absent member; no other may.
-    pub(crate) fn is_reachable(&self, root: Value<'_>) -> bool {
-        self.path
-            .rsplit_once('/')
-            .is_none_or(|(parent, _)| root.pointer(parent).is_some())
     }
 }
