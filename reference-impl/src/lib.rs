@@ -23,6 +23,8 @@ pub mod json_structure;
 pub mod ujg;
 
 mod diagnostic;
+#[cfg(test)]
+mod growth;
 mod options;
 mod refusal;
 mod regex;

@@ -33,6 +33,9 @@ pub struct Limits {
     pub max_errors: usize,
     /// Bytes in all the files of a catalog together. A file counts as at least 256.
     pub max_catalog_bytes: usize,
+    /// Lets a test spend the budget of steps on a small input.
+    #[cfg(test)]
+    pub(crate) few_steps: Option<usize>,
 }
 
 impl Default for Limits {
@@ -44,6 +47,8 @@ impl Default for Limits {
             max_number_length: 10_000,
             max_errors: 1_000,
             max_catalog_bytes: 64 << 20,
+            #[cfg(test)]
+            few_steps: None,
         }
     }
 }
@@ -76,6 +81,10 @@ impl Limits {
     }
 
     pub(crate) fn max_steps(&self) -> usize {
+        #[cfg(test)]
+        if let Some(steps) = self.few_steps {
+            return steps;
+        }
         self.max_nodes.saturating_mul(8)
     }
 }

@@ -6,6 +6,8 @@ use std::fmt;
 const MAX_WORD_BYTES: usize = 64;
 /// Only so many of the known words are tried, so that a hint costs a bounded amount of work.
 const MAX_CANDIDATES: usize = 2000;
+/// Fewer long words are tried: comparing two words takes a step for each pair of their bytes.
+const MAX_STEPS: usize = 200_000;
 
 /// The known word that is closest to `given`, if one is close enough to be a slip of the hand.
 /// Case is ignored, and of equally close words the first wins.
@@ -20,7 +22,9 @@ pub(crate) fn nearest<W: AsRef<str>>(given: &str, known: impl IntoIterator<Item 
         let distance = comparable.then(|| strsim::osa_distance(&lower, &word.to_lowercase()));
         distance.filter(|&distance| distance <= allowed)
     };
-    let candidates = known.into_iter().take(MAX_CANDIDATES);
+    let candidates = known
+        .into_iter()
+        .take(MAX_CANDIDATES.min(MAX_STEPS / (given.len() * given.len())));
     let close = candidates.filter_map(|word| Some((distance(word.as_ref())?, word)));
     close.min_by_key(|(distance, _)| *distance).map(|(_, word)| word)
 }

@@ -67,6 +67,9 @@ const TURTLE: Foreign = foreign("RDF in Turtle", "give the document's JSON form"
 const ARCHIVE: Foreign = foreign("a compressed file", "unpack it first");
 const LFS_POINTER: Foreign = foreign("a Git LFS pointer", "run `git lfs pull` to get the document");
 
+/// Types that every edition of UJG has had. Later ones write them under `@type`.
+const UJG_TYPES: [&str; 4] = ["Journey", "State", "CompositeState", "Transition"];
+
 /// How much of a text that is not JSON is looked at.
 pub(super) const HEAD_BYTES: usize = 64 << 10;
 
@@ -129,7 +132,12 @@ pub(super) fn json(root: Value<'_>) -> Option<Foreign> {
     let is_workbench = mentions("@type", "schema.metadatacenter.org/core/")
         || has("schema:isBasedOn") && (has("@context") || has("@id"))
         || has("_ui") && (has("schema:schemaVersion") || has("_valueConstraints"));
-    let is_ujg = mentions("@context", "openuji.org") || mentions("@type", "UJGDocument");
+    let is_ujg = mentions("@context", "openuji.org")
+        || mentions("@type", "UJGDocument")
+        || !has("@context") && UJG_TYPES.contains(&&*string("@type"));
+    // Our edition of UJG allows `@context`, so that alone may be a document of it that lacks its `type`.
+    let is_json_ld =
+        ["@type", "@id", "@graph"].into_iter().any(has) || has("@context") && root.members().nth(1).is_none();
     let is_graph = |graph: Value<'_>| graph.get("nodes").is_some();
     let is_quoted = |text: &str| matches!(text.trim_ascii().as_bytes(), [b'{', .., b'}']) && text.contains("\":");
     [
@@ -144,7 +152,7 @@ pub(super) fn json(root: Value<'_>) -> Option<Foreign> {
             AVRO,
             string("type") == "record" && root.get("fields").is_some_and(|fields| fields.kind() == Kind::Array),
         ),
-        (JSON_LD, (has("@context") || has("@graph")) && !has_type && !has_kind),
+        (JSON_LD, is_json_ld && !has_type && !has_kind),
         (JSON_GRAPH, root.get("graph").is_some_and(is_graph) && !has_type),
         (QUOTED, root.as_str().is_some_and(|text| is_quoted(&text))),
     ]

@@ -4,6 +4,7 @@
 mod cedar;
 mod graph_json;
 mod json_structure;
+mod no_flags;
 
 use std::path::{Path, PathBuf};
 
@@ -13,8 +14,12 @@ use libtest_mimic::{Arguments, Trial};
 type Corpus = (&'static str, fn(&Path) -> Vec<Trial>);
 
 const CORPORA: &[Corpus] = &[
-    ("cedar-2026-05", cedar::may_2026),
-    ("cedar-2026-07", cedar::july_2026),
+    ("cedar-2026-05", |folder| {
+        no_flags::after(cedar::may_2026(folder), folder)
+    }),
+    ("cedar-2026-07", |folder| {
+        no_flags::after(cedar::july_2026(folder), folder)
+    }),
     ("graph-json", graph_json::trials),
     ("json-structure", json_structure::trials),
 ];

@@ -4,11 +4,11 @@ use super::artifacts::ARTIFACT;
 use super::edition::Edition;
 use super::notation::{Production, Shape};
 use crate::json::{Kind, Value};
-use crate::stack::descend;
+use crate::stack::{descend, with_room_for};
 
 /// The kinds, properties and enum tokens of a document that `edition` has where they stand.
 pub(super) fn count(root: Value<'_>, edition: Edition) -> usize {
-    known(root, &ARTIFACT, edition)
+    with_room_for(root.document_depth(), || known(root, &ARTIFACT, edition))
 }
 
 fn known(value: Value<'_>, expected: &'static Production, edition: Edition) -> usize {

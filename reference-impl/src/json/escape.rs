@@ -37,7 +37,13 @@ pub(super) fn unicode(bytes: &[u8]) -> Option<(Option<char>, usize)> {
 /// Decodes the inside of a string that the reader has accepted. A lone surrogate becomes U+FFFD.
 pub(super) fn decode(mut rest: &str) -> String {
     let mut text = String::with_capacity(rest.len());
-    while let Some(backslash) = memchr::memchr(b'\\', rest.as_bytes()) {
+    // One escape often follows another, and a search costs more than a look at the next byte.
+    let next_escape = |rest: &str| {
+        rest.starts_with('\\')
+            .then_some(0)
+            .or_else(|| memchr::memchr(b'\\', rest.as_bytes()))
+    };
+    while let Some(backslash) = next_escape(rest) {
         let (plain, escape) = rest.split_at(backslash);
         let bytes = escape.as_bytes();
         let (character, length) = unicode(bytes).unwrap_or_else(|| (bytes.get(1).copied().and_then(short), 2));

@@ -26,6 +26,7 @@ mod escape;
 mod locator;
 mod pointer;
 mod reader;
+pub(crate) mod steps;
 mod trail;
 mod value;
 mod writer;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::document::{Document, ESCAPED, Node};
-use super::escape;
+use super::{escape, steps};
 
 /// The six kinds of JSON value. It displays with its article: "an object".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,6 +54,7 @@ pub struct Member<'d> {
 impl<'d> Value<'d> {
     #[inline]
     fn node(self) -> Node {
+        steps::take(1);
         self.document.nodes[self.index()]
     }
 
@@ -108,7 +109,9 @@ impl<'d> Value<'d> {
     /// The text at [`span`](Self::span): a scalar exactly as it is spelled, with a string's quotes.
     #[inline]
     pub fn text(self) -> &'d str {
-        &self.document.text[self.span()]
+        let span = self.span();
+        steps::take(span.len() / 8);
+        &self.document.text[span]
     }
 
     /// A string's characters. A lone surrogate escape reads as U+FFFD.
@@ -121,6 +124,7 @@ impl<'d> Value<'d> {
     fn decoded(self) -> Cow<'d, str> {
         let Node { start, end } = self.node();
         let inside = &self.document.text[start as usize + 1..(end & !ESCAPED) as usize - 1];
+        steps::take(inside.len() / 8);
         if end & ESCAPED == 0 {
             Cow::Borrowed(inside)
         } else {

@@ -109,12 +109,11 @@ impl Writer {
     fn copy(&mut self, value: Value<'_>, normalise: bool) {
         match value.kind() {
             Kind::Object => descend(|| {
-                let mut members: Vec<_> = value.members().collect();
-                if normalise {
-                    members.sort_by(|a, b| a.name.cmp(&b.name));
-                }
+                let mut sorted = Vec::from_iter(normalise.then(|| value.members()).into_iter().flatten());
+                sorted.sort_by(|a, b| a.name.cmp(&b.name));
+                let as_written = (!normalise).then(|| value.members()).into_iter().flatten();
                 self.open('{');
-                for member in members {
+                for member in sorted.into_iter().chain(as_written) {
                     self.name(&member.name);
                     self.copy(member.value, normalise);
                 }

@@ -205,6 +205,13 @@ fn unmarked(root: Value<'_>) -> Examined {
             "its $schema is {schema}; if that is a JSON Structure schema, pass its file with --schema. For another spec, {name_one}"
         );
         Examined::refused("an instance whose schema was not given", message)
+    } else if root.get("type").is_some()
+        && ["properties", "definitions", "$defs"]
+            .iter()
+            .any(|name| root.get(name).is_some())
+    {
+        let message = "it looks like a schema, but has no $schema to say in which language. JSON Schema is not checked; for JSON Structure, pass --spec json-structure@latest";
+        Examined::refused("a schema with no $schema", message.to_owned())
     } else if root
         .elements()
         .next()

@@ -1,10 +1,17 @@
 //! Where checks put what they find. The sink applies the caller's options, so a check never asks for them.
 
+mod message;
+mod place;
+
 use std::borrow::Cow;
-use std::fmt::{self, Display, Write};
+use std::fmt::Display;
 use std::ops::Range;
 
+pub(crate) use self::message::Quoted;
+use self::message::bounded;
+pub(crate) use self::place::Place;
 use crate::json::{self, Document, Locator, ReadError, Value};
+use crate::stack::with_room_for;
 use crate::{Category, Checked, Diagnostic, Limits, Options, Refusal, Report};
 
 /// A requirement or ruling of the catalogue, with the category of its faults.
@@ -39,59 +46,7 @@ const BYTE_ORDER_MARK: Rule = Rule::new("json.ruling.byte-order-mark", Category:
 
 /// A diagnostic with a longer path gets that of a container above it. Its location stays exact.
 const MAX_PATH_BYTES: usize = 256 << 10;
-/// A longer message is cut short. Only one that quotes a huge name or path comes near this.
-const MAX_MESSAGE_BYTES: usize = 4 << 10;
 const PATH_IS_CUT: &str = " (the full path is too long to give)";
-
-/// Something that a diagnostic can point at. It is asked only if the diagnostic is kept.
-pub(crate) trait Place {
-    fn pointer(&self) -> String;
-
-    /// The pointer, cut back to whole tokens if it is longer than `max_bytes`, and whether it is complete.
-    fn pointer_within(&self, max_bytes: usize) -> (String, bool) {
-        let pointer = self.pointer();
-        match pointer.as_bytes().get(..=max_bytes) {
-            Some(head) => (pointer[..memchr::memrchr(b'/', head).unwrap_or(0)].to_owned(), false),
-            None => (pointer, true),
-        }
-    }
-
-    fn bytes(&self) -> Option<Range<usize>> {
-        None
-    }
-}
-
-impl Place for Value<'_> {
-    fn pointer(&self) -> String {
-        self.path()
-    }
-
-    fn pointer_within(&self, max_bytes: usize) -> (String, bool) {
-        self.path_within(max_bytes)
-    }
-
-    fn bytes(&self) -> Option<Range<usize>> {
-        Some(self.span())
-    }
-}
-
-/// A pointer into a value that has no text.
-impl Place for &str {
-    fn pointer(&self) -> String {
-        (*self).to_owned()
-    }
-}
-
-/// A stretch of text that belongs to no value.
-impl Place for Range<usize> {
-    fn pointer(&self) -> String {
-        String::new()
-    }
-
-    fn bytes(&self) -> Option<Range<usize>> {
-        Some(self.clone())
-    }
-}
 
 #[derive(Debug)]
 struct Pending {
@@ -344,24 +299,6 @@ impl<'o> Sink<'o> {
     }
 }
 
-/// `message` as text, of at most [`MAX_MESSAGE_BYTES`].
-fn bounded(message: &dyn Display) -> String {
-    struct Bounded(String);
-    impl Write for Bounded {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            let room = MAX_MESSAGE_BYTES - self.0.len();
-            let end = (0..=room.min(text.len())).rfind(|&end| text.is_char_boundary(end));
-            self.0 += &text[..end.unwrap_or(0)];
-            if text.len() > room { Err(fmt::Error) } else { Ok(()) }
-        }
-    }
-    let mut text = Bounded(String::new());
-    if write!(text, "{message}").is_err() {
-        text.0.push('…');
-    }
-    text.0
-}
-
 /// Reads `bytes` as JSON and runs `body` on the root. `duplicates` is the spec's rule on repeated names.
 pub(crate) fn check<T>(
     bytes: &[u8],
@@ -371,46 +308,28 @@ pub(crate) fn check<T>(
 ) -> Result<Checked<T>, Refusal> {
     let mut sink = Sink::new(options);
     let value = match sink.read(bytes, duplicates)? {
-        Some(document) if !sink.stopped() => body(document.root(), &mut sink)?,
+        Some(document) if !sink.stopped() => {
+            let root = document.root();
+            with_room_for(root.document_depth(), || body(root, &mut sink))?
+        }
         _ => None,
     };
     Ok(Checked::new(value, sink.finish(bytes).decided()?))
-}
-
-/// Shows a string or a value in a message, cut short if it is long.
-pub(crate) struct Quoted<T>(pub(crate) T);
-
-const QUOTED_CHARACTERS: usize = 80;
-
-fn shorten(text: &str) -> (&str, &str) {
-    match text.char_indices().nth(QUOTED_CHARACTERS) {
-        Some((end, _)) => (&text[..end], "…"),
-        None => (text, ""),
-    }
-}
-
-impl Display for Quoted<&str> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (head, rest) = shorten(self.0);
-        write!(f, "{}{rest}", json::quote(head))
-    }
-}
-
-/// A scalar as the document spells it; a container by its kind.
-impl Display for Quoted<Value<'_>> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.is_container() {
-            return self.0.kind().fmt(f);
-        }
-        let (head, rest) = shorten(self.0.text());
-        write!(f, "{head}{rest}")
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::{OPEN_DUPLICATES, Rule, check};
     use crate::{Options, Refusal};
+
+    #[test]
+    fn a_deep_document_gets_its_stack_in_one_piece() {
+        let deep = "[".repeat(9000) + &"]".repeat(9000);
+        let room = check(deep.as_bytes(), &Options::default(), OPEN_DUPLICATES, |_, _| {
+            Ok(stacker::remaining_stack())
+        });
+        assert!(room.unwrap().value.is_none_or(|bytes| bytes > 9000 * 1500));
+    }
 
     #[test]
     fn a_check_that_could_not_be_made_leaves_no_verdict_unless_there_is_an_error() {
