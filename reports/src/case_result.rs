@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use wirecheck_model::{Aspect, Case, Check, ErrorPart, Expectation, ExpectedError, Level, Outcome};
 
+use crate::Spot;
 use crate::record::compact::{Document, Line};
 
 /// A document as the record holds it: the whole, or the start of a long one.
@@ -62,6 +63,9 @@ pub struct Evidence {
     /// Whether rejecting a valid case conforms too.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub may_reject: bool,
+    /// The faulty spot, noted before a long document was cut. Read it through [`Failure::spot`](crate::Failure::spot).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) spot: Option<Spot>,
 }
 
 impl From<&Case> for Evidence {
@@ -82,6 +86,7 @@ impl From<&Case> for Evidence {
             scored: Vec::new(),
             options: question.options.clone(),
             may_reject: case.may_reject(),
+            spot: None,
         }
     }
 }

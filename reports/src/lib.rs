@@ -14,6 +14,7 @@
 //! ```
 
 mod case_result;
+mod causes;
 mod certificate;
 mod compare;
 mod compat;
@@ -23,9 +24,11 @@ mod report;
 mod results;
 mod site;
 mod slug;
+mod spot;
 mod text;
 
 pub use case_result::{Bytes, CaseResult, Evidence, Reproduction};
+pub use causes::{Failure, LikelyCause, gist};
 pub use certificate::{Certificate, OpenTally, Reservation, Row, SpecCertificate, Standing, Tally};
 pub use compare::{Change, ChangeKind, Comparison};
 pub use record::{
@@ -33,5 +36,6 @@ pub use record::{
     SpecRun, Total, write_atomically,
 };
 pub use report::{ReportError, report};
+pub use spot::Spot;
 pub use text::shell_line;
 pub use wirecheck_model::{Answer, Aspect, Cause, Check, Difference, Identity, Outcome, ReportedError, Status};

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use wirecheck_model::OutputFault;
 
 use crate::{
-    Answer, Bytes, CaseResult, Cause, Difference, Evidence, Instability, Outcome, ReportedError, Run, SpecRun,
+    Answer, Bytes, CaseResult, Cause, Difference, Evidence, Instability, Outcome, ReportedError, Run, SpecRun, Spot,
 };
 
 /// The most bytes kept of a document, an output or one side of a difference.
@@ -69,7 +69,19 @@ fn evidence(evidence: &mut Evidence) {
         .for_each(document);
 }
 
+/// Notes the faulty spot of a case whose documents are about to be cut.
+fn keep_spot(case: &mut CaseResult) {
+    let telling = case.checks.iter().find(|check| check.fails()).or(case.checks.first());
+    if let Some((evidence, check)) = case.evidence.as_mut().zip(telling) {
+        let mut documents = [&evidence.input].into_iter().chain(&evidence.schema);
+        if documents.any(|document| document.kept.len() > DOCUMENT) {
+            evidence.spot = Spot::of(evidence, check);
+        }
+    }
+}
+
 fn case(case: &mut CaseResult) {
+    keep_spot(case);
     for check in &mut case.checks {
         if let Some(given) = &mut check.answer {
             // A difference shows the output already.

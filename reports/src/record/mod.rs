@@ -6,7 +6,7 @@ mod finding;
 mod instability;
 mod merge;
 mod read;
-mod rerun;
+pub(crate) mod rerun;
 mod spec_run;
 mod write;
 

@@ -15,20 +15,23 @@ impl Run {
                 let is_needed = |spec: &&str| ids().any(|id| id.split('/').next() == Some(spec));
                 self.test_command(spec, self.spec_ids().filter(is_needed), flags("--case", ids()))
             }
-            Some(_) => {
-                let shard = self.shard.map(|shard| format!("{}/{}", shard.index, shard.count));
-                let selection = [self.filters.clone(), flags("--shard", shard.as_deref())].concat();
-                self.test_command(spec, self.spec_ids(), selection)
-            }
+            Some(_) => self.test_command(spec, self.spec_ids(), self.selection()),
         }
     }
 
-    fn spec_ids(&self) -> impl Iterator<Item = &str> {
+    /// The flags that select the cases that this run asked about. `--cause` chose among the answers, so it is left out.
+    pub(crate) fn selection(&self) -> Vec<String> {
+        let shard = self.shard.map(|shard| format!("{}/{}", shard.index, shard.count));
+        let filters = self.filters.chunks(2).filter(|pair| pair[0] != "--cause").flatten();
+        filters.cloned().chain(flags("--shard", shard.as_deref())).collect()
+    }
+
+    pub(crate) fn spec_ids(&self) -> impl Iterator<Item = &str> {
         self.specs.iter().map(|spec| spec.id.as_str())
     }
 
     /// `wirecheck test` on `specs`, from the suite of `spec`, with these flags to select cases.
-    fn test_command<'a>(
+    pub(crate) fn test_command<'a>(
         &self,
         spec: &SpecRun,
         specs: impl IntoIterator<Item = &'a str>,
@@ -46,7 +49,7 @@ impl Run {
 }
 
 /// `flag` once for each value. A value that starts with a dash is joined to it, or it would pass for a flag.
-fn flags<'a>(flag: &str, values: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+pub(crate) fn flags<'a>(flag: &str, values: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     let words = |value: &str| match value.starts_with('-') {
         true => vec![format!("{flag}={value}")],
         false => vec![flag.to_owned(), value.to_owned()],

@@ -1,6 +1,7 @@
 //! The record, the certificate and the reports, through the library's API.
 #![allow(clippy::unwrap_used)]
 
+mod causes;
 mod certificate;
 mod compare;
 mod formats;

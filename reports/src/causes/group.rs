@@ -1,0 +1,168 @@
+//! Puts failures with equal clues together, and then joins the groups that probably have one cause too.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use wirecheck_model::Level;
+
+use super::clue::{Clue, Symptom};
+use super::failure::Failure;
+use crate::{FindingKind, Outcome, SpecRun};
+
+/// A rule with fewer failures than this is listed with its neighbours, if enough of them have few too.
+const FEW_FAILURES: usize = 6;
+/// How many such rules of one chapter it takes.
+const NEIGHBOURS: usize = 3;
+/// One symptom is taken for one cause only if it would otherwise be at least this many.
+const SCATTERED: usize = 6;
+
+/// How a check failed. Failures that differ in this never have one cause.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Manner<'a> {
+    pub(super) level: Level,
+    pub(super) outcome: Outcome,
+    pub(super) symptom: Symptom<'a>,
+    /// For a finding: whose fault it is, and whom it is about.
+    pub(super) blame: Option<(FindingKind, &'a str)>,
+}
+
+pub(super) struct Key<'a> {
+    pub(super) manner: Manner<'a>,
+    pub(super) clue: Clue<'a>,
+}
+
+type Groups<'a> = BTreeMap<Clue<'a>, Vec<Failure<'a>>>;
+
+pub(super) fn groups<'a>(
+    spec: &'a SpecRun,
+    failures: impl Iterator<Item = Failure<'a>>,
+) -> Vec<(Key<'a>, Vec<Failure<'a>>)> {
+    let mut manners = BTreeMap::<_, Groups<'_>>::new();
+    for failure in failures {
+        let manner = Manner {
+            level: failure.case.level,
+            outcome: failure.check.outcome,
+            symptom: Symptom::of(failure.check),
+            blame: failure.finding.map(|finding| (finding.kind, &*finding.implementation)),
+        };
+        let clue = Clue::of(&failure, &manner.symptom);
+        manners
+            .entry(manner)
+            .or_default()
+            .entry(clue)
+            .or_default()
+            .push(failure);
+    }
+    let mut all = Vec::new();
+    for (manner, mut groups) in manners {
+        if is_everywhere(spec, &manner, &groups) {
+            groups = joined(groups, 1, |_, _| Some(Clue::Everywhere));
+        } else if manner.outcome != Outcome::Open {
+            if manner.outcome == Outcome::WronglyRejected {
+                groups = joined(groups, 2, |_, failures| only_rule(failures).map(Clue::Rule));
+            }
+            groups = joined(groups, 2, |clue, _| section(spec, clue).map(Clue::Section));
+            groups = joined(groups, NEIGHBOURS, |clue, failures| {
+                let section = section(spec, clue).filter(|_| failures.len() < FEW_FAILURES)?;
+                chapter(section).map(Clue::Chapter)
+            });
+        }
+        let keyed = |(clue, failures)| {
+            (
+                Key {
+                    manner: manner.clone(),
+                    clue,
+                },
+                failures,
+            )
+        };
+        all.extend(groups.into_iter().map(keyed));
+    }
+    all
+}
+
+/// Joins the groups to which `wider` gives the same clue, where there are at least `least` of them.
+fn joined<'a>(
+    groups: Groups<'a>,
+    least: usize,
+    wider: impl Fn(&Clue<'a>, &[Failure<'a>]) -> Option<Clue<'a>>,
+) -> Groups<'a> {
+    let mut sharers = BTreeMap::<_, usize>::new();
+    for clue in groups.iter().filter_map(|(clue, failures)| wider(clue, failures)) {
+        *sharers.entry(clue).or_default() += 1;
+    }
+    let mut joined = Groups::new();
+    for (clue, failures) in groups {
+        let shared = wider(&clue, &failures).filter(|clue| sharers[clue] >= least);
+        joined.entry(shared.unwrap_or(clue)).or_default().extend(failures);
+    }
+    joined
+}
+
+/// Whether so many of the checks that could fail in this manner do, that the rules cannot be what matters.
+fn is_everywhere(spec: &SpecRun, manner: &Manner<'_>, groups: &Groups<'_>) -> bool {
+    // Many error reports are right by luck, such as those at the root when paths are spelled wrongly.
+    let percent = match manner.outcome {
+        Outcome::WrongErrors => 50,
+        Outcome::WronglyAccepted | Outcome::WronglyRejected | Outcome::WrongOutput => 90,
+        _ => return false,
+    };
+    let failures: Vec<_> = groups.values().flatten().collect();
+    groups.len() >= SCATTERED && spec.is_scored() && failures.len() * 100 >= alike(spec, failures[0]) * percent
+}
+
+/// How many cases of the run could have failed as `failure` did.
+pub(super) fn alike(spec: &SpecRun, failure: &Failure<'_>) -> usize {
+    let (model, wanted) = (failure.case, failure.check);
+    let cases = spec.cases.iter();
+    let cases = cases.filter(|case| case.expectation == model.expectation && case.level == model.level);
+    let judged = cases.filter(|case| {
+        let mut checks = case
+            .checks
+            .iter()
+            .filter(|check| check.fails() || check.outcome == Outcome::Passed);
+        checks.any(|check| {
+            check.aspect == wanted.aspect
+                && (wanted.outcome != Outcome::WrongOutput || check.operation == wanted.operation)
+        })
+    });
+    judged.count()
+}
+
+/// The rules that these failures are about, the one with the most first.
+pub(super) fn rules<'a>(failures: &[Failure<'a>]) -> Vec<&'a str> {
+    let mut counts = BTreeMap::<_, usize>::new();
+    for rule in failures.iter().map(Failure::rule).filter(|rule| !rule.is_empty()) {
+        *counts.entry(rule).or_default() += 1;
+    }
+    let mut rules: Vec<_> = counts.keys().copied().collect();
+    rules.sort_by_key(|rule| Reverse(counts[rule]));
+    rules
+}
+
+fn only_rule<'a>(failures: &[Failure<'a>]) -> Option<&'a str> {
+    match rules(failures)[..] {
+        [rule] => Some(rule),
+        _ => None,
+    }
+}
+
+/// The first section that states the rule of `clue`.
+fn section<'a>(spec: &'a SpecRun, clue: &Clue<'a>) -> Option<&'a str> {
+    let sections = match clue {
+        Clue::Rule(id) => &spec.requirement(id)?.section,
+        Clue::Section(section) => *section,
+        _ => return None,
+    };
+    sections
+        .split(',')
+        .next()
+        .map(str::trim)
+        .filter(|section| !section.is_empty())
+}
+
+/// The part of the spec that a numbered section is in: `§3.10` for `§3.10.2`.
+fn chapter(section: &str) -> Option<&str> {
+    let (chapter, number) = section.rsplit_once('.')?;
+    number.parse::<u32>().is_ok().then_some(chapter)
+}
