@@ -123,6 +123,9 @@ pub struct Setup {
     pub kind: Option<String>,
     /// The artifacts that documents may refer to.
     pub catalog: Option<Vec<Source>>,
+    /// The files that a JSON Structure schema imports by relative paths, each named by its path from that schema's folder.
+    /// [`gather_neighbours`](crate::json_structure::gather_neighbours) finds them.
+    pub neighbours: Vec<Source>,
     /// Those of [`SpecInfo::switches`] that are on.
     pub switches: Vec<String>,
 }

@@ -5,6 +5,7 @@ mod editions;
 mod examine;
 mod examined;
 mod json;
+mod neighbours;
 mod parallel;
 mod sarif;
 mod summary;

@@ -132,6 +132,12 @@ impl<'d> Value<'d> {
         }
     }
 
+    /// Whether it is a string that must be decoded each time that it is read.
+    #[inline]
+    pub(crate) fn has_escapes(self) -> bool {
+        self.node().end & ESCAPED != 0
+    }
+
     /// A number exactly as it is spelled.
     #[inline]
     pub fn as_number(self) -> Option<&'d str> {

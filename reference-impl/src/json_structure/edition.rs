@@ -28,6 +28,8 @@ pub(super) struct Dialect {
     pub(super) ref_fragment: bool,
     /// The examples use a bare `$ref` as a schema and leave `/definitions` out of it, so both forms are open.
     pub(super) loose_references: bool,
+    /// A schema can switch the companion specifications on.
+    pub(super) companions: bool,
 }
 
 impl Edition {
@@ -41,6 +43,7 @@ impl Edition {
                 time_offset: false,
                 ref_fragment: false,
                 loose_references: true,
+                companions: false,
             },
             Self::Draft04 => &Dialect {
                 integer_alias: true,
@@ -50,6 +53,7 @@ impl Edition {
                 time_offset: true,
                 ref_fragment: true,
                 loose_references: false,
+                companions: true,
             },
         }
     }

@@ -1,6 +1,7 @@
 //! When two values are the same, in a set, a `const` or an `enum` (`ruling.equality`).
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::hash::BuildHasher;
 
 use foldhash::HashMap;
@@ -15,6 +16,12 @@ const LARGE: usize = 32;
 
 pub(super) fn is_large(value: Value<'_>) -> bool {
     value.descendants().len() >= LARGE
+}
+
+/// What it costs to get at the text of a scalar. A step is some tens of nanoseconds.
+#[inline]
+pub(super) fn steps_to_read(value: Value<'_>) -> usize {
+    1 + value.span().len() / if value.has_escapes() { 2 } else { 32 }
 }
 
 /// A scalar as text that is the same for equal values of one kind.
@@ -44,6 +51,8 @@ pub(super) struct Equality<'a, 'd> {
     /// The hashes of large values, so that each set in a nest does not hash all that it holds again.
     known: HashMap<(usize, Numbers), u64>,
     hashed: Vec<(u64, Value<'d>)>,
+    /// The steps taken since the caller last asked.
+    steps: Cell<usize>,
 }
 
 impl<'a, 'd> Equality<'a, 'd> {
@@ -53,7 +62,12 @@ impl<'a, 'd> Equality<'a, 'd> {
             hasher: RandomState::default(),
             known: HashMap::default(),
             hashed: Vec::new(),
+            steps: Cell::new(0),
         }
+    }
+
+    pub(super) fn take_steps(&self) -> usize {
+        self.steps.take()
     }
 
     /// Each element of `array` that equals an earlier one, in document order.
@@ -85,6 +99,7 @@ impl<'a, 'd> Equality<'a, 'd> {
     }
 
     fn scalar(&self, value: Value<'d>, numbers: Numbers) -> (Kind, bool, Cow<'d, str>) {
+        self.steps.set(self.steps.get() + steps_to_read(value));
         let spelled = value.as_number().filter(|_| numbers == Numbers::BySpelling);
         (
             value.kind(),
@@ -97,6 +112,7 @@ impl<'a, 'd> Equality<'a, 'd> {
         if !value.is_container() {
             return self.hasher.hash_one(self.scalar(value, numbers));
         }
+        self.steps.set(self.steps.get() + 1);
         let key = is_large(value).then_some((value.index(), numbers));
         if let Some(&hash) = key.and_then(|key| self.known.get(&key)) {
             return hash;
@@ -109,6 +125,7 @@ impl<'a, 'd> Equality<'a, 'd> {
             }
             // A sum is blind to the order of members.
             for member in value.members() {
+                self.steps.set(self.steps.get() + steps_to_read(member.key));
                 let next = self.hash(member.value, numbers);
                 hash = hash.wrapping_add(self.hasher.hash_one((member.name, next)));
             }

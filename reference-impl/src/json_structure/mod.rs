@@ -1,4 +1,4 @@
-//! JSON Structure Core: checks schema documents, and validates JSON and CBOR instances against them.
+//! JSON Structure: checks schema documents, and validates JSON and CBOR instances against them.
 //!
 //! ```
 //! use wirecheck_reference::Options;
@@ -21,18 +21,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Section numbers in this module are those of the 2025-03 edition.
+//! Draft 04 also has the five companion specifications: Validation, Conditional Composition, Import, Alternate Names and
+//! Units. A section number with no name before it is one of Core, in the 2025-03 edition.
 
 #[macro_use]
 mod cite;
 
+mod catalog;
 mod cbor;
+mod companion;
 mod compiler;
 mod edition;
 mod equality;
 mod evidence;
 mod id_map;
 mod keywords;
+mod library;
 mod model;
 mod output;
 mod primitive;
@@ -41,6 +45,7 @@ mod spec;
 mod validator;
 
 pub use edition::Edition;
+pub use library::gather_neighbours;
 pub use schema::Schema;
 pub(crate) use spec::{DRAFT_04, MARCH_2025};
 

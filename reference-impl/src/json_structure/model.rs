@@ -1,5 +1,6 @@
 //! A compiled schema: a flat list of types that refer to each other by index.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashSet};
@@ -16,6 +17,8 @@ pub(super) type TypeId = u32;
 pub(super) type RecordId = u32;
 /// A property name, as [`Names`] numbers it.
 pub(super) type NameId = u32;
+/// An index into the constraints that are kept beside a [`Model`].
+pub(super) type ConstraintId = u32;
 
 #[derive(Debug)]
 pub(super) struct Model {
@@ -27,12 +30,18 @@ pub(super) struct Model {
     pub(super) names: Names,
     /// The add-ins that each name in `$offers` selects.
     pub(super) offers: HashMap<String, Vec<RecordId>>,
-    /// The first few of those names, for messages.
-    pub(super) offered: String,
+    /// Those names in order, for messages.
+    pub(super) offered: Vec<String>,
+    /// The names that imported documents offer.
+    pub(super) imported_offers: HashSet<String>,
     /// The way from the root to each declaration, by [`Value::index`](crate::json::Value::index) and name.
     pub(super) steps: HashMap<(usize, String), usize>,
     /// The add-ins by where those steps end, for a `$uses` that gives a pointer.
     pub(super) add_ins: HashMap<usize, RecordId>,
+    /// The records that declare each property of an add-in.
+    pub(super) declarers: HashMap<NameId, Vec<RecordId>>,
+    /// The types that have a `default`.
+    pub(super) defaulted: HashSet<TypeId>,
 }
 
 impl Model {
@@ -45,9 +54,12 @@ impl Model {
             records: Vec::new(),
             names: Names::default(),
             offers: HashMap::default(),
-            offered: listing([""; 0]),
+            offered: Vec::new(),
+            imported_offers: HashSet::default(),
             steps: HashMap::default(),
             add_ins: HashMap::default(),
+            declarers: HashMap::default(),
+            defaulted: HashSet::default(),
         }
     }
 
@@ -59,6 +71,12 @@ impl Model {
     #[inline]
     pub(super) fn record(&self, id: RecordId) -> &Record {
         &self.records[id as usize]
+    }
+
+    /// The one kind of JSON value that can conform to `id`, where the type alone tells.
+    #[inline]
+    pub(super) fn base(&self, id: TypeId) -> Option<Kind> {
+        self.get(self.target(id)).base()
     }
 
     /// The type that `id` stands for, once references are linked.
@@ -87,6 +105,8 @@ pub(super) enum Type {
     Reference(TypeId),
     /// A reference or union with `const`, `enum` or `maxLength` beside it.
     Narrowed(TypeId, Box<Facets>),
+    /// A type with keywords of Validation or Composition. Those of an object or tuple are in its [`Merged`] instead.
+    Constrained(Box<Constrained>),
     /// A type whose meaning rests on this ruling, so that no error under it is certain.
     Open(TypeId, &'static str),
     /// A declaration whose error has been reported. Only an invalid schema has one.
@@ -106,9 +126,20 @@ impl Type {
             Self::Primitive(primitive, ..) => Some(primitive.base),
             Self::Object(_) | Self::Map(_) | Self::Choice(_) => Some(Kind::Object),
             Self::Array(_) | Self::Set(_) | Self::Tuple(_) => Some(Kind::Array),
+            Self::Constrained(constrained) => constrained.base,
             _ => None,
         }
     }
+}
+
+#[derive(Debug)]
+pub(super) struct Constrained {
+    pub(super) inner: TypeId,
+    pub(super) constraints: Range<ConstraintId>,
+    /// The [`Type::base`] of `inner`, if that is no reference.
+    pub(super) base: Option<Kind>,
+    /// Whether any of the constraints holds a schema.
+    pub(super) has_schemas: bool,
 }
 
 /// A member of a union.
@@ -124,6 +155,8 @@ pub(super) struct Choice {
     /// Present in an inline choice.
     pub(super) selector: Option<String>,
     pub(super) choices: HashMap<String, TypeId>,
+    /// The names in order, for hints.
+    pub(super) names: Vec<String>,
     /// The first few names, for messages.
     pub(super) listing: String,
 }
@@ -144,6 +177,12 @@ pub(super) struct Literals {
     pub(super) others: HashSet<String>,
     /// The other values as they are written.
     pub(super) spellings: HashSet<String>,
+    /// The strings in order, for hints.
+    pub(super) words: Vec<String>,
+    /// The bytes of the longest value.
+    pub(super) longest: usize,
+    /// The values that `altenums` gives another symbol in JSON, and those symbols.
+    pub(super) respelled: HashSet<String>,
     /// The first few values, for messages.
     pub(super) listing: String,
 }
@@ -152,6 +191,13 @@ pub(super) struct Literals {
 #[derive(Debug, Default)]
 pub(super) struct Record {
     pub(super) bases: Vec<RecordId>,
+    /// Itself and all that it extends, at any remove.
+    pub(super) lineage: IdMap<()>,
+    pub(super) is_add_in: bool,
+    /// The names of the properties that it declares itself.
+    pub(super) own: Vec<NameId>,
+    /// The constraints that it declares itself.
+    pub(super) constraints: Range<ConstraintId>,
     pub(super) additional: Additional,
     /// The sets of its own `required`, if that is an array of arrays.
     pub(super) alternatives: Vec<Vec<NameId>>,
@@ -174,6 +220,10 @@ pub(super) struct Merged {
     pub(super) required: IdMap<()>,
     /// The records whose [`Record::alternatives`] apply.
     pub(super) alternatives: IdMap<()>,
+    /// By [`ConstraintId`].
+    pub(super) constraints: IdMap<()>,
+    /// The property that each `json` entry of an `altnames` stands for.
+    pub(super) json_names: IdMap<NameId>,
     elements: OnceLock<Vec<TypeId>>,
 }
 
@@ -182,6 +232,8 @@ pub(super) struct Property {
     pub(super) id: TypeId,
     /// A tuple's elements come in ascending rank.
     pub(super) rank: u32,
+    /// Whether `altnames` gives it another name in JSON.
+    pub(super) is_renamed: bool,
 }
 
 impl Merged {
@@ -190,6 +242,8 @@ impl Merged {
         self.properties.absorb(&other.properties, work);
         self.required.absorb(&other.required, work);
         self.alternatives.absorb(&other.alternatives, work);
+        self.constraints.absorb(&other.constraints, work);
+        self.json_names.absorb(&other.json_names, work);
         self.elements = OnceLock::new();
     }
 

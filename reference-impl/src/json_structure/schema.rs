@@ -2,19 +2,21 @@
 
 use foldhash::HashSet;
 
+use super::catalog::Catalog;
 use super::cbor::{self, ByteStrings};
-use super::model::Model;
+use super::compiler::Compilation;
+
 use super::validator::{Encodings, Validator};
 use super::{Edition, compiler, keywords};
 use crate::json::{Kind, Value, Writer};
 use crate::sink::{self, OPEN_DUPLICATES, Sink};
 use crate::stack::descend;
-use crate::{Checked, Diagnostic, Limit, Limits, Options, Refusal, Report};
+use crate::{Checked, Diagnostic, Limit, Limits, Options, Refusal, Report, Source};
 
 /// A valid schema document, compiled once for any number of instances and threads.
 #[derive(Debug)]
 pub struct Schema {
-    model: Model,
+    compiled: Compilation,
     name: String,
     /// The first of the document's warnings under each rule.
     warnings: Vec<Diagnostic>,
@@ -29,10 +31,30 @@ pub(super) enum Format {
 }
 
 impl Schema {
-    /// Checks the schema document in `bytes`, and compiles it if it is valid.
+    /// Checks the schema document in `bytes`, and compiles it if it is valid. If it imports another, there is no verdict.
     pub fn compile(bytes: &[u8], edition: Edition, options: &Options) -> Result<Checked<Self>, Refusal> {
-        let Checked { value, report } = compiler::compile(bytes, edition.dialect(), &keywords::TABLE, options)?;
-        let schema = value.map(|model| {
+        Self::compile_among(bytes, edition, &Catalog::default(), options)
+    }
+
+    /// Like [`Self::compile`], and finds the documents that it imports in `catalog`, by their `$id`.
+    pub fn compile_with_catalog(
+        bytes: &[u8],
+        edition: Edition,
+        catalog: &[Source],
+        options: &Options,
+    ) -> Result<Checked<Self>, Refusal> {
+        Self::compile_among(bytes, edition, &Catalog::new(catalog, &[], &options.limits)?, options)
+    }
+
+    pub(super) fn compile_among(
+        bytes: &[u8],
+        edition: Edition,
+        catalog: &Catalog,
+        options: &Options,
+    ) -> Result<Checked<Self>, Refusal> {
+        let Checked { value, report } =
+            compiler::compile(bytes, edition.dialect(), &keywords::TABLE, catalog, options)?;
+        let schema = value.map(|compiled| {
             let mut seen = HashSet::default();
             let warnings: Vec<_> = report
                 .warnings
@@ -42,7 +64,7 @@ impl Schema {
                 .collect();
             let further_warnings = report.warnings.len() - warnings.len() + report.omitted;
             Self {
-                model,
+                compiled,
                 name: "the schema".to_owned(),
                 warnings,
                 further_warnings,
@@ -62,7 +84,7 @@ impl Schema {
 
     /// The document's `$id`, by which an instance's `$schema` refers to it.
     pub fn id(&self) -> Option<&str> {
-        self.model.id.as_deref()
+        self.compiled.model.id.as_deref()
     }
 
     /// Validates a JSON instance. A schema with neither `type` nor `$root` has no instances, and refuses.
@@ -90,7 +112,7 @@ impl Schema {
                 self.name
             ))
         };
-        self.model.root.ok_or_else(refusal)
+        self.compiled.model.root.ok_or_else(refusal)
     }
 
     pub(super) fn run(
@@ -105,7 +127,15 @@ impl Schema {
             sink::check(text, options, OPEN_DUPLICATES, |root, sink| {
                 let mut encodings = Encodings::default();
                 let wanted = Some(&mut encodings).filter(|_| encode && byte_strings.is_cbor());
-                Validator::new(&self.model, limits, sink, byte_strings, wanted).validate(root, id)?;
+                Validator::new(
+                    &self.compiled.model,
+                    &self.compiled.constraints,
+                    limits,
+                    sink,
+                    byte_strings,
+                    wanted,
+                )
+                .validate(root, id)?;
                 Ok((encode && !sink.has_errors()).then(|| write(root, &encodings, limits)))
             })
         };
@@ -129,6 +159,7 @@ impl Schema {
             ..warning.clone()
         });
         checked.report.warnings.splice(..0, own);
+        checked.report.notes.extend(self.compiled.notes.iter().cloned());
         if self.further_warnings > 0 {
             let (name, count) = (&self.name, self.further_warnings);
             checked.report.remark(format!(
@@ -152,13 +183,29 @@ pub(super) fn through_json(
     // The text has met its own limit on size, and no location in it means anything to the user.
     let mut options = options.clone();
     options.limits.max_bytes = usize::MAX;
-    let mut checked = check(text.as_bytes(), &byte_strings, &options)?;
-    let Report { errors, warnings, .. } = &mut checked.report;
+    let mut checked = check(text.as_bytes(), &byte_strings, &options).map_err(|mut refusal| {
+        if let Refusal::Unchecked { report } = &mut refusal {
+            forget_locations(report);
+        }
+        refusal
+    })?;
+    forget_locations(&mut checked.report);
+    Ok(checked)
+}
+
+fn forget_locations(
+    Report {
+        errors,
+        warnings,
+        unchecked,
+        ..
+    }: &mut Report,
+) {
     errors
         .iter_mut()
         .chain(warnings)
+        .chain(unchecked)
         .for_each(|diagnostic| diagnostic.location = None);
-    Ok(checked)
 }
 
 /// Writes a document as JSON, with its byte strings in their `encodings`.

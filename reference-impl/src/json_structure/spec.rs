@@ -2,6 +2,7 @@
 
 use wirecheck_model::Operation;
 
+use super::catalog::Catalog;
 use super::cbor::ByteStrings;
 use super::schema::{Format, through_json, write};
 use super::validator::Encodings;
@@ -23,12 +24,25 @@ pub(crate) struct JsonStructure {
 
 impl JsonStructure {
     const fn new(name: &'static str, edition: Edition) -> Self {
+        let has_companions = matches!(edition, Edition::Draft04);
         let info = SpecInfo {
             kinds: &["cbor"],
-            features: &["cbor"],
+            features: if has_companions {
+                &[
+                    "cbor",
+                    "validation",
+                    "composition",
+                    "import",
+                    "alternate-names",
+                    "units",
+                ]
+            } else {
+                &["cbor"]
+            },
             extensions: &["cbor"],
             implied_kinds: &[("cbor", "cbor")],
             takes_schema: true,
+            takes_catalog: has_companions,
             ..SpecInfo::new("json-structure", name)
         };
         Self { info, edition }
@@ -51,8 +65,13 @@ impl Spec for JsonStructure {
 
     fn prepare(&self, setup: &Setup) -> Result<Box<dyn Checker>, Refusal> {
         self.info.admit(setup)?;
+        let catalog = Catalog::new(
+            setup.catalog.as_deref().unwrap_or_default(),
+            &setup.neighbours,
+            &setup.options.limits,
+        )?;
         let schema = setup.schema.as_ref().map(|source| {
-            let compiled = Schema::compile(&source.bytes, self.edition, &setup.options);
+            let compiled = Schema::compile_among(&source.bytes, self.edition, &catalog, &setup.options);
             let compiled = compiled.map_err(|refusal| refusal.of(source))?.into_result();
             let schema = compiled.map_err(|report| Refusal::Setup {
                 name: source.name.clone(),
@@ -68,6 +87,7 @@ impl Spec for JsonStructure {
                 &DRAFT_04
             },
             schema: schema.transpose()?,
+            catalog,
             format: if setup.kind.is_some() {
                 Format::Cbor
             } else {
@@ -86,6 +106,7 @@ struct Prepared {
     spec: &'static JsonStructure,
     /// Without one, documents are themselves schemas.
     schema: Option<Schema>,
+    catalog: Catalog,
     format: Format,
     options: Options,
 }
@@ -101,7 +122,7 @@ impl Checker for Prepared {
             return schema.run(input, self.format, encode, &self.options);
         }
         let check = |text: &[u8], _: &ByteStrings, options: &Options| {
-            let report = Schema::compile(text, self.spec.edition, options)?.report;
+            let report = Schema::compile_among(text, self.spec.edition, &self.catalog, options)?.report;
             if !encode || !report.is_valid() {
                 return Ok(report.into());
             }

@@ -4,7 +4,11 @@
 //! the length of the text, so its lazy automaton is used directly: each byte of text then costs one step, or
 //! one new state, and a document has a fixed allowance of states.
 
+mod backtrack;
+mod ecmascript;
 mod translation;
+
+pub(crate) use ecmascript::{EcmaMatcher, EcmaRegex, Validity};
 
 use std::fmt;
 use std::sync::OnceLock;
@@ -54,6 +58,8 @@ pub(crate) enum RegexError {
     Syntax(String),
     /// A lazy automaton cannot look for the edge of a word outside ASCII.
     UnicodeWordEdge,
+    /// The backtracking engine would not run it as ECMAScript does, or not at all.
+    Unsupported,
     TooLong,
     TooCostly,
     BudgetSpent,
@@ -64,6 +70,9 @@ impl fmt::Display for RegexError {
         match self {
             Self::Syntax(reason) => f.write_str(reason),
             Self::UnicodeWordEdge => f.write_str("it looks for the edge of a word outside ASCII"),
+            Self::Unsupported => {
+                f.write_str("it nests too deeply, or has a back-reference that wirecheck cannot follow")
+            }
             Self::TooLong => write!(f, "it is longer than {MAX_PATTERN_BYTES} bytes"),
             Self::TooCostly => f.write_str("it needs more time or memory than a pattern is allowed"),
             Self::BudgetSpent => f.write_str("this document's patterns have used all that they are allowed"),

@@ -41,7 +41,7 @@ impl Rule {
 
 /// The rule for repeated member names in a spec that does not mention them.
 pub(crate) const OPEN_DUPLICATES: Rule = Rule::shape("json.ruling.duplicate-names");
-const LONE_SURROGATE: Rule = Rule::lexical("json.ruling.lone-surrogate");
+pub(crate) const LONE_SURROGATE: Rule = Rule::lexical("json.ruling.lone-surrogate");
 const BYTE_ORDER_MARK: Rule = Rule::new("json.ruling.byte-order-mark", Category::Syntax);
 
 /// A diagnostic with a longer path gets that of a container above it. Its location stays exact.

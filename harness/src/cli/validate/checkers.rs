@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use wirecheck_reference::{Checker, Refusal, Setup, Spec, specs};
+use wirecheck_reference::{Checker, Refusal, Setup, Source, Spec, specs};
+
+use super::neighbours;
 
 type Prepared = Result<Box<dyn Checker>, Refusal>;
 
@@ -35,11 +37,28 @@ impl Checkers {
             .filter(|_| self.setup.kind.is_none());
         // `new` made a slot for every edition with each of its kinds.
         let slot = &self.prepared[&(spec.info().id(), implied)];
-        slot.get_or_init(|| self.prepare(spec, implied)).as_deref()
+        slot.get_or_init(|| self.prepare(spec, implied, Vec::new())).as_deref()
     }
 
-    fn prepare(&self, spec: &dyn Spec, implied_kind: Option<&str>) -> Prepared {
+    /// A checker for this one document, if it is a schema that imports files beside it.
+    pub(super) fn for_importer(&self, spec: &dyn Spec, file_name: &str, bytes: &[u8]) -> Option<Prepared> {
+        if self.setup.schema.is_some() {
+            return None;
+        }
+        match neighbours::of(spec, file_name, bytes, &self.setup.options.limits) {
+            Ok(found) if found.is_empty() => None,
+            found => Some(found.and_then(|found| self.prepare(spec, None, found))),
+        }
+    }
+
+    fn prepare(&self, spec: &dyn Spec, implied_kind: Option<&str>, mut imported: Vec<Source>) -> Prepared {
         let mut setup = Cow::Borrowed(&self.setup);
+        if let Some(schema) = &self.setup.schema {
+            imported = neighbours::of(spec, &schema.name, &schema.bytes, &self.setup.options.limits)?;
+        }
+        if !imported.is_empty() {
+            setup.to_mut().neighbours = imported;
+        }
         if let Some(kind) = implied_kind {
             setup.to_mut().kind = Some(kind.to_owned());
         }

@@ -116,7 +116,11 @@ impl Editions {
     }
 
     fn check(&self, edition: Edition, name: &str, bytes: &[u8]) -> Examined {
-        match self.checkers.get(edition, name) {
+        let own = self.checkers.for_importer(edition, name, bytes);
+        match own
+            .as_ref()
+            .map_or_else(|| self.checkers.get(edition, name), Result::as_deref)
+        {
             Ok(checker) => {
                 let checked = checker.run(Operation::Validate.as_str(), bytes);
                 Examined::new(edition, checked.map(|checked| checked.report))

@@ -18,6 +18,8 @@ pub(crate) enum Class {
     Choice,
     Reference,
     Union,
+    /// A schema with no `type`, which Conditional Composition allows. Only its other keywords constrain a value.
+    Typeless,
     /// The root of a document that has no `type`.
     Untyped,
     /// The `type` is in error, so that nothing is known of the other keywords.
@@ -45,6 +47,10 @@ pub(crate) enum Position {
     Keyed,
     /// Under `items`, `values` or `additionalProperties`, or in a union.
     Anonymous,
+    /// Under a keyword of Conditional Composition.
+    Branch,
+    /// Under a keyword of Validation, such as `contains`.
+    Condition,
 }
 
 /// A schema, as a pointer finds it.
@@ -66,6 +72,15 @@ impl Class {
         }
     }
 
+    pub(crate) fn is_numeric(self) -> bool {
+        matches!(self, Self::Primitive(primitive) if primitive.is_numeric())
+    }
+
+    /// Whether the schema itself leaves open what kind of value it takes.
+    pub(crate) fn is_indirect(self) -> bool {
+        matches!(self, Self::Reference | Self::Union | Self::Typeless)
+    }
+
     pub(crate) fn is_one_of(self, types: &[&str]) -> bool {
         self.name().is_some_and(|name| types.contains(&name))
     }
@@ -77,6 +92,7 @@ impl fmt::Display for Class {
             (Some(name), _) => write!(f, "a schema of type {name}"),
             (None, Self::Reference) => f.write_str("a reference"),
             (None, Self::Union) => f.write_str("a union"),
+            (None, Self::Typeless) => f.write_str("a schema with no type"),
             (None, _) => f.write_str("a document with no type"),
         }
     }

@@ -10,39 +10,72 @@ use crate::json_structure::model::{Type, TypeId};
 use crate::json_structure::primitive::Annotations;
 use crate::sink::Quoted;
 
-/// The types that `compiled` hands the very same value on to.
-fn delegates(compiled: &Type) -> Vec<TypeId> {
-    match compiled {
-        Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Open(inner, _) => vec![*inner],
-        Type::Union(arms) => arms.iter().map(|arm| arm.id).collect(),
-        Type::Choice(choice) if choice.selector.is_some() => choice.choices.values().copied().collect(),
-        _ => Vec::new(),
-    }
-}
-
 impl Compiler<'_, '_, '_> {
+    /// The branches of the composition keywords in `compiled`.
+    fn branches_of(&self, compiled: &Type) -> Vec<TypeId> {
+        let constraints = match compiled {
+            Type::Constrained(constrained) => constrained.constraints.clone(),
+            Type::Object(record) | Type::Tuple(record) => self.model.record(*record).constraints.clone(),
+            _ => 0..0,
+        };
+        constraints
+            .flat_map(|index| self.constraints[index as usize].branches())
+            .copied()
+            .collect()
+    }
+
+    /// The types that `compiled` hands the very same value on to.
+    fn delegates(&self, compiled: &Type) -> Vec<TypeId> {
+        let mut delegates = self.branches_of(compiled);
+        match compiled {
+            Type::Union(arms) => delegates.extend(arms.iter().map(|arm| arm.id)),
+            Type::Choice(choice) if choice.selector.is_some() => delegates.extend(choice.choices.values()),
+            _ => delegates.extend(wrapped(compiled)),
+        }
+        delegates
+    }
+
     pub(crate) fn link(&mut self) {
         let references = std::mem::take(&mut self.references);
-        for &(id, pointer) in &references {
+        for &(id, unit, pointer) in &references {
+            self.enter(unit);
             if let Some(target) = self.concrete_target(pointer, &REF) {
                 self.replace(id, Type::Reference(target));
             }
         }
-        let pointers: HashMap<_, _> = references.into_iter().collect();
-        let edges: Vec<_> = self.model.types.iter().map(delegates).collect();
+        let pointers: HashMap<_, _> = references
+            .into_iter()
+            .map(|(id, unit, pointer)| (id, (unit, pointer)))
+            .collect();
+        let edges: Vec<_> = self
+            .model
+            .types
+            .iter()
+            .map(|compiled| self.delegates(compiled))
+            .collect();
         let mut order = Vec::with_capacity(edges.len());
         for component in components(&edges) {
             let first = component
                 .nodes
                 .iter()
                 .filter_map(|id| pointers.get(id))
-                .min_by_key(|pointer| pointer.index());
-            if let Some(&pointer) = first.filter(|_| component.is_cycle) {
+                .min_by_key(|(unit, pointer)| (*unit, pointer.index()));
+            if let Some(&(unit, pointer)) = first.filter(|_| component.is_cycle) {
+                let composes = component
+                    .nodes
+                    .iter()
+                    .any(|&id| !self.branches_of(self.model.get(id)).is_empty());
+                let rule = if composes {
+                    structural!("ruling.composition-cycle")
+                } else {
+                    structural!("ruling.reference-cycle")
+                };
+                self.enter(unit);
                 let message = format!(
                     "$ref {} is part of a cycle that passes through no property or element",
                     Quoted(pointer)
                 );
-                self.sink.error(structural!("ruling.reference-cycle"), pointer, message);
+                self.sink.error(rule, pointer, message);
                 component
                     .nodes
                     .iter()
@@ -53,7 +86,7 @@ impl Compiler<'_, '_, '_> {
 
         self.cores = (0..).take(edges.len()).collect();
         for &id in &order {
-            if let Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Open(inner, _) = *self.model.get(id) {
+            if let Some(inner) = wrapped(self.model.get(id)) {
                 self.cores[id as usize] = self.cores[inner as usize];
             }
         }
@@ -75,7 +108,8 @@ impl Compiler<'_, '_, '_> {
 
     /// Checks the facets beside references, now that their targets are known.
     fn narrow(&mut self) {
-        for (id, reference, keywords) in std::mem::take(&mut self.narrowings) {
+        for (id, reference, unit, keywords) in std::mem::take(&mut self.narrowings) {
+            self.enter(unit);
             let (class, annotations) = match self.core(id) {
                 Type::Primitive(primitive, annotations, _) => (Class::Primitive(primitive), *annotations),
                 other => (class_of(other), Annotations::default()),
@@ -85,6 +119,15 @@ impl Compiler<'_, '_, '_> {
                 self.replace(id, Type::Narrowed(reference, facets));
             }
         }
+    }
+}
+
+/// The type that `compiled` only refers to, or adds conditions to.
+fn wrapped(compiled: &Type) -> Option<TypeId> {
+    match compiled {
+        Type::Reference(inner) | Type::Narrowed(inner, _) | Type::Open(inner, _) => Some(*inner),
+        Type::Constrained(constrained) => Some(constrained.inner),
+        _ => None,
     }
 }
 

@@ -9,49 +9,83 @@ mod document;
 mod element;
 mod keyword;
 mod link;
+mod lookup;
 mod placement;
 pub(super) mod pointer;
 mod record;
+mod reporter;
+mod unit;
 
 pub(super) use self::class::{COMPOUNDS, Class, Declaration, Position};
 pub(super) use self::components::components;
-pub(super) use self::keyword::{Keyword, Keywords, Placement, Table};
-pub(super) use self::record::{Heir, INHERITED_ONLY, InlineChoice, Lineage, RecordDeclaration, Scope, TUPLE_ORDER};
+pub(super) use self::keyword::{Compiled, Keyword, Keywords, Placement, Step, Table};
+pub(super) use self::lookup::Found;
+pub(super) use self::record::{
+    BRANCH_REQUIRED, Heir, INHERITED_ONLY, InlineChoice, Lineage, RecordDeclaration, Scope, TUPLE_ORDER,
+};
+pub(super) use self::reporter::Origin;
+use self::reporter::Reporter;
+use self::unit::Unit;
+pub(super) use self::unit::{Shadows, UnitId};
 
 use std::borrow::Cow;
 use std::fmt::Display;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::json::{Kind, Value};
+use crate::json::{Kind, Member, Value};
+use crate::json_structure::catalog::Catalog;
+use crate::json_structure::companion::{Companion, Companions};
 use crate::json_structure::edition::Dialect;
+use crate::json_structure::is_ruling;
+use crate::json_structure::library::{SchemaDocument, Shelf};
 use crate::json_structure::model::{Model, Type, TypeId};
 use crate::json_structure::primitive::grammar;
+use crate::json_structure::validator::Constraint;
 use crate::sink::{OPEN_DUPLICATES, Quoted, Rule, Sink};
-use crate::{Checked, Options, Refusal};
+use crate::{Checked, Limit, Options, Refusal};
 
 pub(crate) const EMPTY_LIST: Rule = shape!("ruling.empty-list");
 pub(crate) const OTHER_NAMES: Rule = lexical!("ruling.other-names");
 pub(crate) const ANNOTATION_VALUE: Rule = shape!("ruling.annotation-value");
 pub(crate) const MISPLACED_REF: &str = r#"$ref may stand only inside type; write {"type": {"$ref": …}}"#;
 
+/// The keywords that may take the place of `type`, where Conditional Composition is on.
+pub(crate) const COMPOSITION_KEYWORDS: [&str; 5] = ["allOf", "anyOf", "oneOf", "not", "if"];
+/// A hint compares a word with up to some thousands of others, so a document gets only so many.
+const MAX_HINTS: usize = 64;
+
+/// All that a valid schema document is compiled to.
+#[derive(Debug)]
+pub(crate) struct Compilation {
+    pub(crate) model: Model,
+    pub(crate) constraints: Vec<Box<dyn Constraint>>,
+    /// The checks that are not made of its instances.
+    pub(crate) notes: Vec<String>,
+}
+
 pub(crate) fn compile(
     bytes: &[u8],
     dialect: &'static Dialect,
     table: &'static Table,
+    catalog: &Catalog,
     options: &Options,
-) -> Result<Checked<Model>, Refusal> {
+) -> Result<Checked<Compilation>, Refusal> {
     let mut sink = Sink::new(options);
     let Some(document) = sink.read(bytes, OPEN_DUPLICATES)? else {
         return Ok(sink.finish(bytes).into());
     };
-    options.limits.hold(
-        2 * document.root().descendants().len(),
-        document.root().document_depth(),
-    )?;
-    let mut compiler = Compiler::new(document.root(), dialect, table, &mut sink);
-    compiler.document(&options.limits)?;
-    let Compiler { model, unique, .. } = compiler;
+    let shelf = Shelf::new(catalog);
+    let library = shelf.library(&document, dialect.companions, &options.limits)?;
+    let mut compiler = Compiler::new(document.root(), &library, dialect, table, options, &mut sink);
+    compiler.documents()?;
+    let Compiler {
+        model,
+        constraints,
+        notes,
+        unique,
+        ..
+    } = compiler;
 
     // The reader knows one rule for repeated names. In three kinds of object the spec has its own.
     let decided: HashMap<_, _> = document
@@ -72,38 +106,89 @@ pub(crate) fn compile(
             error.requirement = id;
         }
     }
-    Ok(Checked::new(Some(model), report.decided()?))
+    Ok(Checked::new(
+        Some(Compilation {
+            model,
+            constraints,
+            notes,
+        }),
+        report.decided()?,
+    ))
 }
 
+/// A check that must wait until references and bases are known.
+type Deferred<'d> = Box<dyn FnOnce(&mut Compiler<'d, '_, '_>) + 'd>;
+
 pub(crate) struct Compiler<'d, 's, 'o> {
-    pub(crate) root: Value<'d>,
-    pub(crate) sink: &'s mut Sink<'o>,
     table: &'static Table,
+    pub(crate) options: &'o Options,
+    pub(crate) sink: Reporter<'d, 's, 'o>,
     pub(crate) model: Model,
-    /// Every schema, by [`Value::index`].
-    pub(crate) declarations: HashMap<usize, Declaration>,
+    pub(crate) constraints: Vec<Box<dyn Constraint>>,
+    /// Those of the sink's notes that hold for instances too.
+    pub(crate) notes: Vec<String>,
+
+    pub(crate) library: &'d [SchemaDocument<'d>],
+    pub(crate) units: Vec<Unit<'d>>,
+    /// The units with no shadows, by their document and the companions that its importer has on.
+    pub(crate) shared_units: HashMap<(usize, Companions), UnitId>,
+    pub(crate) current: UnitId,
+    /// The root of the current unit's document.
+    pub(crate) root: Value<'d>,
+
+    /// Every schema, by its unit and [`Value::index`].
+    pub(crate) declarations: HashMap<(UnitId, usize), Declaration>,
     /// The objects whose names must be unique, by [`Value::index`], with the requirement that says so.
-    pub(crate) unique: HashMap<usize, &'static str>,
-    /// The contents of each container that a pointer has passed through, by [`Value::index`].
-    pub(crate) children: HashMap<usize, HashMap<Cow<'d, str>, Value<'d>>>,
+    unique: HashMap<usize, &'static str>,
+    /// The contents of each container that a pointer has passed through, by its document and [`Value::index`].
+    children: HashMap<(usize, usize), HashMap<Cow<'d, str>, Value<'d>>>,
     /// Each `$ref`, with the type that it becomes.
-    pub(crate) references: Vec<(TypeId, Value<'d>)>,
+    pub(crate) references: Vec<(TypeId, UnitId, Value<'d>)>,
     /// The references with `const`, `enum` or `maxLength` beside them: the whole type, the reference, the keywords.
-    pub(crate) narrowings: Vec<(TypeId, TypeId, Keywords<'d>)>,
-    /// What each type comes down to without its references and narrowings, once they are linked.
+    narrowings: Vec<(TypeId, TypeId, UnitId, Keywords<'d>)>,
+    /// What each type comes down to without its references, narrowings and constraints, once they are linked.
     pub(crate) cores: Vec<TypeId>,
     /// What each of [`Model::records`] declares.
     pub(crate) declared_records: Vec<RecordDeclaration<'d>>,
     pub(crate) inline_choices: Vec<InlineChoice<'d>>,
+    /// Each schema with a `default`, and that member.
+    pub(crate) defaults: Vec<(UnitId, Value<'d>, Member<'d>)>,
+    deferred: Vec<(UnitId, Deferred<'d>)>,
+
+    /// For each companion that is not on: the first of its keywords, and how many there are.
+    pub(crate) ignored: HashMap<Companion, (UnitId, Value<'d>, usize)>,
+    /// The shadowing declarations that have drawn their warning.
+    followed_shadows: HashSet<(UnitId, usize)>,
+    unknown_keywords: HashSet<Cow<'d, str>>,
+    hints: usize,
+    /// The nodes of all units together.
+    pub(crate) nodes: usize,
+    /// The work so far that is not in proportion to those nodes.
+    steps: usize,
+    pub(crate) refusal: Option<Refusal>,
 }
 
 impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
-    fn new(root: Value<'d>, dialect: &'static Dialect, table: &'static Table, sink: &'s mut Sink<'o>) -> Self {
+    fn new(
+        root: Value<'d>,
+        library: &'d [SchemaDocument<'d>],
+        dialect: &'static Dialect,
+        table: &'static Table,
+        options: &'o Options,
+        sink: &'s mut Sink<'o>,
+    ) -> Self {
         Self {
-            root,
-            sink,
             table,
+            options,
+            sink: Reporter::new(sink),
             model: Model::new(dialect),
+            constraints: Vec::new(),
+            notes: Vec::new(),
+            library,
+            units: Vec::new(),
+            shared_units: HashMap::default(),
+            current: 0,
+            root,
             declarations: HashMap::default(),
             unique: HashMap::default(),
             children: HashMap::default(),
@@ -112,6 +197,53 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
             cores: Vec::new(),
             declared_records: Vec::new(),
             inline_choices: Vec::new(),
+            defaults: Vec::new(),
+            deferred: Vec::new(),
+            ignored: HashMap::default(),
+            followed_shadows: HashSet::default(),
+            unknown_keywords: HashSet::default(),
+            hints: 0,
+            nodes: 0,
+            steps: 0,
+            refusal: None,
+        }
+    }
+
+    pub(crate) fn take_steps(&mut self, steps: usize) {
+        self.steps = self.steps.saturating_add(steps);
+        self.refuse_if(Refusal::above(
+            Limit::Steps,
+            self.options.limits.max_steps(),
+            self.steps,
+        ));
+    }
+
+    /// Refuses to keep so many entries, if that is too many.
+    pub(crate) fn hold(&mut self, entries: usize) {
+        self.refuse_if(self.options.limits.hold(entries, 0));
+    }
+
+    pub(crate) fn refuse_if(&mut self, outcome: Result<(), Refusal>) {
+        if let Err(refusal) = outcome {
+            self.refusal.get_or_insert(refusal);
+        }
+    }
+
+    /// Runs `check` in the current unit, once references and bases are known.
+    pub(crate) fn defer(&mut self, check: impl FnOnce(&mut Compiler<'d, '_, '_>) + 'd) {
+        self.deferred.push((self.current, Box::new(check)));
+    }
+
+    /// Whether one more "did you mean" may be sought.
+    pub(crate) fn may_hint(&mut self) -> bool {
+        self.hints += 1;
+        self.hints <= MAX_HINTS
+    }
+
+    /// Says that `requirement` forbids `object` to have a name twice.
+    pub(crate) fn demand_unique_names(&mut self, object: Value<'d>, requirement: &'static str) {
+        if self.is_outermost() {
+            self.unique.insert(object.index(), requirement);
         }
     }
 
@@ -169,7 +301,7 @@ impl<'d, 's, 'o> Compiler<'d, 's, 'o> {
                 "the {what} {} is not an identifier: [A-Za-z_][A-Za-z0-9_]*",
                 Quoted(name)
             );
-            if rule.id == OTHER_NAMES.id {
+            if is_ruling(rule) {
                 self.sink.warn(rule, name, message);
             } else {
                 self.sink.error(rule, name, message);

@@ -4,45 +4,40 @@ use super::class::{Class, Position};
 use super::keyword::{Keyword, Keywords, Placement};
 use super::{Compiler, MISPLACED_REF};
 use crate::json::{Kind, Member, Value};
+use crate::json_structure::companion::Companion;
 use crate::json_structure::primitive::Form;
-use crate::sink::Rule;
+use crate::sink::{Quoted, Rule};
 
-/// The keywords of the companion specifications (§1).
-#[rustfmt::skip]
-const COMPANIONS: &[(&str, &[&str])] = &[
-    ("Validation", &[
-        "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "minLength", "pattern",
-        "minItems", "maxItems", "uniqueItems", "contains", "minContains", "maxContains", "minProperties",
-        "maxProperties", "minEntries", "maxEntries", "dependentRequired", "patternProperties", "patternKeys",
-        "propertyNames", "keyNames", "has",
-    ]),
-    ("Composition", &["allOf", "anyOf", "oneOf", "not", "if", "then", "else"]),
-    ("Import", &["$import", "$importdefs"]),
-    ("Alternate Names", &["altnames", "altenums", "descriptions"]),
-    ("Units", &["unit", "ucumUnit", "currency", "symbol", "symbols"]),
-    ("Relations", &["identity", "relations"]),
-];
-
+pub(crate) const CONSTRAINT_ON_REFERENCE: Rule = structural!("ruling.constraint-on-reference");
+/// Only so many different unknown keywords are compared with the known ones.
+const MAX_UNKNOWN_KEYWORDS: usize = 1_000;
 const STRAY: Rule = structural!("ruling.stray-keyword");
 
 pub(crate) const ON_REFERENCE: Rule = structural!("ruling.keyword-on-reference");
 
 impl<'d> Compiler<'d, '_, '_> {
     pub(crate) fn keywords(&mut self, schema: Value<'d>, class: Class, position: Position) -> Keywords<'d> {
-        let members = schema
-            .members()
-            .filter_map(|member| {
-                let known = self.table.get(&*member.name).copied();
-                let Some(keyword) = known.filter(|keyword| keyword.name != "tuple" || self.model.dialect.tuple_keyword)
-                else {
-                    self.companion(&member);
-                    return None;
-                };
-                self.admit(keyword, &member, class, position)
-                    .then_some((keyword, member))
-            })
-            .collect();
-        Keywords { schema, class, members }
+        let mut keywords = Keywords {
+            schema,
+            class,
+            position,
+            members: Vec::new(),
+        };
+        for member in schema.members() {
+            let known = self.table.get(&*member.name).copied();
+            let Some(keyword) = known.filter(|keyword| keyword.name != "tuple" || self.model.dialect.tuple_keyword)
+            else {
+                self.unknown_keyword(schema, &member);
+                continue;
+            };
+            if self.is_on(keyword, &member)
+                && self.admit(keyword, &member, class, position)
+                && keywords.get(keyword.name).is_none()
+            {
+                keywords.members.push((keyword, member));
+            }
+        }
+        keywords
     }
 
     /// Of the keywords beside a reference, the facets that its `target` could have.
@@ -57,15 +52,26 @@ impl<'d> Compiler<'d, '_, '_> {
         }
     }
 
-    /// Warns of a keyword that a companion specification defines, and says whether this is one.
-    pub(crate) fn companion(&mut self, Member { name, key, .. }: &Member<'d>) -> bool {
-        let found = COMPANIONS.iter().find(|(_, keywords)| keywords.contains(&&**name));
-        if let Some((companion, _)) = found {
-            let message = format!("{name} belongs to JSON Structure {companion}, not to Core, and is not enforced");
-            self.sink
-                .advise(structural!("ruling.companion-keywords"), *key, message);
+    /// A keyword of the author's own is allowed (§3.1.1). One that is nearly ours is more likely a misspelling, which
+    /// would leave a check out.
+    fn unknown_keyword(&mut self, schema: Value<'d>, member: &Member<'d>) {
+        let (name, key) = (&member.name, member.key);
+        if self.unknown_keywords.len() == MAX_UNKNOWN_KEYWORDS
+            || !self.unknown_keywords.insert(name.clone())
+            || self.table.contains_key(&**name)
+        {
+            return;
         }
-        found.is_some()
+        let mut known: Vec<_> = self.table.keys().copied().collect();
+        known.sort_unstable();
+        if let Some(meant) = crate::suggest::nearest(name, known).filter(|meant| self.child(schema, meant).is_none()) {
+            let message = format_args!(
+                "{} is no keyword, and is ignored; did you mean {}?",
+                Quoted(key),
+                Quoted(meant)
+            );
+            self.sink.advise(structural!("custom-keywords"), key, message);
+        }
     }
 
     fn admit(&mut self, keyword: &Keyword, member: &Member<'d>, class: Class, position: Position) -> bool {
@@ -79,6 +85,14 @@ impl<'d> Compiler<'d, '_, '_> {
                 format_args!("{name} may stand only at the root of the document"),
             ),
             Placement::InsideType => self.sink.error(structural!("ref-placement"), key, MISPLACED_REF),
+            Placement::InInstances if position == Position::Root && self.unit().meta_schema.is_some() => return true,
+            Placement::InInstances if position == Position::Root && self.model.dialect.companions => {
+                let message = format!(
+                    "$uses is honoured here, but $schema names no meta-schema known to offer add-ins; use {}",
+                    Companion::Validation.meta_schema()
+                );
+                self.sink.warn(structural!("ruling.uses-in-schema"), key, message)
+            }
             Placement::InInstances if position == Position::Root => {
                 let message = "$uses is for instances and meta-schemas; here it has no effect";
                 self.sink.warn(structural!("ruling.uses-in-schema"), key, message)
@@ -86,13 +100,32 @@ impl<'d> Compiler<'d, '_, '_> {
             Placement::InInstances => self.sink.error(
                 structural!("uses-placement"),
                 key,
-                "$uses may stand only at the root of an instance",
+                "$uses may stand only at the root of a document",
             ),
-            Placement::Undefined => {
-                let message = format!("{name} is reserved, but Core does not define it, so it is ignored");
-                self.sink.warn(structural!("ruling.undefined-reserved"), key, message)
-            }
+            Placement::Namespace if position == Position::Root => return true,
+            Placement::Namespace => self.sink.error(
+                structural!("ruling.import-placement"),
+                key,
+                format_args!("{name} stands in a type; move it to the root of the document, or to a namespace"),
+            ),
             _ if matches!(class, Class::Unknown) => return false,
+            Placement::AnyType => return true,
+            Placement::Constrains(_, applies) if applies(class) => return true,
+            Placement::Constrains(types, _) if class.is_indirect() => {
+                self.sink.warn(
+                    CONSTRAINT_ON_REFERENCE,
+                    key,
+                    format_args!(
+                        "{name} stands in {class}, and is applied only to values of its own kind; move it into {types}"
+                    ),
+                );
+                return true;
+            }
+            Placement::Constrains(types, _) => self.sink.warn(
+                structural!("ruling.stray-constraint"),
+                key,
+                format_args!("{name} is for {types}, and is ignored in {class}"),
+            ),
             Placement::Only(types, _) | Placement::Described(types) if class.is_one_of(types) => return true,
             Placement::Only(types, rule) => {
                 let types = types.join(" or ");
@@ -131,6 +164,7 @@ impl<'d> Compiler<'d, '_, '_> {
                 return false;
             }
             Class::Union if name != "enum" => {}
+            Class::Typeless => {}
             _ => {
                 let home = if strings_only {
                     "type string"
@@ -146,8 +180,9 @@ impl<'d> Compiler<'d, '_, '_> {
                 return false;
             }
         }
-        if referred || matches!(class, Class::Union) {
-            let message = format!("{name} stands beside a reference or union; move it into a primitive type");
+        if referred || matches!(class, Class::Union | Class::Typeless) {
+            let message =
+                format!("{name} stands beside a reference or union, or beside no type; move it into a primitive type");
             self.sink.warn(ON_REFERENCE, *key, message);
         }
         true

@@ -2,10 +2,15 @@
 
 use super::Compiler;
 use super::class::{Class, Declaration, Position};
+use super::lookup::Found;
 use crate::json::{self, Kind, Value};
-use crate::json_structure::model::TypeId;
+use crate::json_structure::model::{Type, TypeId};
 use crate::json_structure::primitive::grammar;
 use crate::sink::{Quoted, Rule};
+
+/// A hint lists the path of every type, which must not use up the steps that the verdict needs.
+const MAX_NODES_FOR_HINTS: usize = 200_000;
+const MAX_DEPTH_FOR_HINTS: usize = 100;
 
 /// A keyword that holds pointers.
 pub(crate) struct Usage {
@@ -66,7 +71,18 @@ impl<'d> Compiler<'d, '_, '_> {
     pub(crate) fn target(&mut self, pointer: Value<'d>, usage: &Usage) -> Option<Declaration> {
         let (keyword, shown, is_ref) = (usage.keyword, Quoted(pointer), usage.keyword == REF.keyword);
         let plain = self.plain_pointer(pointer, usage)?;
-        let mut found = self.find(&plain).or_else(|| self.root_by_name(&plain));
+        let path = plain.strip_prefix("/definitions").filter(|path| path.starts_with('/'));
+        let mut found = path
+            .and_then(|path| self.shadow_of(path))
+            .or_else(|| self.find(&plain))
+            .or_else(|| self.root_by_name(path?));
+        if let Some(path) = path.filter(|_| found.is_none() && !self.unit().mounted.is_empty()) {
+            match self.search(self.unit().document, path, false) {
+                Found::At { schema, route, .. } => found = self.imported(schema, &route),
+                Found::Unknown => return None,
+                Found::Nothing => {}
+            }
+        }
         if found.is_none() && is_ref && self.model.dialect.loose_references {
             found = self.find(&format!("/definitions{plain}"));
             if found.is_some() {
@@ -75,9 +91,8 @@ impl<'d> Compiler<'d, '_, '_> {
             }
         }
         let unresolved = Rule::structural(usage.resolves);
-        let Some(target) =
-            found.filter(|target| target.position != Position::Root || self.child(self.root, "type").is_some())
-        else {
+        let has_root_type = self.child(self.root, "type").is_some() || self.unit().root_name.is_some();
+        let Some(target) = found.filter(|target| target.position != Position::Root || has_root_type) else {
             // If `definitions` is no object, that is the error.
             if self
                 .child(self.root, "definitions")
@@ -87,10 +102,14 @@ impl<'d> Compiler<'d, '_, '_> {
                     Some(_) => "it leads to a namespace or a keyword",
                     None => "the document has nothing there",
                 };
+                let hint = self
+                    .nearest_pointer(&plain)
+                    .map(|near| format!("; did you mean {}?", Quoted(&*near)));
+                let hint = hint.unwrap_or_default();
                 self.sink.error(
                     unresolved,
                     pointer,
-                    format_args!("{keyword} {shown} does not resolve to a type: {cause}"),
+                    format_args!("{keyword} {shown} does not resolve to a type: {cause}{hint}"),
                 );
             }
             return None;
@@ -138,19 +157,22 @@ impl<'d> Compiler<'d, '_, '_> {
             return None;
         }
         let form_is_fixed = keyword == REF.keyword && self.model.dialect.ref_fragment;
+        let is_fragment = is_fragment && grammar::is_fragment(&text[1..]);
         let Some(plain) = grammar::decode_pointer(&text).filter(|_| is_fragment || !form_is_fixed) else {
             let rule = Rule::lexical(if form_is_fixed {
                 id!("ref-fragment")
             } else {
                 usage.resolves
             });
-            let message = format!("{keyword} {shown} is not a JSON Pointer fragment, such as #/definitions/Name");
+            let message = format!(
+                "{keyword} {shown} is not a JSON Pointer fragment, such as #/definitions/Name, with percent-escapes for what a URI cannot hold"
+            );
             self.sink.error(rule, pointer, message);
             return None;
         };
         if !form_is_fixed && (!is_fragment || text.contains('%')) {
             let message = format!(
-                "{keyword} {shown} is in a form that not every tool reads; write a # and then the pointer, with no percent-escapes"
+                "{keyword} {shown} is in a form that not every tool reads; write a # and then the pointer, with names that need no percent-escapes"
             );
             self.sink.warn(lexical!("ruling.pointer-form"), pointer, message);
         }
@@ -159,13 +181,63 @@ impl<'d> Compiler<'d, '_, '_> {
 
     pub(crate) fn find(&mut self, plain: &str) -> Option<Declaration> {
         let value = self.walk(plain)?;
-        self.declarations.get(&value.index()).copied()
+        self.declaration(value)
     }
 
     /// §3.3.1 places the root type in the root namespace, under its name.
-    fn root_by_name(&mut self, plain: &str) -> Option<Declaration> {
-        let name = self.child(self.root, "name")?.as_str()?;
-        (plain.strip_prefix("/definitions/")? == name).then(|| self.find(""))?
+    fn root_by_name(&mut self, path: &str) -> Option<Declaration> {
+        (self.unit().root_name.as_deref()? == path.strip_prefix('/')?).then(|| self.find(""))?
+    }
+
+    /// The local type that replaces the one at `path` in this imported document (Import §3).
+    fn shadow_of(&mut self, path: &str) -> Option<Declaration> {
+        let rule = structural!("ruling.import-shadow-references");
+        let (here, &(unit, schema)) = (self.current, self.unit().shadows.get(path)?);
+        self.enter(unit);
+        let declaration = self.declaration(schema);
+        if self.followed_shadows.insert((unit, schema.index())) {
+            self.sink.warn(rule, schema, "this type shadows an imported one, and the imported definitions that refer to that now get this; not every tool does so");
+        }
+        self.enter(here);
+        declaration.map(|declaration| Declaration {
+            id: self.add(Type::Open(declaration.id, rule.id)),
+            ..declaration
+        })
+    }
+
+    /// What `schema` was compiled to in the unit at the end of `route`. An imported root type is reusable like any other.
+    fn imported(&self, schema: Value<'d>, route: &[usize]) -> Option<Declaration> {
+        let unit = route.iter().try_fold(self.current, |unit, &mount| {
+            *self.units[unit as usize].mounted.get(mount)?
+        })?;
+        let declaration = self.declarations.get(&(unit, schema.index()))?;
+        let position = if declaration.position == Position::Root {
+            Position::Reusable
+        } else {
+            declaration.position
+        };
+        Some(Declaration {
+            position,
+            ..*declaration
+        })
+    }
+
+    /// The pointer to the type of this document that `plain` most likely means: one whose name is nearly its last token.
+    fn nearest_pointer(&mut self, plain: &str) -> Option<String> {
+        if self.root.descendants().len() > MAX_NODES_FOR_HINTS
+            || self.root.document_depth() > MAX_DEPTH_FOR_HINTS
+            || !self.may_hint()
+        {
+            return None;
+        }
+        let paths = self.type_paths(self.unit().document);
+        let (namespace, wanted) = plain.rsplit_once('/').unwrap_or(("", plain));
+        let split = || paths.iter().filter_map(|(path, _)| path.rsplit_once('/'));
+        let name = split().map(|(_, name)| name).find(|&name| name == wanted);
+        let name = name.or_else(|| crate::suggest::nearest(wanted, split().map(|(_, name)| name)))?;
+        let named = split().filter(|(_, other)| *other == name);
+        let (prefix, _) = named.min_by_key(|(prefix, _)| namespace.strip_prefix("/definitions") != Some(prefix))?;
+        Some(format!("#/definitions{prefix}/{name}"))
     }
 
     fn walk(&mut self, plain: &str) -> Option<Value<'d>> {
@@ -173,8 +245,12 @@ impl<'d> Compiler<'d, '_, '_> {
     }
 
     /// Like [`Value::get`], but in constant time after the first, so that many pointers stay linear.
-    fn child(&mut self, container: Value<'d>, token: &str) -> Option<Value<'d>> {
-        let children = self.children.entry(container.index()).or_insert_with(|| {
+    pub(crate) fn child(&mut self, container: Value<'d>, token: &str) -> Option<Value<'d>> {
+        self.child_in(self.unit().document, container, token)
+    }
+
+    pub(crate) fn child_in(&mut self, document: usize, container: Value<'d>, token: &str) -> Option<Value<'d>> {
+        let children = self.children.entry((document, container.index())).or_insert_with(|| {
             let elements = container
                 .elements()
                 .enumerate()

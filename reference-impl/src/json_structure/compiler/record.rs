@@ -2,6 +2,8 @@
 
 use foldhash::HashSet;
 
+use super::class::Position;
+use super::unit::UnitId;
 use crate::json::Value;
 use crate::json_structure::id_map::IdMap;
 use crate::json_structure::model::{Merged, NameId, TypeId};
@@ -10,7 +12,9 @@ use crate::sink::Rule;
 /// What is kept of a record until its bases are known.
 #[derive(Clone)]
 pub(crate) struct RecordDeclaration<'d> {
+    pub(crate) unit: UnitId,
     pub(crate) schema: Value<'d>,
+    pub(crate) position: Position,
     pub(crate) is_tuple: bool,
     pub(crate) is_abstract: bool,
     pub(crate) extends: Option<Value<'d>>,
@@ -28,6 +32,8 @@ impl RecordDeclaration<'_> {
 /// The names that a list in a record may give.
 pub(crate) struct Scope<'m> {
     pub(crate) own: HashSet<NameId>,
+    /// Whether the record is a branch, which may mean a property of the type around it.
+    pub(crate) is_branch: bool,
     /// What the record inherits. It is absent if a base is in error, so that any name might be right.
     pub(crate) inherited: Option<&'m Merged>,
 }
@@ -36,6 +42,7 @@ pub(crate) struct Scope<'m> {
 pub(crate) struct InlineChoice<'d> {
     /// The id that the type gets.
     pub(crate) id: TypeId,
+    pub(crate) unit: UnitId,
     pub(crate) extends: Value<'d>,
     pub(crate) selector: Value<'d>,
     /// Each choice, with its key.
@@ -47,6 +54,7 @@ pub(crate) struct InlineChoice<'d> {
 pub(crate) struct Heir {
     pub(crate) is_tuple: bool,
     pub(crate) is_abstract: bool,
+    pub(crate) is_choice: bool,
 }
 
 /// A record and all that it extends, at any remove. `None` if there is an error on the way.
@@ -54,3 +62,4 @@ pub(crate) type Lineage = Option<IdMap<()>>;
 
 pub(crate) const INHERITED_ONLY: &str = id!("ruling.inherited-only");
 pub(crate) const TUPLE_ORDER: Rule = structural!("ruling.tuple-order");
+pub(crate) const BRANCH_REQUIRED: Rule = structural!("ruling.branch-required");

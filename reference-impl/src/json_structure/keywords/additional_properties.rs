@@ -2,7 +2,7 @@
 
 use crate::json::{Kind, Member, Value};
 use crate::json_structure::compiler::{Compiler, Keyword, Placement, Position};
-use crate::json_structure::model::Additional;
+use crate::json_structure::model::{Additional, Merged, NameId};
 use crate::json_structure::validator::{Fit, Validator};
 use crate::sink::Quoted;
 
@@ -35,17 +35,40 @@ impl<'d> Compiler<'d, '_, '_> {
 }
 
 impl<'d> Validator<'_, 'd, '_> {
-    pub(crate) fn additional(&mut self, member: &Member<'d>, additional: Additional) -> Fit {
+    /// Checks a `member` of `object` that is none of the properties in `merged`. If it is rejected, and is nearly the
+    /// name of a required property that is absent, that property is added to `misspelled`.
+    pub(crate) fn additional(
+        &mut self,
+        object: Value<'d>,
+        member: &Member<'d>,
+        additional: Additional,
+        merged: &Merged,
+        misspelled: &mut Vec<NameId>,
+    ) -> Fit {
         match additional {
             Additional::Allowed => Fit::Yes,
             Additional::Typed(id) => self.check(member.value, id),
             Additional::Forbidden => {
+                let names = &self.model.names;
+                let declared = merged.properties.iter().map(|(name, _)| names.text(name));
+                let near = self
+                    .may_hint()
+                    .then(|| crate::suggest::nearest(&member.name, declared))
+                    .flatten();
+                let near = near.filter(|near| object.get(near).is_none());
+                misspelled.extend(
+                    near.and_then(|near| names.id(near))
+                        .filter(|&name| merged.required.contains(name)),
+                );
+                let hint = near
+                    .map(|near| format!("; did you mean {}?", Quoted(near)))
+                    .unwrap_or_default();
                 let (rule, key) = (shape!("additional-properties-false"), member.key);
                 self.reject(
                     rule,
                     key,
                     format_args!(
-                        "undeclared property {}, where additionalProperties is false",
+                        "undeclared property {}, where additionalProperties is false{hint}",
                         Quoted(key)
                     ),
                 )

@@ -6,6 +6,7 @@ use crate::json::{Kind, Value};
 use crate::json_structure::compiler::{
     Compiler, Heir, InlineChoice, Keyword, Keywords, Lineage, OTHER_NAMES, Placement, Position,
 };
+use crate::json_structure::equality::steps_to_read;
 use crate::json_structure::model::{Choice, RecordId, Type, TypeId, listing};
 use crate::json_structure::primitive::Form;
 use crate::json_structure::validator::{Fit, Selectors, Validator, is_instance_keyword};
@@ -35,10 +36,10 @@ impl<'d> Compiler<'d, '_, '_> {
             .filter(|&map| self.expect_kind(map, Kind::Object, rule, "choices"));
         let mut choices = Vec::new();
         if let Some(map) = map {
-            self.unique.insert(map.index(), id!("choices-unique"));
+            self.demand_unique_names(map, id!("choices-unique"));
             self.empty_list(map, "choices");
             for member in map.members() {
-                self.identifier(member.key, lexical!("type-identifier"), "choice name");
+                self.identifier(member.key, lexical!("ruling.choice-name"), "choice name");
                 choices.push((
                     self.element(member.value, Position::Keyed, rule, "a schema in choices"),
                     member.key,
@@ -52,6 +53,11 @@ impl<'d> Compiler<'d, '_, '_> {
                 .iter()
                 .filter_map(|&(id, key)| Some((key.as_str()?.into_owned(), id)))
                 .collect(),
+            names: choices
+                .iter()
+                .filter_map(|(_, key)| key.as_str())
+                .map(String::from)
+                .collect(),
             listing: listing(choices.iter().map(|&(_, key)| Quoted(key))),
         };
         match (keywords.get("$extends"), selector) {
@@ -61,6 +67,7 @@ impl<'d> Compiler<'d, '_, '_> {
                 self.identifier(selector, OTHER_NAMES, "selector");
                 self.inline_choices.push(InlineChoice {
                     id: self.model.types.len() as TypeId,
+                    unit: self.current,
                     extends,
                     selector,
                     choices,
@@ -81,12 +88,25 @@ impl<'d> Compiler<'d, '_, '_> {
         let inline = std::mem::take(&mut self.inline_choices);
         let bases: HashMap<_, _> = inline
             .iter()
-            .map(|choice| (choice.id, self.bases(choice.extends, Heir::default())))
+            .map(|choice| {
+                self.enter(choice.unit);
+                (
+                    choice.id,
+                    self.bases(
+                        choice.extends,
+                        Heir {
+                            is_choice: true,
+                            ..Heir::default()
+                        },
+                    ),
+                )
+            })
             .collect();
         for choice in &inline {
             let Some(Some(wanted)) = bases.get(&choice.id) else {
                 continue;
             };
+            self.enter(choice.unit);
             self.shadow(choice.selector, wanted);
             for &(id, key) in &choice.choices {
                 let heirs: Vec<RecordId> = match (self.core(id), bases.get(&self.cores[id as usize])) {
@@ -96,6 +116,10 @@ impl<'d> Compiler<'d, '_, '_> {
                     (_, Some(Some(nested))) => nested.iter().map(|(base, _)| *base).collect(),
                     _ => Vec::new(),
                 };
+                self.take_steps((1 + heirs.len()) * (1 + wanted.len()));
+                if self.refusal.is_some() {
+                    return;
+                }
                 let extends = |base| {
                     heirs
                         .iter()
@@ -147,7 +171,16 @@ impl<'d> Validator<'_, 'd, '_> {
         }
     }
 
-    fn tagged(&mut self, value: Value<'d>, Choice { choices, listing, .. }: &Choice) -> Fit {
+    fn tagged(
+        &mut self,
+        value: Value<'d>,
+        Choice {
+            choices,
+            names,
+            listing,
+            ..
+        }: &Choice,
+    ) -> Fit {
         let aside = self.all(value.members(), |this, member| {
             this.read_in_trial(member.key);
             this.set_aside(value, &member, "tagged choice").unwrap_or(Fit::Yes)
@@ -163,18 +196,32 @@ impl<'d> Validator<'_, 'd, '_> {
         };
         aside.max(match choices.get(&*member.name) {
             Some(&id) => self.check(member.value, id),
-            None => self.reject(
-                TAGGED,
-                member.key,
-                format_args!("unknown choice {}; the choices are {listing}", Quoted(member.key)),
-            ),
+            None => {
+                let hint = self.hint(member.key, names);
+                self.reject(
+                    TAGGED,
+                    member.key,
+                    format_args!("unknown choice {}; the choices are {listing}{hint}", Quoted(member.key)),
+                )
+            }
         })
     }
 
-    fn inline(&mut self, value: Value<'d>, Choice { choices, listing, .. }: &Choice, selectors: &Selectors<'_>) -> Fit {
+    fn inline(
+        &mut self,
+        value: Value<'d>,
+        Choice {
+            choices,
+            names,
+            listing,
+            ..
+        }: &Choice,
+        selectors: &Selectors<'_>,
+    ) -> Fit {
         let name = Quoted(selectors.name);
         let Some(selector) = value.members().find_map(|member| {
-            self.read_in_trial(member.key);
+            // Inline choices can form a chain as long as the schema, and each looks for its own selector.
+            self.take_steps(steps_to_read(member.key));
             (member.name == selectors.name).then_some(member.value)
         }) else {
             return self.reject(
@@ -184,17 +231,16 @@ impl<'d> Validator<'_, 'd, '_> {
             );
         };
         let shown = Quoted(selector);
-        match selector
-            .as_str()
-            .filter(|_| !self.byte_strings.contains(selector))
-            .map(|text| choices.get(&*text))
-        {
+        match self.text(selector).map(|text| choices.get(&*text)) {
             Some(Some(&id)) => self.check_selected(value, id, Some(selectors)),
-            Some(None) => self.reject(
-                INLINE,
-                selector,
-                format_args!("selector {name} names the unknown choice {shown}; the choices are {listing}"),
-            ),
+            Some(None) => {
+                let hint = self.hint(selector, names);
+                self.reject(
+                    INLINE,
+                    selector,
+                    format_args!("selector {name} names the unknown choice {shown}; the choices are {listing}{hint}"),
+                )
+            }
             None => self.reject(
                 INLINE,
                 selector,

@@ -49,27 +49,37 @@ impl<'d> Validator<'_, 'd, '_> {
         if self.is_settled(fit) {
             return fit;
         }
-        if let Err(refusal) = self.limits.hold(value.elements().count(), 0) {
+        fit.max(self.distinct(
+            value,
+            structural!("set-unique"),
+            "duplicate in a set, whose elements are unique",
+        ))
+    }
+
+    /// Rejects each element of `array` that equals an earlier one, by `rule`, with a message that starts with `lead`.
+    pub(crate) fn distinct(&mut self, array: Value<'d>, rule: Rule, lead: &str) -> Fit {
+        if let Err(refusal) = self.limits.hold(array.elements().count(), 0) {
             self.refusal = Some(refusal);
-            return fit;
+            return Fit::No;
         }
-        let repeats = self.equality.repeats(value, Numbers::ByValue);
-        if repeats.is_empty() {
-            return fit;
-        }
-        let certain = self.equality.repeats(value, Numbers::BySpelling);
-        fit.max(self.all(repeats.into_iter(), |this, element| {
+        let repeats = self.equality.repeats(array, Numbers::ByValue);
+        let certain = if repeats.is_empty() {
+            Vec::new()
+        } else {
+            self.equality.repeats(array, Numbers::BySpelling)
+        };
+        self.take_steps(self.equality.take_steps());
+        self.all(repeats.into_iter(), |this, element| {
             let (rule, aside) = match certain.binary_search_by_key(&element.index(), |other| other.index()) {
-                Ok(_) => (structural!("set-unique"), ""),
+                Ok(_) => (rule, ""),
                 Err(_) => (structural!("ruling.equality"), " in value"),
             };
-            let shown = Quoted(element);
             this.reject(
                 rule,
                 element,
-                format_args!("duplicate in a set, whose elements are unique: {shown} equals an earlier one{aside}"),
+                format_args!("{lead}: {} equals an earlier one{aside}", Quoted(element)),
             )
-        }))
+        })
     }
 
     pub(crate) fn map(&mut self, value: Value<'d>, values: TypeId) -> Fit {

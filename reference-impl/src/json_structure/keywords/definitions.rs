@@ -1,7 +1,11 @@
 //! `definitions` and its namespaces, and `$root`, which picks the root type among them (§3.3.4, §3.3.5).
 
 use crate::json::{Kind, Value};
+use crate::json_structure::companion::Companion;
+use crate::json_structure::compiler::pointer::ROOT;
 use crate::json_structure::compiler::{Compiler, Keyword, OTHER_NAMES, Placement, Position};
+use crate::json_structure::library::{is_import, is_namespace};
+use crate::json_structure::model::TypeId;
 use crate::sink::Quoted;
 use crate::stack::descend;
 
@@ -15,9 +19,7 @@ impl<'d> Compiler<'d, '_, '_> {
         if !self.expect_kind(definitions, Kind::Object, shape!("definitions-map"), "definitions") {
             return;
         }
-        self.model
-            .steps
-            .insert((self.root.index(), "definitions".to_owned()), definitions.index());
+        self.keep_step(self.root, "definitions", definitions);
         self.namespace(definitions);
         let name = self.root.get("name").and_then(Value::as_str).filter(|_| typed_root);
         if let Some(twin) = name.and_then(|name| definitions.members().find(|member| member.name == name)) {
@@ -30,13 +32,16 @@ impl<'d> Compiler<'d, '_, '_> {
     }
 
     fn namespace(&mut self, namespace: Value<'d>) {
-        self.unique.insert(namespace.index(), id!("definitions-unique"));
+        self.demand_unique_names(namespace, id!("definitions-unique"));
         for member in namespace.members() {
             let (key, value) = (member.key, member.value);
-            if member.name.starts_with('$') && self.companion(&member) {
+            if is_import(&member) {
+                if !self.model.dialect.companions {
+                    self.ignore(Companion::Import, key);
+                }
                 continue;
             }
-            if value.kind() == Kind::Object && value.get("type").or(value.get("$ref")).is_none() {
+            if is_namespace(value) && !self.is_composition(value) {
                 self.identifier(key, OTHER_NAMES, "namespace name");
                 descend(|| self.namespace(value));
             } else {
@@ -50,9 +55,28 @@ impl<'d> Compiler<'d, '_, '_> {
                     "a type or namespace under definitions",
                 );
             }
-            self.model
-                .steps
-                .insert((namespace.index(), member.name.into_owned()), value.index());
+            self.keep_step(namespace, &member.name, value);
         }
+    }
+
+    /// Lets the `$uses` of an instance follow a pointer to an add-in.
+    fn keep_step(&mut self, from: Value<'d>, name: &str, to: Value<'d>) {
+        if self.is_outermost() {
+            self.model.steps.insert((from.index(), name.to_owned()), to.index());
+        }
+    }
+
+    /// The type that `$root` points at.
+    pub(crate) fn root_pointer(&mut self) -> Option<TypeId> {
+        let pointer = self.root.get("$root")?;
+        if self.root.get("type").is_some() {
+            self.sink.error(
+                structural!("root-exclusive"),
+                pointer,
+                "$root and type exclude each other; keep one",
+            );
+            return None;
+        }
+        self.concrete_target(pointer, &ROOT)
     }
 }

@@ -7,8 +7,6 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     Keyword::core("name", Placement::Anywhere),
     Keyword::core("description", Placement::Anywhere),
     Keyword::core("examples", Placement::Anywhere),
-    Keyword::core("default", Placement::Undefined),
-    Keyword::core("format", Placement::Undefined),
 ];
 
 /// A key is name enough for an object, as the spec's examples show. None shows that of a tuple.
@@ -22,7 +20,8 @@ fn needs_name(class: Class, position: Position) -> bool {
 
 impl<'d> Compiler<'d, '_, '_> {
     /// `name`, `description` and `examples`.
-    pub(crate) fn documentation(&mut self, keywords: &Keywords<'d>, position: Position) {
+    pub(crate) fn documentation(&mut self, keywords: &Keywords<'d>) {
+        let position = keywords.position;
         match keywords.get("name") {
             Some(name) => {
                 let names_type = position != Position::Root || keywords.get("type").is_some();

@@ -2,15 +2,16 @@
 
 use foldhash::HashSet;
 
+use crate::Refusal;
 use crate::json::{Kind, Value};
 use crate::json_structure::compiler::pointer::EXTENDS;
 use crate::json_structure::compiler::{
-    Compiler, Heir, Keyword, Keywords, Lineage, Placement, Position, Scope, TUPLE_ORDER, components,
+    BRANCH_REQUIRED, Compiler, Heir, Keyword, Keywords, Lineage, Placement, Position, RecordDeclaration, Scope,
+    TUPLE_ORDER, components,
 };
 use crate::json_structure::id_map::IdMap;
 use crate::json_structure::model::{Merged, Property, RecordId, afford};
 use crate::sink::{Quoted, Rule};
-use crate::{Limits, Refusal};
 
 pub(super) const KEYWORDS: &[Keyword] = &[
     Keyword::core(
@@ -29,7 +30,7 @@ const TUPLE_INHERITANCE: Rule = structural!("ruling.tuple-inheritance");
 pub(crate) type Bases<'d> = Option<Vec<(RecordId, Value<'d>)>>;
 
 #[derive(Default)]
-struct Tally {
+struct Progress {
     /// Properties ranked so far. Bases are merged first, so inherited elements come first.
     rank: u32,
     work: usize,
@@ -49,24 +50,29 @@ impl<'d> Compiler<'d, '_, '_> {
         is_abstract
     }
 
-    pub(crate) fn inherit(&mut self, limits: &Limits) -> Result<(), Refusal> {
-        let heirs: Vec<_> = self
-            .declared_records
-            .iter()
-            .map(|declared| {
-                (
-                    declared.extends,
+    pub(crate) fn inherit(&mut self) -> Result<(), Refusal> {
+        let records = 0..self.declared_records.len() as RecordId;
+        let bases_of = |record| {
+            let RecordDeclaration {
+                unit,
+                extends,
+                is_tuple,
+                is_abstract,
+                ..
+            } = *self.declared(record);
+            self.enter(unit);
+            extends.map_or(Some(Vec::new()), |value| {
+                self.bases(
+                    value,
                     Heir {
-                        is_tuple: declared.is_tuple,
-                        is_abstract: declared.is_abstract,
+                        is_tuple,
+                        is_abstract,
+                        is_choice: false,
                     },
                 )
             })
-            .collect();
-        let bases: Vec<Bases<'d>> = heirs
-            .into_iter()
-            .map(|(extends, heir)| extends.map_or(Some(Vec::new()), |value| self.bases(value, heir)))
-            .collect();
+        };
+        let bases: Vec<Bases<'d>> = records.map(bases_of).collect();
         let edges: Vec<Vec<_>> = bases
             .iter()
             .map(|bases| bases.iter().flatten().map(|(base, _)| *base).collect())
@@ -74,7 +80,7 @@ impl<'d> Compiler<'d, '_, '_> {
         self.warn_of_add_in_bases(&bases, &edges);
 
         let mut lineages: Vec<Lineage> = vec![None; edges.len()];
-        let mut tally = Tally::default();
+        let mut progress = Progress::default();
         for component in components(&edges) {
             if component.is_cycle {
                 self.cycle(&component.nodes, &bases);
@@ -83,16 +89,17 @@ impl<'d> Compiler<'d, '_, '_> {
                 let index = record as usize;
                 let lineage = bases[index].as_ref().and_then(|_| {
                     edges[index].iter().try_fold(IdMap::default(), |mut lineage, &base| {
-                        lineage.absorb(lineages[base as usize].as_ref()?, &mut tally.work);
+                        lineage.absorb(lineages[base as usize].as_ref()?, &mut progress.work);
                         Some(lineage)
                     })
                 });
-                let sound = self.merge(record, lineage.as_ref().map(|_| &*edges[index]), &mut tally);
+                let sound = self.merge(record, lineage.as_ref().map(|_| &*edges[index]), &mut progress);
                 lineages[index] = lineage.filter(|_| sound).map(|mut lineage| {
                     lineage.insert(record, ());
                     lineage
                 });
-                afford(tally.work, limits)?;
+                self.model.records[index].lineage = lineages[index].clone().unwrap_or_default();
+                afford(progress.work, &self.options.limits)?;
             }
         }
         self.check_inline_choices(&lineages);
@@ -128,7 +135,13 @@ impl<'d> Compiler<'d, '_, '_> {
             .filter(|&base| heir.is_abstract || self.declared(base).is_abstract)
         else {
             let message = format!("$extends {} is not an abstract object or tuple type", Quoted(pointer));
-            self.sink.error(structural!("extends-abstract"), pointer, message);
+            let is_concrete_record = target.record.is_some() && !heir.is_choice;
+            let rule = if is_concrete_record {
+                structural!("extends-concrete")
+            } else {
+                structural!("extends-abstract")
+            };
+            self.sink.error(rule, pointer, message);
             return None;
         };
         if self.declared(base).is_tuple != heir.is_tuple {
@@ -149,8 +162,12 @@ impl<'d> Compiler<'d, '_, '_> {
             .iter()
             .map(|bases| bases.iter().any(|&base| !self.declared(base).is_abstract))
             .collect();
-        for &(base, pointer) in bases.iter().flatten().flatten() {
+        let links = (0..)
+            .zip(bases)
+            .flat_map(|(record, bases)| bases.iter().flatten().map(move |link| (record, link)));
+        for (record, &(base, pointer)) in links {
             if has_concrete_base[base as usize] {
+                self.enter(self.declared(record).unit);
                 let message = format!(
                     "$extends {} is an add-in, so a concrete type is inherited",
                     Quoted(pointer)
@@ -165,11 +182,12 @@ impl<'d> Compiler<'d, '_, '_> {
         let members: HashSet<_> = records.iter().collect();
         let links = records
             .iter()
-            .flat_map(|&record| bases[record as usize].iter().flatten());
+            .flat_map(|&record| bases[record as usize].iter().flatten().map(move |link| (record, link)));
         let inside = links
-            .filter(|(base, _)| members.contains(base))
-            .map(|(_, pointer)| *pointer);
-        if let Some(pointer) = inside.min_by_key(|pointer| pointer.index()) {
+            .filter(|(_, (base, _))| members.contains(base))
+            .map(|(record, (_, pointer))| (self.declared(record).unit, *pointer));
+        if let Some((unit, pointer)) = inside.min_by_key(|(unit, pointer)| (*unit, pointer.index())) {
+            self.enter(unit);
             let message = format!(
                 "$extends {} is part of a cycle: the type would be its own base",
                 Quoted(pointer)
@@ -179,34 +197,65 @@ impl<'d> Compiler<'d, '_, '_> {
     }
 
     /// Adds what `record` declares to what its `bases` have. Says whether its properties are known.
-    fn merge(&mut self, record: RecordId, bases: Option<&[RecordId]>, tally: &mut Tally) -> bool {
+    fn merge(&mut self, record: RecordId, bases: Option<&[RecordId]>, progress: &mut Progress) -> bool {
         let declared = self.declared(record).clone();
+        self.enter(declared.unit);
         let Some(own) = &declared.properties else { return false };
         let mut inherited = Merged::default();
         for &base in bases.unwrap_or_default() {
-            inherited.absorb(&self.model.record(base).merged, &mut tally.work);
+            inherited.absorb(&self.model.record(base).merged, &mut progress.work);
         }
         let mut merged = inherited.clone();
-        let mut place = |merged: &mut Merged, name, id| {
-            tally.rank += 1;
-            merged.properties.insert(name, Property { id, rank: tally.rank });
+        let mut rank_last = |merged: &mut Merged, name, property| {
+            progress.rank += 1;
+            merged.properties.insert(
+                name,
+                Property {
+                    rank: progress.rank,
+                    ..property
+                },
+            );
         };
         for &(name, id, key) in own {
             if inherited.properties.contains(name) {
                 let message = format!("property {} is inherited, and may not be redefined", Quoted(key));
                 self.sink.error(structural!("extends-redefine"), key, message);
             }
-            place(&mut merged, name, id);
+            rank_last(
+                &mut merged,
+                name,
+                Property {
+                    id,
+                    rank: 0,
+                    is_renamed: false,
+                },
+            );
         }
+        if !declared.is_tuple {
+            self.add_json_names(own, &mut merged);
+        }
+        self.model
+            .record(record)
+            .constraints
+            .clone()
+            .for_each(|constraint| merged.constraints.insert(constraint, ()));
 
         let scope = Scope {
             own: own.iter().map(|(name, ..)| *name).collect(),
+            is_branch: declared.position == Position::Branch,
             inherited: bases.map(|_| &inherited),
         };
         let (required, alternatives) = declared
             .required
             .map(|list| self.required(list, &scope))
             .unwrap_or_default();
+        let mut named = required.iter().chain(alternatives.iter().flatten());
+        if scope.is_branch
+            && named.any(|&name| !merged.properties.contains(name))
+            && let Some(declaration) = self.declaration(declared.schema)
+        {
+            self.mark_open(declaration.id, BRANCH_REQUIRED);
+        }
         required.into_iter().for_each(|name| merged.required.insert(name, ()));
         if !alternatives.is_empty() {
             merged.alternatives.insert(record, ());
@@ -216,17 +265,18 @@ impl<'d> Compiler<'d, '_, '_> {
             if self.model.dialect.tuple_keyword {
                 for name in self.tuple_order(declared.schema, own, &scope) {
                     if let Some(property) = merged.properties.get(name) {
-                        place(&mut merged, name, property.id);
+                        rank_last(&mut merged, name, property);
                     }
                 }
             } else if open_ruling.is_none() && self.contradicts_order(declared.schema, own) {
                 open_ruling = Some(TUPLE_ORDER);
             }
-            if let Some((ruling, declaration)) = open_ruling.zip(self.declarations.get(&declared.schema.index())) {
+            if let Some((ruling, declaration)) = open_ruling.zip(self.declaration(declared.schema)) {
                 self.mark_open(declaration.id, ruling);
             }
         }
         let compiled = &mut self.model.records[record as usize];
+        compiled.own = own.iter().map(|(name, ..)| *name).collect();
         (compiled.bases, compiled.alternatives, compiled.merged) =
             (bases.unwrap_or_default().to_vec(), alternatives, merged);
         true

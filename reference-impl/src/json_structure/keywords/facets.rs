@@ -2,11 +2,11 @@
 
 use crate::json::{Kind, Value};
 use crate::json_structure::compiler::{Class, Compiler, Keyword, Keywords, Placement};
-use crate::json_structure::equality::comparable;
+use crate::json_structure::equality::{comparable, steps_to_read};
 use crate::json_structure::is_ruling;
 use crate::json_structure::model::{Facets, Literals, TypeId, listing};
 use crate::json_structure::primitive::Annotations;
-use crate::json_structure::validator::{Fit, Mode, Validator};
+use crate::json_structure::validator::{Fit, Validator};
 use crate::sink::{Quoted, Rule};
 
 pub(super) const KEYWORDS: &[Keyword] = &[
@@ -37,7 +37,9 @@ impl<'d> Compiler<'d, '_, '_> {
             .filter(|&list| self.expect_kind(list, Kind::Array, shape!("enum-values"), "enum"));
         let enumeration = list.map(|list| {
             self.empty_list(list, "enum");
-            self.literals(list.elements(), class, annotations, "enum", id!("enum-values"))
+            let mut literals = self.literals(list.elements(), class, annotations, "enum", id!("enum-values"));
+            self.add_json_symbols(keywords, &mut literals);
+            literals
         });
         Some(Box::new(Facets {
             constant,
@@ -64,6 +66,10 @@ impl<'d> Compiler<'d, '_, '_> {
                 continue;
             }
             let text = comparable(value).into_owned();
+            literals.longest = literals.longest.max(text.len());
+            if value.kind() == Kind::String {
+                literals.words.push(text.clone());
+            }
             let repeat = match value.kind() {
                 Kind::String => (!literals.strings.insert(text)).then_some(structural!("enum-unique")),
                 _ if !literals.spellings.insert(value.text().to_owned()) => Some(structural!("enum-unique")),
@@ -106,20 +112,38 @@ impl<'d> Compiler<'d, '_, '_> {
             rule if flaw.accepted => self.sink.warn(rule, value, message),
             rule if is_ruling(rule) => self.sink.error(rule, value, message),
             rule => self.sink.error(Rule { id, ..rule }, value, message),
-        };
+        }
         flaw.accepted
     }
 }
 
 impl<'d> Validator<'_, 'd, '_> {
     pub(crate) fn narrowed(&mut self, value: Value<'d>, inner: TypeId, facets: &Facets) -> Fit {
+        // Narrowings can form a chain as long as the schema.
+        self.take_steps(steps_to_read(value));
         let fit = self.check(value, inner);
         if fit >= Fit::OpenNo {
             return fit;
         }
-        fit.max(self.under(id!("ruling.keyword-on-reference"), |this| {
-            this.facets(value, &comparable(value), facets)
-        }))
+        fit.max(self.under(id!("ruling.keyword-on-reference"), |this| this.facets_of(value, facets)))
+    }
+
+    pub(crate) fn facets_of(&mut self, value: Value<'d>, facets: &Facets) -> Fit {
+        // A string that is too long to be any of the values need not be decoded, which a union would do for each member.
+        let longest = facets
+            .constant
+            .as_ref()
+            .or(facets.enumeration.as_ref())
+            .map(|literals| literals.longest);
+        if value.kind() == Kind::String
+            && longest.is_some_and(|longest| value.span().len() > 2 + longest * r"\u0000".len())
+        {
+            return self.facets(value, value.text(), facets);
+        }
+        if value.has_escapes() {
+            self.read_in_trial(value);
+        }
+        self.facets(value, &comparable(value), facets)
     }
 
     /// `text` is `value` in its [`comparable`] form.
@@ -141,8 +165,17 @@ impl<'d> Validator<'_, 'd, '_> {
 
     fn literal(&mut self, value: Value<'d>, text: &str, literals: &Literals, rule: Rule, what: &str) -> Fit {
         let (shown, listing, is_string) = (Quoted(value), &literals.listing, value.kind() == Kind::String);
-        if !(if is_string { &literals.strings } else { &literals.others }).contains(text) {
-            return self.reject(rule, value, format_args!("{shown} is not {what}: expected {listing}"));
+        let is_short = text.len() <= literals.longest;
+        if is_short && literals.respelled.contains(text) {
+            return self.json_symbol(value);
+        }
+        if !(is_short && if is_string { &literals.strings } else { &literals.others }.contains(text)) {
+            let hint = self.hint(value, &literals.words);
+            return self.reject(
+                rule,
+                value,
+                format_args!("{shown} is not {what}: expected {listing}{hint}"),
+            );
         }
         if !is_string && !literals.spellings.contains(value.text()) {
             let rule = structural!("ruling.equality");
@@ -164,11 +197,8 @@ impl<'d> Validator<'_, 'd, '_> {
                 format_args!("{shown} has {characters} characters, above maxLength {max}"),
             );
         }
-        if matches!(self.mode, Mode::Report) {
-            let message =
-                format_args!("{shown} is within maxLength {max} in code points, but takes {bytes} bytes of UTF-8");
-            self.sink.advise(MAX_LENGTH, value, message);
-        }
-        Fit::OpenYes
+        let message =
+            format_args!("{shown} is within maxLength {max} in code points, but takes {bytes} bytes of UTF-8");
+        self.advise_open(MAX_LENGTH, value, message)
     }
 }

@@ -23,24 +23,31 @@ impl<'d> Compiler<'d, '_, '_> {
             }
             Some(value) => {
                 let uri = self.absolute_uri(value, "$schema", id!("schema-uri"));
-                if uri.is_some_and(|uri| !same_uri(uri.split('#').next().unwrap_or_default(), CORE_META_SCHEMA)) {
-                    let message = format!(
-                        "$schema {} is not the meta-schema of Core, whose rules are applied",
-                        Quoted(value)
-                    );
+                if self.unit().meta_schema.is_none()
+                    && uri.is_some_and(|uri| !same_uri(uri.split('#').next().unwrap_or_default(), CORE_META_SCHEMA))
+                {
+                    let remark = if self.model.dialect.companions {
+                        "is no meta-schema that wirecheck knows; Core's rules are applied, and those of the companions in $uses"
+                    } else {
+                        "is not the meta-schema of Core, whose rules are applied"
+                    };
+                    let message = format!("$schema {} {remark}", Quoted(value));
                     self.sink.advise(structural!("ruling.meta-schema"), value, message);
                 }
             }
         }
         match keywords.get("$id") {
-            None => {
-                _ = self.sink.warn(
-                    shape!("ruling.missing-id"),
-                    root,
-                    "missing $id, the URI of this document",
-                )
+            None => self.sink.warn(
+                shape!("ruling.missing-id"),
+                root,
+                "missing $id, the URI of this document",
+            ),
+            Some(value) => {
+                let id = self.absolute_uri(value, "$id", id!("id-uri"));
+                if self.is_outermost() {
+                    self.model.id = id;
+                }
             }
-            Some(value) => self.model.id = self.absolute_uri(value, "$id", id!("id-uri")),
         }
         if keywords.get("name").is_none() {
             self.sink.warn(

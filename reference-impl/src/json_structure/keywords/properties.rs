@@ -1,14 +1,17 @@
 //! `properties` (§3.2.3.1, §3.7.2).
 
+use std::ops::Range;
+
 use foldhash::HashSet;
 
 use crate::json::{Kind, Value};
 use crate::json_structure::compiler::{
-    Class, Compiler, INHERITED_ONLY, Keyword, Keywords, Placement, Position, RecordDeclaration, Scope,
+    BRANCH_REQUIRED, Class, Compiler, INHERITED_ONLY, Keyword, Keywords, Placement, Position, RecordDeclaration, Scope,
 };
-use crate::json_structure::model::{NameId, Record, RecordId, TypeId};
-use crate::json_structure::validator::{Fit, Selectors, Validator, is_instance_keyword};
+use crate::json_structure::model::{ConstraintId, Merged, NameId, Record, RecordId, TypeId};
+use crate::json_structure::validator::{Fit, Mode, Selectors, Validator};
 use crate::sink::{Quoted, Rule};
+use crate::suggest::DidYouMean;
 
 pub(super) const KEYWORDS: &[Keyword] = &[Keyword::core("properties", Placement::Described(&["object", "tuple"]))];
 
@@ -17,13 +20,16 @@ impl<'d> Compiler<'d, '_, '_> {
         &self.declared_records[record as usize]
     }
 
-    pub(crate) fn record(&mut self, keywords: &Keywords<'d>, position: Position) -> RecordId {
+    pub(crate) fn record(&mut self, keywords: &Keywords<'d>, constraints: Range<ConstraintId>) -> RecordId {
+        let position = keywords.position;
         let is_abstract = self.is_abstract(keywords, position);
         let additional = keywords
             .get("additionalProperties")
             .map(|value| self.additional(value, is_abstract));
         let declared = RecordDeclaration {
+            unit: self.current,
             schema: keywords.schema,
+            position,
             is_tuple: matches!(keywords.class, Class::Tuple),
             is_abstract,
             extends: keywords.get("$extends"),
@@ -31,12 +37,15 @@ impl<'d> Compiler<'d, '_, '_> {
             properties: self.properties(keywords),
         };
         let id = self.declared_records.len() as RecordId;
-        if declared.is_add_in() {
+        let is_add_in = declared.is_add_in();
+        if is_add_in && self.is_outermost() {
             self.model.add_ins.insert(keywords.schema.index(), id);
         }
         self.declared_records.push(declared);
         self.model.records.push(Record {
             additional: additional.unwrap_or_default(),
+            is_add_in,
+            constraints,
             ..Record::default()
         });
         id
@@ -51,6 +60,10 @@ impl<'d> Compiler<'d, '_, '_> {
         };
         let value = keywords.get("properties");
         let declares_none = value.is_none_or(|value| value.kind() == Kind::Object && value.is_empty());
+        // A branch with no type may have `required` alone.
+        if declares_none && keywords.get("type").is_none() && keywords.position == Position::Branch {
+            return Some(Vec::new());
+        }
         if declares_none
             && keywords
                 .get("$extends")
@@ -89,7 +102,11 @@ impl<'d> Compiler<'d, '_, '_> {
                 member.key,
             )
         });
-        Some(properties.collect())
+        let mut properties: Vec<_> = properties.collect();
+        if !is_tuple {
+            self.add_relations(keywords, &mut properties);
+        }
+        Some(properties)
     }
 
     /// The properties that `list` names, once each. The requirements are for strings, and for declared names.
@@ -109,8 +126,32 @@ impl<'d> Compiler<'d, '_, '_> {
                 .names
                 .id(&text)
                 .filter(|&name| scope.own.contains(&name) || is_inherited(name));
+            if name.is_none() && scope.is_branch && keyword == "required" {
+                let message = format!(
+                    "required names {}, which this branch does not declare in properties",
+                    Quoted(entry)
+                );
+                self.sink.warn(BRANCH_REQUIRED, entry, message);
+                return Some((self.model.names.intern(&text), entry));
+            }
             if name.is_none() && scope.inherited.is_some() {
-                let message = format!("{keyword} names {}, which is not declared in properties", Quoted(entry));
+                let mut known = Vec::new();
+                if self.may_hint() {
+                    known.extend(&scope.own);
+                    known.sort_unstable();
+                    known.extend(
+                        scope
+                            .inherited
+                            .iter()
+                            .flat_map(|merged| merged.properties.iter())
+                            .map(|(name, _)| name),
+                    );
+                }
+                let hint = DidYouMean(&text, known.iter().map(|&name| self.model.names.text(name)));
+                let message = format!(
+                    "{keyword} names {}, which is not declared in properties{hint}",
+                    Quoted(entry)
+                );
                 self.sink.error(Rule::structural(declared), entry, message);
             }
             self.first_mention(&mut seen, name?, entry, keyword)
@@ -128,43 +169,69 @@ impl<'d> Validator<'_, 'd, '_> {
         let (record, names) = (self.model.record(id), &self.model.names);
         let extended = self.extended(id);
         let merged = extended.as_deref().unwrap_or(&record.merged);
-        let mut required = 0;
+        let (mut declared, mut required, mut misspelled) = (0, 0, Vec::new());
         let mut fit = self.all(value.members(), |this, member| {
             this.read_in_trial(member.key);
-            if let Some((name, property)) = names
-                .id(&member.name)
-                .and_then(|name| Some((name, merged.properties.get(name)?)))
+            let name = names.id(&member.name);
+            if let Some((name, property)) = name.and_then(|name| Some((name, merged.properties.get(name)?)))
+                && !property.is_renamed
             {
+                declared += 1;
                 required += usize::from(merged.required.contains(name));
+                if extended.is_some() && this.add_ins.clashing.contains(&name) {
+                    return this.under(id!("ruling.add-in-clash"), |this| this.check(member.value, property.id));
+                }
                 return this.check(member.value, property.id);
             }
-            let mut selectors = std::iter::successors(selectors, |selector| selector.outer);
-            if is_instance_keyword(value, &member) || selectors.any(|selector| selector.name == member.name) {
-                Fit::Yes
-            } else if extended.is_some() {
-                this.under(id!("ruling.add-in-closed-base"), |this| {
-                    this.additional(&member, record.additional)
-                })
+            if let Some(fit) = name.and_then(|name| this.renamed_property(&member, name, merged)) {
+                declared += 1;
+                return fit;
+            }
+            if !this.is_data(value, &member, selectors) {
+                return Fit::Yes;
+            }
+            let mut additional =
+                |this: &mut Self| this.additional(value, &member, record.additional, merged, &mut misspelled);
+            if extended.is_some() {
+                this.under(id!("ruling.add-in-closed-base"), additional)
             } else {
-                this.additional(&member, record.additional)
+                additional(this)
             }
         });
-        let complete = required == merged.required.len() && !self.may_repeat_names;
-        if self.is_settled(fit) || (complete && merged.alternatives.len() == 0) {
-            return fit;
+        if let Mode::Measure(closeness) = &mut self.mode {
+            closeness.count_declared(declared);
         }
+        let complete = required == merged.required.len() && !self.may_repeat_names;
+        if !(complete && merged.alternatives.len() == 0) && !self.is_settled(fit) {
+            let mut present = self.present_names(value, Some(merged));
+            // One misspelled name gives one error, unless that error is open and the missing property is not.
+            if extended.is_none() && !misspelled.is_empty() {
+                present.extend(misspelled);
+                present.sort_unstable();
+                present.dedup();
+            }
+            if !complete {
+                fit = fit.max(self.missing(value, merged, &present));
+            }
+            fit = fit.max(self.all(merged.alternatives.iter(), |this, (owner, ())| {
+                this.alternatives(value, owner, &present)
+            }));
+            self.present = present;
+        }
+        self.constrain_record(fit, value, merged, selectors)
+    }
+
+    /// The properties that `object` has, by the names that they are declared under, in ascending order. The caller
+    /// puts the list back in `self.present`, so that it is not allocated again.
+    pub(crate) fn present_names(&mut self, object: Value<'d>, merged: Option<&Merged>) -> Vec<NameId> {
         let mut present = std::mem::take(&mut self.present);
         present.clear();
-        present.extend(value.members().filter_map(|member| names.id(&member.name)));
+        for name in object.members().filter_map(|member| self.model.names.id(&member.name)) {
+            present.push(name);
+            present.extend(merged.and_then(|merged| merged.json_names.get(name)));
+        }
         present.sort_unstable();
         present.dedup();
-        if !complete {
-            fit = fit.max(self.missing(value, merged, &present));
-        }
-        fit = fit.max(self.all(merged.alternatives.iter(), |this, (owner, ())| {
-            this.alternatives(value, owner, &present)
-        }));
-        self.present = present;
-        fit
+        present
     }
 }

@@ -2,15 +2,21 @@
 
 use crate::json::{Kind, Value};
 use crate::json_structure::compiler::{ANNOTATION_VALUE, Compiler, Keyword, Placement};
-use crate::json_structure::model::TypeId;
+use crate::json_structure::model::{Type, TypeId};
 use crate::sink::Quoted;
 
 pub(super) const KEYWORDS: &[Keyword] = &[Keyword::core("$ref", Placement::InsideType)];
 
 impl<'d> Compiler<'d, '_, '_> {
-    /// Checks `{"$ref": …}`, and leaves the type `id` to be linked.
-    pub(crate) fn reference(&mut self, object: Value<'d>, id: TypeId) {
-        self.references.extend(object.get("$ref").map(|pointer| (id, pointer)));
+    /// A type that linking will point at the target of `pointer`.
+    pub(crate) fn add_reference(&mut self, pointer: Value<'d>) -> TypeId {
+        let id = self.add(Type::Broken);
+        self.references.push((id, self.current, pointer));
+        id
+    }
+
+    /// Checks and compiles `{"$ref": …}`.
+    pub(crate) fn reference(&mut self, object: Value<'d>) -> TypeId {
         for member in object.members().filter(|member| member.name != "$ref") {
             if member.name != "description" {
                 let message = format!("a reference has no member but $ref, found {}", Quoted(member.key));
@@ -19,6 +25,10 @@ impl<'d> Compiler<'d, '_, '_> {
                 let message = "a reference has a description beside $ref; move it out, beside type";
                 self.sink.warn(shape!("ruling.ref-description"), member.key, message);
             }
+        }
+        match object.get("$ref") {
+            Some(pointer) => self.add_reference(pointer),
+            None => self.add(Type::Broken),
         }
     }
 }

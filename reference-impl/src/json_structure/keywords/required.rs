@@ -1,5 +1,6 @@
 //! `required`, as one list of names or as alternative sets of them (§3.7.3).
 
+use std::borrow::Cow;
 use std::fmt::{self, Display};
 
 use foldhash::HashSet;
@@ -58,7 +59,9 @@ impl<'d> Compiler<'d, '_, '_> {
             scope,
             [id!("required-value"), id!("required-declared")],
         );
-        for &(_, entry) in entries.iter().filter(|(name, _)| !scope.own.contains(name)) {
+        for &(_, entry) in entries.iter().filter(|&&(name, _)| {
+            !scope.own.contains(&name) && scope.inherited.is_some_and(|merged| merged.properties.contains(name))
+        }) {
             let message = format!(
                 "required names {}, which is inherited, not declared in properties",
                 Quoted(entry)
@@ -76,21 +79,49 @@ impl<'d> Validator<'_, 'd, '_> {
             .required
             .iter()
             .filter(|(name, ())| present.binary_search(name).is_err());
-        self.all(names.zip(1..=MISSING_SHOWN), |this, ((name, ()), number)| {
-            let (rule, name) = (shape!("required-present"), Quoted(this.model.names.text(name)));
+        // A missing property that has a default is open, so it must not hide a later one that has none.
+        let shown = if self.model.defaulted.is_empty() {
+            MISSING_SHOWN
+        } else {
+            usize::MAX
+        };
+        self.all(names.zip(1..=shown), |this, ((name, ()), number)| {
+            this.take_steps(usize::from(number > 1));
+            let model = this.model;
+            let has_default = |id| model.defaulted.contains(&id) || model.defaulted.contains(&model.target(id));
+            let rule = match merged.properties.get(name) {
+                Some(property) if has_default(property.id) => shape!("ruling.default-required"),
+                _ => shape!("required-present"),
+            };
+            let hint = this.misspelling(value, name, merged);
+            let name = Quoted(model.names.text(name));
             match absent - number {
-                more @ 1.. if number == MISSING_SHOWN => this.reject(
+                more @ 1.. if number == shown => this.reject(
                     rule,
                     value,
                     format_args!("missing required property {name}, and {more} more"),
                 ),
-                _ => this.reject(rule, value, format_args!("missing required property {name}")),
+                _ => this.reject(rule, value, format_args!("missing required property {name}{hint}")),
             }
         })
     }
 
+    fn misspelling(&mut self, object: Value<'d>, absent: NameId, merged: &Merged) -> String {
+        let names = &self.model.names;
+        let is_undeclared =
+            |given: &Cow<'_, str>| !names.id(given).is_some_and(|name| merged.properties.contains(name));
+        let undeclared = object.members().map(|member| member.name).filter(is_undeclared);
+        let near = self
+            .may_hint()
+            .then(|| crate::suggest::nearest(names.text(absent), undeclared))
+            .flatten();
+        near.map(|near| format!("; did you mean it by {}?", Quoted(&*near)))
+            .unwrap_or_default()
+    }
+
     pub(crate) fn alternatives(&mut self, value: Value<'d>, owner: RecordId, present: &[NameId]) -> Fit {
         let sets = &self.model.record(owner).alternatives;
+        self.take_steps(sets.len());
         let mut has = |name: &NameId| {
             self.take_steps(1);
             present.binary_search(name).is_ok()

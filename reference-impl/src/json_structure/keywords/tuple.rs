@@ -85,8 +85,9 @@ impl<'d> Validator<'_, 'd, '_> {
                 format_args!("expected a tuple of length {wanted}, found length {found}"),
             );
         }
-        self.all(value.elements().zip(merged.elements()), |this, (element, id)| {
+        let fit = self.all(value.elements().zip(merged.elements()), |this, (element, id)| {
             this.check(element, *id)
-        })
+        });
+        self.constrain_record(fit, value, merged, None)
     }
 }

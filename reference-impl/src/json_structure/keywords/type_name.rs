@@ -4,13 +4,30 @@ use crate::json::{Decimal, Kind, Value};
 use crate::json_structure::Edition;
 use crate::json_structure::cbor::{self, EXTRAS};
 use crate::json_structure::compiler::{COMPOUNDS, Class, Compiler, Keyword, Placement};
-use crate::json_structure::equality::comparable;
+use crate::json_structure::equality::steps_to_read;
 use crate::json_structure::model::Facets;
 use crate::json_structure::primitive::{Annotations, BASE64, Form, Primitive};
 use crate::json_structure::validator::{Fit, Mode, Validator};
 use crate::sink::Quoted;
 
 pub(super) const KEYWORDS: &[Keyword] = &[Keyword::core("type", Placement::Anywhere)];
+
+const OWN_TYPE: &str = r##"a type of your own is written {"$ref": "#/definitions/…"}"##;
+const BYTES_PARSED_IN_A_STEP: usize = 4;
+
+/// What other languages call some of the types.
+const FAMILIAR_NAMES: [(&str, &str); 10] = [
+    ("bool", "boolean"),
+    ("bytes", "binary"),
+    ("dict", "map"),
+    ("float32", "float"),
+    ("float64", "double"),
+    ("int", "int32"),
+    ("list", "array"),
+    ("long", "int64"),
+    ("str", "string"),
+    ("timestamp", "datetime"),
+];
 
 impl<'d> Compiler<'d, '_, '_> {
     /// What the value of `type` makes its schema.
@@ -48,10 +65,21 @@ impl<'d> Compiler<'d, '_, '_> {
             Primitive::named(name, dialect).map(Class::Primitive).or(compound)
         };
         find(&name, self.model.dialect).unwrap_or_else(|| {
-            let hint = match () {
-                () if find(&name, Edition::Draft04.dialect()).is_some() => "only draft 04 has it, as an alias of int32",
-                () if find(&name.to_ascii_lowercase(), self.model.dialect).is_some() => "type names are lower case",
-                () => r##"a type of your own is written {"$ref": "#/definitions/…"}"##,
+            let known = Primitive::names(self.model.dialect).chain(COMPOUNDS.iter().map(|(name, _)| *name));
+            let familiar = FAMILIAR_NAMES
+                .iter()
+                .find(|(other, _)| *other == name)
+                .map(|(_, ours)| *ours);
+            let near = familiar.or_else(|| crate::suggest::nearest(&name, known));
+            let hint = match near {
+                _ if find(&name, Edition::Draft04.dialect()).is_some() => {
+                    "only draft 04 has it, as an alias of int32".to_owned()
+                }
+                Some(near) if near.eq_ignore_ascii_case(&name) => {
+                    format!("type names are lower case; did you mean {}?", Quoted(near))
+                }
+                Some(near) => format!("{OWN_TYPE}; did you mean {}?", Quoted(near)),
+                None => OWN_TYPE.to_owned(),
             };
             self.sink.error(
                 lexical!("type-value"),
@@ -72,6 +100,9 @@ impl<'d> Validator<'_, 'd, '_> {
         annotations: &Annotations,
         facets: Option<&Facets>,
     ) -> Fit {
+        if !matches!(self.mode, Mode::Report) && !matches!(primitive.form, Form::Literal | Form::String) {
+            self.take_steps(steps_to_read(value) + value.span().len() / BYTES_PARSED_IN_A_STEP);
+        }
         if self.byte_strings.is_cbor()
             && let Some(fit) = self.cbor_scalar(value, primitive, annotations, facets)
         {
@@ -82,7 +113,7 @@ impl<'d> Validator<'_, 'd, '_> {
             Err(flaw) if flaw.accepted => self.accept_open(flaw.rule, value, flaw.message(primitive, value)),
             Err(flaw) => return self.reject(flaw.rule, value, flaw.message(primitive, value)),
         };
-        facets.map_or(fit, |facets| fit.max(self.facets(value, &comparable(value), facets)))
+        facets.map_or(fit, |facets| fit.max(self.facets_of(value, facets)))
     }
 
     /// The fit of `value`, where CBOR differs from JSON (§5).

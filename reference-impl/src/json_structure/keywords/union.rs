@@ -8,7 +8,7 @@ use crate::json::{Kind, Value};
 use crate::json_structure::compiler::{Class, Compiler, Position};
 use crate::json_structure::model::{Arm, Type, TypeId, listing};
 use crate::json_structure::primitive::Primitive;
-use crate::json_structure::validator::{Fit, Mode, Validator};
+use crate::json_structure::validator::{Fit, Mode, Tally, Validator};
 use crate::sink::Quoted;
 
 impl<'d> Compiler<'d, '_, '_> {
@@ -41,9 +41,7 @@ impl<'d> Compiler<'d, '_, '_> {
                 }
             }
         } else if member.get("$ref").is_some() {
-            let id = self.add(Type::Broken);
-            self.reference(member, id);
-            return Some(id);
+            return Some(self.reference(member));
         } else if let Some(declared) = member.get("type") {
             let is_plain = declared.get("$ref").is_some()
                 || declared
@@ -77,60 +75,36 @@ impl<'d> Compiler<'d, '_, '_> {
 
 impl<'d> Validator<'_, 'd, '_> {
     pub(crate) fn union(&mut self, value: Value<'d>, arms: &[Arm]) -> Fit {
-        let is_outermost = self.tried.is_empty() && matches!(self.mode, Mode::Report);
-        let model = self.model;
-        let is_likely = |arm: &&Arm| {
-            model
-                .get(model.target(arm.id))
-                .base()
-                .is_none_or(|base| base == value.kind())
-        };
-        let likely = arms.iter().filter(is_likely);
-        let mode = std::mem::replace(&mut self.mode, Mode::Trial);
-        let mut best = (Fit::No, None);
-        for arm in arms {
-            self.take_steps(1);
-            let fit = if is_likely(&arm) {
-                self.check(value, arm.id)
-            } else {
-                Fit::No
-            };
-            if fit < best.0 {
-                best = (fit, Some(arm.id));
-            }
-            if fit == Fit::Yes || self.refusal.is_some() {
-                break;
-            }
-        }
-        self.mode = mode;
-        let fit = match (best, &self.mode) {
-            ((fit, _), Mode::Trial) | ((fit, Some(_)), Mode::Explain(_)) => fit,
-            ((Fit::Yes, _), _) if self.encodings.is_none() => Fit::Yes,
-            // Check it again and report, for its warnings, open errors and encodings.
-            ((_, Some(id)), _) => self.check(value, id),
-            ((_, None), _) => self.mismatch(value, arms, likely.clone().next().filter(|_| likely.count() == 1)),
-        };
-        if is_outermost && !self.tried.is_empty() {
-            self.tried = Default::default();
-        }
-        fit
-    }
-
-    /// No member fits. If `only` one is for this kind of value, the message says what is wrong by that one.
-    fn mismatch(&mut self, value: Value<'d>, arms: &[Arm], only: Option<&Arm>) -> Fit {
-        let mut reason = None;
-        match (only, &self.mode) {
-            (Some(arm), Mode::Explain(_)) => return self.check(value, arm.id),
-            (Some(arm), _) if self.explanations < self.limits.max_errors && self.sink.has_room() => {
-                self.explanations += 1;
-                self.mode = Mode::Explain(None);
-                self.check(value, arm.id);
-                if let Mode::Explain(Some(found)) = std::mem::replace(&mut self.mode, Mode::Report) {
-                    reason = Some(format!("; as {}: {found}", arm.label));
+        self.fork(|this| {
+            let (mut tally, mut best) = (Tally::default(), (Fit::No, None));
+            for arm in arms {
+                this.take_steps(1);
+                if this.model.base(arm.id).is_some_and(|base| base != value.kind()) {
+                    continue;
+                }
+                let fit = this.count(&mut tally, value, arm.id, None);
+                if fit < best.0 {
+                    best = (fit, Some(arm.id));
+                }
+                if fit == Fit::Yes || this.refusal.is_some() {
+                    break;
                 }
             }
-            _ => {}
-        }
+            match (best, &this.mode) {
+                ((fit @ (Fit::OpenYes | Fit::OpenNo), _), Mode::Trial) => this.open(tally.ruling(), fit),
+                ((fit, _), Mode::Trial) | ((fit, Some(_)), Mode::Explain(_) | Mode::Measure(_)) => fit,
+                ((Fit::Yes, _), _) if this.encodings.is_none() => Fit::Yes,
+                // Check it again, to report its warnings, open errors and encodings.
+                ((_, Some(id)), _) => this.check(value, id),
+                ((_, None), _) => this.mismatch(value, arms),
+            }
+        })
+    }
+
+    /// No member fits. The message says what is wrong by the one that came closest.
+    fn mismatch(&mut self, value: Value<'d>, arms: &[Arm]) -> Fit {
+        let closest = self.closest(value, arms.iter().map(|arm| arm.id), None);
+        let reason = closest.map(|(index, reason)| format!("; as {}: {reason}", arms[index].label));
         let (shown, members, reason) = (Quoted(value), Labels(arms), reason.unwrap_or_default());
         self.reject(
             shape!("union-match"),

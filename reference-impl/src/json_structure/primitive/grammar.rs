@@ -42,6 +42,11 @@ pub(crate) fn is_uri(text: &str) -> bool {
     validate::iri::<UriSpec>(text).is_ok()
 }
 
+/// RFC 3986 `fragment`.
+pub(crate) fn is_fragment(text: &str) -> bool {
+    validate::fragment::<UriSpec>(text).is_ok()
+}
+
 /// RFC 3339 Appendix A `time`: the looser forms of ISO 8601.
 pub(super) fn is_iso_time(text: &str) -> bool {
     static TIME: LazyLock<Option<Regex>> = LazyLock::new(|| {
@@ -61,6 +66,15 @@ pub(super) fn is_duration(text: &str) -> bool {
         Some((date, time)) => (date.is_empty() || is_run_of(date, b"YMD")) && is_run_of(time, b"HMS"),
         None => is_run_of(rest, b"YMD") || is_run_of(rest, b"W"),
     }
+}
+
+/// Whether `text` would be a duration without the fraction of its last unit, which ISO 8601 allows.
+pub(super) fn is_duration_with_fraction(text: &str) -> bool {
+    let Some((whole, rest)) = text.split_once(['.', ',']) else {
+        return false;
+    };
+    let unit = rest.trim_start_matches(|digit: char| digit.is_ascii_digit());
+    unit.len() == 1 && rest.len() > 1 && is_duration(&[whole, unit].concat())
 }
 
 /// Whether `text` is one or more counts whose units are neighbours in `units`.

@@ -164,6 +164,17 @@ impl Primitive {
             .filter(|_| name != "integer" || dialect.integer_alias)
     }
 
+    pub(super) fn names(dialect: &Dialect) -> impl Iterator<Item = &'static str> + Clone {
+        PRIMITIVES
+            .iter()
+            .map(|primitive| primitive.name)
+            .filter(|name| Self::named(name, dialect).is_some())
+    }
+
+    pub(super) fn is_numeric(&self) -> bool {
+        self.base == Kind::Number || matches!(self.form, Form::Int(_) | Form::Uint(_) | Form::Decimal)
+    }
+
     #[inline]
     pub(super) fn check(&self, value: Value<'_>, annotations: &Annotations, dialect: &Dialect) -> Outcome {
         if value.kind() != self.base {
@@ -179,7 +190,7 @@ impl Primitive {
         )
     }
 
-    fn check_text(&self, text: &str, annotations: &Annotations, dialect: &Dialect) -> Outcome {
+    pub(super) fn check_text(&self, text: &str, annotations: &Annotations, dialect: &Dialect) -> Outcome {
         match self.form {
             Form::Literal | Form::String => Ok(()),
             Form::Number => number::digits(text, annotations.precision, annotations.scale),
@@ -255,6 +266,12 @@ impl Primitive {
 
     fn duration(&self, text: &str) -> Outcome {
         let form = "an RFC 3339 duration, such as P1Y2M, PT3M20S or P2W: whole numbers, and no unit skipped";
+        if !grammar::is_duration(text) && grammar::is_duration_with_fraction(text) {
+            return Err(reject(
+                lexical!("duration-fraction"),
+                Reason::Expected("whole numbers, since an RFC 3339 duration has no fraction"),
+            ));
+        }
         self.demand(grammar::is_duration(text), form)?;
         if text.bytes().any(|byte| byte.is_ascii_lowercase()) {
             return accept_open(

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::Validator;
-use crate::json_structure::model::{Merged, Model, RecordId};
+use crate::json_structure::model::{Merged, Model, NameId, RecordId};
 use crate::stack::descend;
 
 /// What add-ins bring to a record. `None` if none reaches it.
@@ -20,10 +20,16 @@ pub(crate) struct AddIns {
     by_base: HashMap<RecordId, Vec<RecordId>>,
     grafted: HashMap<RecordId, Extra>,
     extended: HashMap<RecordId, Extra>,
+    /// The properties that two of the enabled add-ins bring to one type, or an add-in and a type.
+    pub(crate) clashing: HashSet<NameId>,
     work: usize,
 }
 
 impl AddIns {
+    pub(crate) fn is_enabled(&self, add_in: RecordId) -> bool {
+        self.enabled.contains(&add_in)
+    }
+
     pub(crate) fn enable(&mut self, model: &Model, add_in: RecordId) {
         if self.enabled.insert(add_in) {
             for &base in &model.record(add_in).bases {

@@ -2,23 +2,32 @@
 //! [`keywords`](super::keywords).
 
 mod add_ins;
+mod constraint;
+mod explain;
+mod report;
 mod root;
+mod tally;
 mod trial;
 
 use self::add_ins::AddIns;
+pub(super) use self::constraint::{Constraint, Instance, UnderRuling};
+use self::explain::Closeness;
 pub(super) use self::root::is_instance_keyword;
+pub(super) use self::tally::Tally;
+use self::trial::Memory;
 
-use std::fmt::Display;
+use std::borrow::Cow;
+use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use crate::json::{Kind, Value};
+use crate::json::Value;
 use crate::json_structure::cbor::ByteStrings;
-use crate::json_structure::equality::Equality;
-use crate::json_structure::is_ruling;
+use crate::json_structure::equality::{Equality, steps_to_read};
 use crate::json_structure::model::{Model, NameId, Type, TypeId};
 use crate::json_structure::primitive::Encoding;
-use crate::sink::{Quoted, Rule, Sink};
+use crate::regex::EcmaMatcher;
+use crate::sink::{Rule, Sink};
 use crate::stack::descend;
 use crate::{Limit, Limits, Refusal};
 
@@ -28,17 +37,28 @@ pub(crate) enum Fit {
     Yes,
     /// Accepted on an open point.
     OpenYes,
+    /// A check that applies could not be made, and no other has failed.
+    Unknown,
     /// Rejected on open points alone.
     OpenNo,
     No,
 }
 
+impl Fit {
+    #[inline]
+    pub(crate) fn is_rejected(self) -> bool {
+        self >= Self::OpenNo
+    }
+}
+
 /// What becomes of the errors that are found.
 pub(crate) enum Mode {
     Report,
-    /// A member of a union is being tried, and only the fit matters.
+    /// A branch or a member of a union is being tried, and only the fit matters.
     Trial,
-    /// The first certain error is kept, to say why a union's only likely member failed.
+    /// They are counted, to find the branch that came closest.
+    Measure(Box<Closeness>),
+    /// The first certain one is kept, to say why that branch failed.
     Explain(Option<String>),
 }
 
@@ -53,24 +73,30 @@ pub(crate) type Encodings = HashMap<usize, &'static Encoding>;
 
 pub(crate) struct Validator<'a, 'd, 'o> {
     pub(crate) model: &'a Model,
+    constraints: &'a [Box<dyn Constraint>],
     pub(crate) limits: &'a Limits,
-    pub(crate) sink: &'a mut Sink<'o>,
+    sink: &'a mut Sink<'o>,
     pub(crate) byte_strings: &'a ByteStrings,
     pub(crate) encodings: Option<&'a mut Encodings>,
     pub(crate) mode: Mode,
     /// The ruling on which the type in hand rests. Its errors cite that in place of their own rule.
     open_ruling: Option<&'static str>,
+    /// The ruling behind the latest open fit, and the reason for the latest unknown one. A trial reports neither, so
+    /// the keyword that ran it does.
+    last_ruling: &'static str,
+    last_obstacle: Option<(Rule, Rc<str>)>,
     /// Whether an object may have a name twice, so that counting its members proves nothing.
     pub(crate) may_repeat_names: bool,
     /// Levels of nesting, so that only some need look at the stack.
     depth: usize,
     pub(crate) add_ins: AddIns,
-    /// The fits found under the outermost union in hand, by [`Value::index`] and type.
-    pub(crate) tried: HashMap<(u32, TypeId), Fit>,
-    pub(crate) explanations: usize,
-    /// The work so far on unions and alternative `required` sets, which can cost the schema's size for each value.
+    memory: Memory,
+    explanations: usize,
+    hints: usize,
+    /// The work so far that can cost the schema's size for each value.
     steps: usize,
     pub(crate) equality: Equality<'a, 'd>,
+    pub(crate) matcher: EcmaMatcher,
     /// Room for the names that an object has.
     pub(crate) present: Vec<NameId>,
     pub(crate) refusal: Option<Refusal>,
@@ -79,6 +105,7 @@ pub(crate) struct Validator<'a, 'd, 'o> {
 impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     pub(crate) fn new(
         model: &'a Model,
+        constraints: &'a [Box<dyn Constraint>],
         limits: &'a Limits,
         sink: &'a mut Sink<'o>,
         byte_strings: &'a ByteStrings,
@@ -87,18 +114,23 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
         Self {
             may_repeat_names: sink.has_errors(),
             model,
+            constraints,
             limits,
             sink,
             byte_strings,
             encodings,
             mode: Mode::Report,
             open_ruling: None,
+            last_ruling: "",
+            last_obstacle: None,
             depth: 0,
             add_ins: AddIns::default(),
-            tried: HashMap::default(),
+            memory: Memory::default(),
             explanations: 0,
+            hints: 0,
             steps: 0,
             equality: Equality::new(byte_strings),
+            matcher: EcmaMatcher::default(),
             present: Vec::new(),
             refusal: None,
         }
@@ -118,7 +150,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     /// `selectors` are the properties by which inline choices led here.
     #[inline]
     pub(crate) fn check_selected(&mut self, value: Value<'d>, id: TypeId, selectors: Option<&Selectors<'_>>) -> Fit {
-        self.read_in_trial(value);
+        self.count_in_trial(1 + value.span().len() / 32);
         let id = self.model.target(id);
         match self.model.get(id) {
             Type::Primitive(primitive, annotations, facets) => {
@@ -141,12 +173,25 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
         }
     }
 
-    /// Each trial may read a value or a name again.
+    /// Counts work that is done once for each value, unless trials repeat it.
+    #[inline]
+    fn count_in_trial(&mut self, steps: usize) {
+        if !matches!(self.mode, Mode::Report) {
+            self.take_steps(steps);
+        }
+    }
+
     #[inline]
     pub(crate) fn read_in_trial(&mut self, value: Value<'d>) {
-        if matches!(self.mode, Mode::Trial) {
-            self.take_steps(1 + value.span().len() / 32);
+        if !matches!(self.mode, Mode::Report) {
+            self.take_steps(steps_to_read(value));
         }
+    }
+
+    /// The characters of a string, at the cost of reading them. A CBOR byte string has none.
+    pub(crate) fn text(&mut self, value: Value<'d>) -> Option<Cow<'d, str>> {
+        self.take_steps(steps_to_read(value));
+        value.as_str().filter(|_| !self.byte_strings.contains(value))
     }
 
     /// Runs `body` one level down. The stack is looked at every few levels, which its red zone allows.
@@ -176,18 +221,19 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
             Type::Choice(choice) => self.choice(value, choice, selectors),
             Type::Union(arms) => self.union(value, arms),
             Type::Narrowed(inner, facets) => self.narrowed(value, *inner, facets),
-            Type::Open(inner, ruling) => self.under(ruling, |this| this.check_selected(value, *inner, selectors)),
+            Type::Constrained(constrained) => self.constrained(value, constrained, selectors),
+            Type::Open(inner, ruling) => {
+                self.take_steps(1);
+                let fit = self.under(ruling, |this| this.check_selected(value, *inner, selectors));
+                if fit == Fit::Yes {
+                    self.open(ruling, Fit::OpenYes)
+                } else {
+                    fit
+                }
+            }
             Type::Primitive(..) | Type::Reference(_) => self.check(value, id),
             Type::Any | Type::Broken => Fit::Yes,
         }
-    }
-
-    /// Runs `body`, whose errors are errors only as `ruling` reads the spec.
-    pub(crate) fn under(&mut self, ruling: &'static str, body: impl FnOnce(&mut Self) -> Fit) -> Fit {
-        let outer = self.open_ruling.replace(ruling);
-        let fit = body(self);
-        self.open_ruling = outer;
-        fit.min(Fit::OpenNo)
     }
 
     /// Checks each of `parts`, until the rest can change nothing.
@@ -207,54 +253,6 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     pub(crate) fn is_settled(&self, fit: Fit) -> bool {
         self.refusal.is_some()
             || (fit >= Fit::OpenNo && self.sink.stopped())
-            || (fit == Fit::No && !matches!(self.mode, Mode::Report))
-    }
-
-    #[cold]
-    pub(crate) fn reject(&mut self, rule: Rule, at: Value<'d>, message: impl Display) -> Fit {
-        let fit = if is_ruling(rule) { Fit::OpenNo } else { Fit::No };
-        match &mut self.mode {
-            Mode::Report => {
-                _ = self.sink.error(
-                    Rule {
-                        id: self.open_ruling.unwrap_or(rule.id),
-                        ..rule
-                    },
-                    at,
-                    message,
-                )
-            }
-            Mode::Explain(reason @ None) if fit == Fit::No => {
-                *reason = Some(format!("at {}, {message}", Quoted(&*at.path())));
-            }
-            _ => {}
-        }
-        fit
-    }
-
-    #[cold]
-    pub(crate) fn accept_open(&mut self, ruling: Rule, at: Value<'d>, message: impl Display) -> Fit {
-        if matches!(self.mode, Mode::Report) {
-            self.sink.warn(ruling, at, message);
-        }
-        Fit::OpenYes
-    }
-
-    /// `value` is not the `kind` that the type `name` is written as.
-    #[cold]
-    pub(crate) fn wrong_kind(&mut self, rule: Rule, value: Value<'d>, name: &str, kind: Kind) -> Fit {
-        let found = if self.byte_strings.contains(value) {
-            &"a byte string" as &dyn Display
-        } else {
-            &Quoted(value)
-        };
-        match name {
-            "object" | "array" => self.reject(rule, value, format_args!("expected {kind}, found {found}")),
-            _ => self.reject(
-                rule,
-                value,
-                format_args!("expected {name}, which is written as {kind}, found {found}"),
-            ),
-        }
+            || (fit == Fit::No && matches!(self.mode, Mode::Trial | Mode::Explain(_)))
     }
 }

@@ -21,7 +21,11 @@ impl<'d> Validator<'_, 'd, '_> {
                 _ => Fit::Yes,
             })
         };
-        match self.model.get(self.model.target(id)) {
+        let mut id = self.model.target(id);
+        while let Type::Constrained(constrained) = self.model.get(id) {
+            id = self.model.target(constrained.inner);
+        }
+        match self.model.get(id) {
             // Under these types the two members may be mere data.
             Type::Any | Type::Map(_) => self.under(INSTANCE_KEYWORDS.id, check),
             Type::Choice(choice) if choice.selector.is_none() => self.under(INSTANCE_KEYWORDS.id, check),
@@ -41,9 +45,5 @@ impl<'d> Validator<'_, 'd, '_> {
                 format_args!("{name} is read as a keyword, not as part of the {what}"),
             )
         })
-    }
-
-    pub(crate) fn text(&self, value: Value<'d>) -> Option<std::borrow::Cow<'d, str>> {
-        value.as_str().filter(|_| !self.byte_strings.contains(value))
     }
 }
