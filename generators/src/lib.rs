@@ -1,4 +1,4 @@
-//! Generators of valid and faulty documents for every spec, and a shrinker.
+//! Generators of valid and faulty documents for every spec, a mutator for any format, and a shrinker.
 //!
 //! ```
 //! use wirecheck_generators::Generator;
@@ -24,6 +24,7 @@ mod graph_json;
 mod json_structure;
 mod ujg;
 
+pub mod mutate;
 pub mod shrink;
 
 mod claims;
@@ -34,6 +35,7 @@ mod interoperable;
 mod node;
 mod spelling;
 mod syntax;
+mod tokens;
 mod values;
 
 use arbitrary::Unstructured;

@@ -2,17 +2,20 @@
 //!
 //! There are two ways. [`choices`] shrinks the bytes that a generator drew from, so every candidate is a
 //! generated case with its own expectation. [`question`] edits the texts, so it serves any case, and goes
-//! further; its predicate must work out afresh what each candidate should do.
+//! further; its predicate must work out afresh what each candidate should do. [`document`] builds on it for a
+//! format that we know nothing about.
 //!
 //! Each gives `None` if the predicate does not hold to begin with, and otherwise a result for which it held.
 
 mod outline;
+mod plain;
 mod structure;
 mod text;
 
 use wirecheck_model::Question;
 
 use self::outline::Outline;
+pub use self::plain::{Shape, document};
 #[doc(hidden)]
 pub use crate::compat::documents;
 

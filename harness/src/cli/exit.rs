@@ -24,7 +24,7 @@ impl Exit {
     /// How a differential run ends, whole or merged. A finding against wirecheck itself is no verdict on anyone else.
     pub(super) fn of_findings(kinds: impl IntoIterator<Item = FindingKind>, is_complete: bool) -> Self {
         let kinds: Vec<_> = kinds.into_iter().collect();
-        match kinds.contains(&FindingKind::Defect) {
+        match kinds.contains(&FindingKind::Defect) || kinds.contains(&FindingKind::Disagreement) {
             true => Self::Fail,
             false if is_complete && !kinds.contains(&FindingKind::Internal) => Self::Pass,
             false => Self::NoVerdict,

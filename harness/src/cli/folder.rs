@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
-use wirecheck_model::Case;
-use wirecheck_reference::Spec;
+use serde_json::json;
+use wirecheck_model::{Case, OutputRule, SpecDescription, file_names};
 
 use super::exit::Stop;
 
@@ -52,17 +52,24 @@ impl Folder {
     }
 
     /// Makes this a fixture tree of `spec`, which `test --suite` runs without `--spec`.
-    pub(super) fn write_manifest(&self, spec: &dyn Spec) -> Result<(), Stop> {
-        self.write(
-            "suite.json",
-            format!("{{\"spec\": \"{}\"}}\n", spec.info().id()).as_bytes(),
-        )
-        .map(drop)
+    pub(super) fn write_manifest(&self, spec: &SpecDescription) -> Result<(), Stop> {
+        let mut manifest = json!({"spec": spec.id()});
+        if spec.outputs != OutputRule::BuiltIn {
+            manifest["title"] = json!(spec.title);
+            manifest["compare"] = json!(spec.outputs);
+        }
+        self.write("suite.json", format!("{manifest:#}\n").as_bytes()).map(drop)
     }
 
     pub(super) fn write_case(&self, case: &Case) -> Result<(), Stop> {
-        case.files()
-            .iter()
-            .try_for_each(|(name, bytes)| self.write(&format!("{}/{name}", case.name), bytes).map(drop))
+        self.write_case_as(case, file_names::INPUT)
+    }
+
+    /// Writes a case whose document is called `input`, such as `input.toml`.
+    pub(super) fn write_case_as(&self, case: &Case, input: &str) -> Result<(), Stop> {
+        case.files().iter().try_for_each(|(name, bytes)| {
+            let name = if name == file_names::INPUT { input } else { name };
+            self.write(&format!("{}/{name}", case.name), bytes).map(drop)
+        })
     }
 }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use wirecheck_generators::Generator;
 use wirecheck_reference::Spec;
 use wirecheck_reports::shell_line;
+use wirecheck_suites::describe;
 
 use super::arguments;
 use super::exit::{Exit, Stop, tell};
@@ -37,7 +38,7 @@ impl Generate {
     pub(super) fn run(self) -> Result<Exit, Stop> {
         let generator = Generator::new(self.spec).ok_or_else(|| Stop::new("this spec has no generator"))?;
         let folder = Folder::claim(&self.out, self.force)?;
-        folder.write_manifest(self.spec)?;
+        folder.write_manifest(&describe(self.spec))?;
         (0..self.count)
             .into_par_iter()
             .try_for_each(|index| folder.write_case(&generator.case_at(self.seed, index)))?;

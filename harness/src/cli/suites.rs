@@ -59,6 +59,14 @@ pub(super) fn load(candidates: Vec<Candidate>) -> Result<Vec<Suite>, Stop> {
 }
 
 impl SuiteFlags {
+    /// For a command that has flags of its own for these.
+    pub(super) fn new(spec: Option<String>, suite: Option<PathBuf>) -> Self {
+        Self {
+            specs: Vec::from_iter(spec),
+            suite,
+        }
+    }
+
     pub(super) fn folder(&self) -> Option<&Path> {
         self.suite.as_deref()
     }

@@ -5,29 +5,29 @@ use std::collections::HashMap;
 use wirecheck_model::Case;
 use wirecheck_reports::{Answer, Check, FindingKind, Outcome};
 
+use super::markers::{self, Marker};
 use super::oracle::Origin;
+use super::participant::Participant;
 use super::symptom::Symptom;
-use super::traits::{self, Marker};
 
 pub(crate) struct ShrunkFinding {
     pub(crate) kind: FindingKind,
-    /// Which implementation disagreed. Absent if it was the reference.
-    pub(crate) peer: Option<usize>,
+    /// Who disagreed.
+    pub(crate) participant: Participant,
     /// The shrunk case.
     pub(crate) case: Case,
-    /// That implementation's checks of it.
+    /// That participant's checks of it.
     pub(crate) checks: Vec<Check>,
     /// What the reference and then each implementation answered to it.
-    pub(crate) answers: Vec<SideAnswer>,
-    /// Where the first witness came from.
+    pub(crate) answers: Vec<ParticipantAnswer>,
+    /// Where the first hit came from.
     pub(crate) origin: Origin,
     pub(crate) hits: u64,
 }
 
-/// What one side answered to a finding's case, and how that is judged.
-pub(crate) struct SideAnswer {
-    /// Which implementation. Absent for the reference.
-    pub(crate) side: Option<usize>,
+/// What one participant answered to a finding's case, and how that is judged.
+pub(crate) struct ParticipantAnswer {
+    pub(crate) participant: Participant,
     pub(crate) answer: Answer,
     pub(crate) outcome: Outcome,
 }
@@ -37,7 +37,7 @@ const MOST_MARKERS: usize = 12;
 /// Symptoms beyond this many are counted, not kept.
 const MOST_SYMPTOMS: usize = 1000;
 
-/// A finding's place in the list, and the marker of the documents that it explains.
+/// A finding's position in the list, and the marker of the documents that it explains.
 type Explanation = (usize, Marker);
 
 #[derive(Default)]
@@ -46,23 +46,23 @@ pub(crate) struct Findings {
     pub(crate) list: Vec<ShrunkFinding>,
     /// Hits that came when the list was full.
     pub(crate) ungrouped: u64,
-    groups: HashMap<(Option<usize>, Symptom), Vec<Explanation>>,
+    groups: HashMap<(Participant, Symptom), Vec<Explanation>>,
 }
 
 impl Findings {
     /// The finding that explains why `case` shows `symptom`.
-    pub(super) fn explaining(&self, peer: Option<usize>, symptom: &Symptom, case: &Case) -> Option<usize> {
-        let group = self.groups.get(&(peer, symptom.clone()))?;
+    pub(super) fn explaining(&self, participant: Participant, symptom: &Symptom, case: &Case) -> Option<usize> {
+        let group = self.groups.get(&(participant, symptom.clone()))?;
         let mut present = None;
         let explanation = group
             .iter()
-            .find(|(_, marker)| marker.is_empty() || marker.fits(present.get_or_insert_with(|| traits::of(case))));
+            .find(|(_, marker)| marker.is_empty() || marker.fits(present.get_or_insert_with(|| markers::of(case))));
         explanation.or(group.get(MOST_MARKERS - 1)).map(|&(index, _)| index)
     }
 
-    /// Counts a hit, unless it may be something new.
-    pub(super) fn count(&mut self, peer: Option<usize>, symptom: &Symptom, case: &Case) -> bool {
-        match self.explaining(peer, symptom, case) {
+    /// Counts a hit under the finding that explains it. Returns false if none does, so that it should be shrunk.
+    pub(super) fn count(&mut self, participant: Participant, symptom: &Symptom, case: &Case) -> bool {
+        match self.explaining(participant, symptom, case) {
             Some(index) => self.list[index].hits += 1,
             None if self.groups.len() >= MOST_SYMPTOMS => self.ungrouped += 1,
             None => return false,
@@ -76,14 +76,14 @@ impl Findings {
         let question = |finding: &ShrunkFinding| {
             let case = &finding.case;
             (
-                (finding.peer, finding.kind),
+                (finding.participant, finding.kind),
                 case.question.input.clone(),
                 case.question.schema.as_ref().map(|schema| schema.bytes.clone()),
                 case.operations.clone(),
             )
         };
-        let alike = self.groups.iter().filter(|((peer, other), _)| {
-            *peer == finding.peer && (other.kind, other.outcome) == (symptom.kind, symptom.outcome)
+        let alike = self.groups.iter().filter(|((participant, other), _)| {
+            *participant == finding.participant && (other.kind, other.outcome) == (symptom.kind, symptom.outcome)
         });
         let marked = alike
             .flat_map(|(_, group)| group)
@@ -94,7 +94,7 @@ impl Findings {
                 .iter()
                 .position(|earlier| question(earlier) == question(&finding))
         });
-        let group = self.groups.entry((finding.peer, symptom)).or_default();
+        let group = self.groups.entry((finding.participant, symptom)).or_default();
         group.push((twin.unwrap_or(self.list.len()), marker));
         match twin {
             Some(index) => self.list[index].hits += 1,

@@ -1,4 +1,4 @@
-//! From the first witness of a disagreement to a finding.
+//! From the first hit of a disagreement to a finding.
 
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -9,9 +9,9 @@ use wirecheck_model::{Case, Citation, Operation};
 use wirecheck_reference::Category;
 use wirecheck_reports::{Check, Outcome};
 
-use super::findings::SideAnswer;
+use super::findings::ParticipantAnswer;
 use super::symptom::{self, Clue, Symptom};
-use super::{Differ, Hit, Origin, ShrunkFinding};
+use super::{Differ, Hit, Origin, Participant, ShrunkFinding};
 use crate::judge::Exchange;
 use crate::subprocess::interrupted;
 
@@ -27,7 +27,7 @@ fn questions(outcome: Outcome) -> usize {
 /// How many bytes of candidates shrinking may look at, which bounds its time on a large document.
 const MOST_BYTES: usize = 256 << 20;
 
-/// Whether a candidate raises no question that `model` did not, so that it accuses nobody unfairly.
+/// Whether a smaller case has the expectation of `model`, and cites no requirement or ruling that `model` does not.
 fn is_like(case: &Case, model: &Case) -> bool {
     // Without a schema to say otherwise, a bare scalar is a document that not every reader expects.
     let is_container = |case: &Case| {
@@ -41,9 +41,9 @@ fn is_like(case: &Case, model: &Case) -> bool {
 /// Decides whether candidates still show a symptom, within a budget.
 struct Shrinker<'d, 'a> {
     differ: &'d mut Differ<'a>,
-    peer: Option<usize>,
+    participant: Participant,
     symptom: &'d Symptom,
-    /// In twentieths: a question that does not show the symptom is cheap, and costs only one.
+    /// What is left of the budget. A question costs 20 if it shows the symptom, which may mean a restart, and otherwise 1.
     questions: usize,
     bytes: usize,
     asked: HashMap<u64, Option<Vec<Check>>>,
@@ -63,14 +63,14 @@ impl Shrinker<'_, '_> {
         case.hash(&mut hasher);
         let key = hasher.finish();
         let shown = self.asked.entry(key).or_insert_with(|| {
-            // A smaller case that an earlier finding explains has slipped to that finding's bug.
+            // A smaller case that an earlier finding explains shows that finding's bug, not this one.
             let is_new = self
                 .differ
                 .findings
-                .explaining(self.peer, self.symptom, &case)
+                .explaining(self.participant, self.symptom, &case)
                 .is_none();
             let shown = is_new
-                .then(|| self.differ.showing(self.peer, &case, self.symptom))
+                .then(|| self.differ.showing(self.participant, &case, self.symptom))
                 .flatten();
             self.questions = self.questions.saturating_sub(if shown.is_some() { 20 } else { 1 });
             shown
@@ -89,7 +89,8 @@ impl Shrinker<'_, '_> {
         shrink::choices(&entropy(seed, index), |bytes| {
             let case = generator.case_from(&mut Unstructured::new(bytes));
             let undisputed = |shrinker: &Self| {
-                shrinker.peer.is_none() || symptom::dispute(&case, &shrinker.differ.oracle.hold_to(&case).1).is_none()
+                shrinker.participant == Participant::Reference
+                    || symptom::dispute(&case, &shrinker.differ.oracle.hold_to(&case).1).is_none()
             };
             case.question.size() <= self.best.question.size()
                 && self.affords(&case)
@@ -126,7 +127,7 @@ impl Differ<'_> {
     pub(super) fn investigate(
         &mut self,
         Hit {
-            peer,
+            participant,
             sample,
             symptom,
             checks,
@@ -136,7 +137,7 @@ impl Differ<'_> {
         let (best, asked) = (original.clone(), HashMap::new());
         let mut shrinker = Shrinker {
             differ: self,
-            peer,
+            participant,
             symptom: &symptom,
             questions,
             bytes: MOST_BYTES,
@@ -151,9 +152,9 @@ impl Differ<'_> {
                 .errors()
                 .iter()
                 .any(|error| error.category == Category::Syntax.as_str());
-        if peer.is_none() || resists_edits || !shrinker.documents() {
+        if participant == Participant::Reference || resists_edits || !shrinker.documents() {
             shrinker.choices(&sample.origin);
-            if peer.is_some() {
+            if participant != Participant::Reference {
                 shrinker.documents();
             }
         }
@@ -161,22 +162,23 @@ impl Differ<'_> {
             best: mut case, checks, ..
         } = shrinker;
         let kind = symptom.kind;
-        let traits = peer
+        let counts = participant
+            .index()
             .filter(|_| symptom.is_opaque())
-            .map(|peer| &self.peers[peer].traits);
-        let marker = traits
-            .map(|traits| traits.marker(original, &case, symptom.clue != Clue::Nothing))
+            .map(|index| &self.under_test[index].attributes);
+        let marker = counts
+            .map(|counts| counts.marker(original, &case, symptom.clue != Clue::Nothing))
             .unwrap_or_default();
         if let (Clue::Rule(cited @ Citation::Requirement(_)), Some(_)) = (&symptom.clue, case.acceptance()) {
             case.citations = vec![cited.clone()];
         }
-        let answers = self.answers(peer, &case, &checks, &symptom.operation);
+        let answers = self.answers(participant, &case, &checks, &symptom.operation);
         self.findings.add(
             symptom,
             marker,
             ShrunkFinding {
                 kind,
-                peer,
+                participant,
                 case,
                 checks,
                 answers,
@@ -187,33 +189,33 @@ impl Differ<'_> {
     }
 
     /// The checks of `case`, if they show `symptom`.
-    fn showing(&mut self, peer: Option<usize>, case: &Case, symptom: &Symptom) -> Option<Vec<Check>> {
-        let (_, checks) = self.question(peer, case);
-        let shown = match peer {
-            Some(_) => symptom::of(self.judge(), case, &checks).contains(symptom),
-            None => symptom::dispute(case, &checks).as_ref() == Some(symptom),
+    fn showing(&mut self, participant: Participant, case: &Case, symptom: &Symptom) -> Option<Vec<Check>> {
+        let (_, checks) = self.question(participant, case);
+        let shown = match participant {
+            Participant::Implementation(_) => symptom::of(self.judge(), case, &checks).contains(symptom),
+            Participant::Reference => symptom::dispute(case, &checks).as_ref() == Some(symptom),
         };
         shown.then_some(checks)
     }
 
-    fn question(&mut self, side: Option<usize>, case: &Case) -> (Vec<Option<Exchange>>, Vec<Check>) {
-        let Some(peer) = side else {
+    fn question(&mut self, participant: Participant, case: &Case) -> (Vec<Option<Exchange>>, Vec<Check>) {
+        let Participant::Implementation(index) = participant else {
             return self.oracle.hold_to(case);
         };
-        let (judge, implementation) = (self.judge(), &mut *self.peers[peer].implementation);
+        let (judge, implementation) = (self.judge(), &mut *self.under_test[index].implementation);
         let exchanges = judge.ask(implementation, &[case]).pop().unwrap_or_default();
         let checks = judge.checks(implementation.identity(), case, &exchanges);
         (exchanges, checks)
     }
 
-    /// What every side says to `operation` on `case`. The one that disagreed has spoken in `checks`.
+    /// Every participant's answer to `operation` on `case`. That of the one who disagreed is taken from `checks`.
     fn answers(
         &mut self,
-        peer: Option<usize>,
+        participant: Participant,
         case: &Case,
         checks: &[Check],
         operation: &Operation,
-    ) -> Vec<SideAnswer> {
+    ) -> Vec<ParticipantAnswer> {
         let column = case
             .operations
             .iter()
@@ -223,24 +225,24 @@ impl Differ<'_> {
             let mut own = checks.iter().filter(|check| check.operation == operation.as_str());
             own.clone().find(|check| check.answer.is_some()).or(own.next()).cloned()
         };
-        let peers = self.peers.len();
-        let answer = |side| {
-            let (answer, check) = if side == peer {
+        let implementations = (0..self.under_test.len()).map(Participant::Implementation);
+        let answer = |asked| {
+            let (answer, check) = if asked == participant {
                 let check = telling(checks)?;
                 (check.answer.clone()?, check)
             } else {
-                let (exchanges, checks) = self.question(side, case);
+                let (exchanges, checks) = self.question(asked, case);
                 (exchanges.into_iter().nth(column)??.first, telling(&checks)?)
             };
-            Some(SideAnswer {
-                side,
+            Some(ParticipantAnswer {
+                participant: asked,
                 answer,
                 outcome: check.outcome,
             })
         };
-        [None]
+        [Participant::Reference]
             .into_iter()
-            .chain((0..peers).map(Some))
+            .chain(implementations)
             .filter_map(answer)
             .collect()
     }

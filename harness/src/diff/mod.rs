@@ -3,11 +3,15 @@
 //!
 //! Memory does not grow with the stream: a batch is dropped when it is judged, and findings are capped.
 
+pub(crate) mod blind;
+mod fairness;
 mod findings;
+mod markers;
 mod minimise;
+mod mutants;
 mod oracle;
+mod participant;
 mod symptom;
-mod traits;
 
 #[cfg(test)]
 mod tests;
@@ -18,14 +22,16 @@ use wirecheck_model::{Case, Expectation};
 use wirecheck_reports::{Check, Outcome, Status};
 
 pub(crate) use self::findings::{Findings, ShrunkFinding};
+use self::markers::AttributeCounts;
+pub(crate) use self::mutants::Mutants;
 pub(crate) use self::oracle::{Batch, Oracle, Origin, Sample};
+pub(crate) use self::participant::Participant;
 use self::symptom::Symptom;
-use self::traits::Traits;
 use crate::implementation::Implementation;
 use crate::judge::{Exchange, Judge, Standard};
 use crate::subprocess::interrupted;
 
-/// Cases are first put this few at a time, and again after a hang, so that a deadline is not long overrun.
+/// Cases are first sent this few at a time, and again after a hang, so that a deadline is not long overrun.
 const SHORT_STRIDE: usize = 16;
 
 /// An implementation under test, and what we have learned of it.
@@ -35,13 +41,14 @@ pub(crate) struct UnderTest {
     pub(crate) judged: u64,
     /// Checks that it has declined.
     pub(crate) skipped: u64,
-    traits: Traits,
+    attributes: AttributeCounts,
+    /// How many cases to send at once. It doubles while nothing hangs.
     stride: usize,
 }
 
-/// A case that shows a symptom in a peer, or else in the reference.
+/// A case on which a participant shows a symptom.
 struct Hit<'s> {
-    peer: Option<usize>,
+    participant: Participant,
     sample: &'s Sample,
     symptom: Symptom,
     checks: Vec<Check>,
@@ -49,9 +56,9 @@ struct Hit<'s> {
 
 pub(crate) struct Differ<'a> {
     oracle: &'a Oracle,
-    /// After this no new case is put, though what was found is still shrunk.
+    /// After this no new case is sent, though what was found is still shrunk.
     deadline: Option<Instant>,
-    pub(crate) peers: Vec<UnderTest>,
+    pub(crate) under_test: Vec<UnderTest>,
     pub(crate) findings: Findings,
     /// Cases from the stream that every implementation was asked about.
     pub(crate) tried: u64,
@@ -63,17 +70,17 @@ impl<'a> Differ<'a> {
         implementations: Vec<Box<dyn Implementation + Send>>,
         deadline: Option<Instant>,
     ) -> Self {
-        let peer = |implementation| UnderTest {
+        let under_test = |implementation| UnderTest {
             implementation,
             judged: 0,
             skipped: 0,
-            traits: Traits::default(),
+            attributes: AttributeCounts::default(),
             stride: SHORT_STRIDE,
         };
         Self {
             oracle,
             deadline,
-            peers: implementations.into_iter().map(peer).collect(),
+            under_test: implementations.into_iter().map(under_test).collect(),
             findings: Findings::default(),
             tried: 0,
         }
@@ -81,72 +88,77 @@ impl<'a> Differ<'a> {
 
     /// Whether the time is up, the user has interrupted, or every implementation has given up.
     pub(crate) fn is_over(&self) -> bool {
-        let all_gone = !self.peers.is_empty() && self.peers.iter().all(|peer| peer.implementation.gave_up().is_some());
+        let all_gone =
+            !self.under_test.is_empty() && self.under_test.iter().all(|one| one.implementation.gave_up().is_some());
         all_gone || interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    /// Puts a batch to every implementation, and then each one's outputs to the others.
+    /// Sends a batch to every implementation, and then each one's outputs to the others.
     pub(crate) fn feed(&mut self, batch: Batch) {
         let mut hits = Vec::new();
         for (sample, checks) in &batch.disputed {
             hits.extend(symptom::dispute(&sample.case, checks).map(|symptom| Hit {
-                peer: None,
+                participant: Participant::Reference,
                 sample,
                 symptom,
                 checks: checks.clone(),
             }));
         }
         let (samples, mut relayed) = (Vec::from_iter(&batch.samples), batch.relayed);
-        let asked = (0..self.peers.len())
-            .map(|peer| self.examine(peer, &samples, &mut hits, &mut relayed))
+        let asked = (0..self.under_test.len())
+            .map(|index| self.examine(index, &samples, &mut hits, &mut relayed))
             .min();
         self.tried += (asked.unwrap_or(samples.len()) + batch.disputed.len()) as u64;
-        for peer in 0..self.peers.len() {
+        for index in 0..self.under_test.len() {
             let of_others = relayed
                 .iter()
-                .filter(|sample| sample.origin != Origin::Output(Some(peer)));
-            self.examine(peer, &Vec::from_iter(of_others), &mut hits, &mut Vec::new());
+                .filter(|sample| sample.origin != Origin::Output(Participant::Implementation(index)));
+            self.examine(index, &Vec::from_iter(of_others), &mut hits, &mut Vec::new());
         }
-        // The smallest witness of a cause is the quickest to shrink.
+        // The smallest hit of a cause is the quickest to shrink.
         hits.sort_by_key(|hit| (hit.sample.case.errors().len(), hit.sample.case.question.input.len()));
         for hit in hits {
-            if !self.findings.count(hit.peer, &hit.symptom, &hit.sample.case) {
+            if !self.findings.count(hit.participant, &hit.symptom, &hit.sample.case) {
                 self.investigate(hit);
             }
         }
     }
 
-    /// Collects what `peer` gets wrong, and the documents that it writes rightly. Says how many it was asked.
+    /// Collects one implementation's failures in `hits`, and its correct outputs in `relayed`. Returns how many samples it
+    /// was asked about.
     fn examine<'s>(
         &mut self,
-        peer: usize,
+        index: usize,
         samples: &[&'s Sample],
         hits: &mut Vec<Hit<'s>>,
         relayed: &mut Vec<Sample>,
     ) -> usize {
         let mut asked = 0;
         while asked < samples.len() && !self.is_over() {
-            let stretch = &samples[asked..samples.len().min(asked.saturating_add(self.peers[peer].stride))];
+            let stretch = &samples[asked..samples.len().min(asked.saturating_add(self.under_test[index].stride))];
             let cases: Vec<_> = stretch.iter().map(|sample| &sample.case).collect();
-            let table = self.judge().ask(&mut *self.peers[peer].implementation, &cases);
+            let table = self.judge().ask(&mut *self.under_test[index].implementation, &cases);
             let hung = table
                 .iter()
                 .flatten()
                 .flatten()
                 .any(|exchange| exchange.first.status == Status::TimedOut);
-            self.peers[peer].stride = if hung {
+            self.under_test[index].stride = if hung {
                 SHORT_STRIDE
             } else {
-                self.peers[peer].stride.saturating_mul(2)
+                self.under_test[index].stride.saturating_mul(2)
             };
             for (&sample, exchanges) in stretch.iter().zip(table) {
-                let (checks, symptoms) = self.observe(peer, &sample.case, &exchanges);
-                let has_readers = self.peers.len() > 1 && !matches!(sample.origin, Origin::Output(_));
+                let (checks, symptoms) = self.observe(index, &sample.case, &exchanges);
+                let has_readers = self.under_test.len() > 1 && !matches!(sample.origin, Origin::Output(_));
                 if symptoms.is_empty() && has_readers {
-                    relayed.extend(self.oracle.relay(&sample.case, &exchanges, Some(peer)));
+                    relayed.extend(
+                        self.oracle
+                            .relay(&sample.case, &exchanges, Participant::Implementation(index)),
+                    );
                 }
                 hits.extend(symptoms.into_iter().map(|symptom| Hit {
-                    peer: Some(peer),
+                    participant: Participant::Implementation(index),
                     sample,
                     symptom,
                     checks: checks.clone(),
@@ -157,25 +169,25 @@ impl<'a> Differ<'a> {
         asked
     }
 
-    fn observe(&mut self, peer: usize, case: &Case, exchanges: &[Option<Exchange>]) -> (Vec<Check>, Vec<Symptom>) {
+    fn observe(&mut self, index: usize, case: &Case, exchanges: &[Option<Exchange>]) -> (Vec<Check>, Vec<Symptom>) {
         let judge = self.judge();
-        let peer = &mut self.peers[peer];
-        let checks = judge.checks(peer.implementation.identity(), case, exchanges);
+        let one = &mut self.under_test[index];
+        let checks = judge.checks(one.implementation.identity(), case, exchanges);
         for check in &checks {
             let declined = check
                 .answer
                 .as_ref()
                 .is_some_and(|answer| matches!(answer.status, Status::Unsupported | Status::NotRun));
-            peer.judged += u64::from(!declined && check.outcome != Outcome::Unclaimed);
-            peer.skipped += u64::from(check.outcome == Outcome::Skipped);
+            one.judged += u64::from(!declined && check.outcome != Outcome::Unclaimed);
+            one.skipped += u64::from(check.outcome == Outcome::Skipped);
         }
         let symptoms = symptom::of(judge, case, &checks);
         if symptoms.iter().any(Symptom::is_opaque) {
-            peer.traits.learn(case, true);
+            one.attributes.learn(case, true);
         } else if case.expectation() == Expectation::Valid
             && checks.iter().any(|check| check.outcome == Outcome::Passed)
         {
-            peer.traits.learn(case, false);
+            one.attributes.learn(case, false);
         }
         (checks, symptoms)
     }

@@ -1,5 +1,5 @@
-//! What should become of a document: by its generator's word, checked against the reference, or else by
-//! the reference's word alone.
+//! Decides the right answer to a document. A generated case states its own, which is checked against the reference.
+//! For any other document the reference decides.
 
 use std::collections::HashMap;
 
@@ -13,6 +13,8 @@ use wirecheck_reference::{Diagnostic, Options, Refusal, Report, Spec};
 use wirecheck_reports::{Check, Status};
 use wirecheck_suites::{Broken, built_in_suite};
 
+use super::fairness::relax_for_mutant;
+use super::participant::Participant;
 use crate::implementation::{Implementation, Request};
 use crate::judge::{Exchange, Judge, Standard};
 use crate::reference::Reference;
@@ -24,9 +26,15 @@ pub(crate) enum Origin {
         seed: u64,
         index: u64,
     },
+    /// A mutant of the case with this name.
+    Mutant {
+        seed: u64,
+        index: u64,
+        parent: String,
+    },
     File(String),
-    /// It was written by this peer, or by the reference.
-    Output(Option<usize>),
+    /// This participant wrote it.
+    Output(Participant),
 }
 
 pub(crate) struct Sample {
@@ -34,7 +42,7 @@ pub(crate) struct Sample {
     pub(crate) origin: Origin,
 }
 
-/// A stretch of the stream that the reference has seen.
+/// Some cases of the stream, after the reference has answered them.
 #[derive(Default)]
 pub(crate) struct Batch {
     pub(crate) samples: Vec<Sample>,
@@ -48,7 +56,9 @@ pub(crate) struct Oracle {
     pub(crate) spec: &'static dyn Spec,
     pub(crate) suite: Suite,
     pub(super) generator: Option<Generator>,
-    reference: Reference,
+    /// Whether the documents are mutants, which nobody has kept clear of the points that the spec leaves open.
+    pub(crate) is_mutating: bool,
+    pub(super) reference: Reference,
     id: String,
     /// For each requirement, the parts of its errors that all of its fixtures hold others to.
     scored: HashMap<String, Vec<ErrorPart>>,
@@ -74,6 +84,7 @@ impl Oracle {
         Ok(Self {
             spec,
             generator,
+            is_mutating: false,
             reference,
             id: suite.spec.id(),
             scored,
@@ -91,7 +102,7 @@ impl Oracle {
             let dispute = super::symptom::dispute(&case, &checks).map(|_| checks);
             // The reference's outputs are all alike in spelling, so a sample of them is enough.
             let relayed = if relaying && dispute.is_none() && index % 8 == 0 {
-                self.relay(&case, &exchanges, None)
+                self.relay(&case, &exchanges, Participant::Reference)
             } else {
                 Vec::new()
             };
@@ -140,7 +151,7 @@ impl Oracle {
     }
 
     /// Each document that `author` wrote in these exchanges, as a case for whoever reads it.
-    pub(super) fn relay(&self, case: &Case, exchanges: &[Option<Exchange>], author: Option<usize>) -> Vec<Sample> {
+    pub(super) fn relay(&self, case: &Case, exchanges: &[Option<Exchange>], author: Participant) -> Vec<Sample> {
         let wrote = case
             .operations
             .iter()
@@ -155,7 +166,7 @@ impl Oracle {
             (question.schema, question.catalog) = (case.question.schema.clone(), case.question.catalog.clone());
             let mut next = Case::new(Expectation::Valid, "", question);
             next.operations = vec![case.then().cloned().unwrap_or(Operation::Validate)];
-            // What makes the first document optional, or hard to read, is in the second too.
+            // The output holds the same data as the input, so it keeps that case's level and feature.
             (next.level, next.feature) = (case.level, case.feature().map(str::to_owned));
             next.citations = self.decided(case);
             next.purpose = "What one implementation wrote, for another to read.".to_owned();
@@ -212,6 +223,9 @@ impl Oracle {
             case.expected = Expected::Accept(acceptance);
         } else {
             self.reject(&mut case, &own, &report);
+        }
+        if self.is_mutating {
+            relax_for_mutant(&mut case, &report);
         }
         case.name = format!("{}/document", case.expectation().as_str());
         allow_for_reader_limits(&mut case);

@@ -143,7 +143,7 @@ fn splits(judge: Judge<'_>, case: &Case, check: &Check) -> bool {
     }
 }
 
-fn complaint(answer: &Answer) -> Option<&str> {
+pub(super) fn complaint(answer: &Answer) -> Option<&str> {
     answer
         .errors
         .iter()
@@ -152,7 +152,7 @@ fn complaint(answer: &Answer) -> Option<&str> {
 }
 
 /// The first plain words of a message: without what is quoted or bracketed, and without paths and numbers.
-fn gist(message: &str) -> String {
+pub(super) fn gist(message: &str) -> String {
     let (mut prose, mut closers) = (String::new(), Vec::new());
     let mut previous = ' ';
     for character in message.chars() {

@@ -5,7 +5,7 @@ use wirecheck_reference::json::Document;
 use wirecheck_reference::{Limits, Options, find_spec};
 use wirecheck_reports::{Answer, FindingKind, Outcome, Status};
 
-use super::{Differ, Oracle, ShrunkFinding};
+use super::{Differ, Oracle, Participant, ShrunkFinding};
 use crate::describe;
 use crate::implementation::{Implementation, InProcess, Request};
 use crate::reference::Reference;
@@ -42,12 +42,12 @@ fn forgetting(requirement: String) -> Box<dyn Implementation + Send> {
 /// Feeds up to `most` cases, and stops early once `enough` holds of the findings.
 fn run(
     oracle: &Oracle,
-    peers: Vec<Box<dyn Implementation + Send>>,
+    implementations: Vec<Box<dyn Implementation + Send>>,
     most: u64,
     enough: impl Fn(&[ShrunkFinding]) -> bool,
 ) -> Vec<ShrunkFinding> {
-    let relaying = !peers.is_empty();
-    let mut differ = Differ::new(oracle, peers, None);
+    let relaying = !implementations.is_empty();
+    let mut differ = Differ::new(oracle, implementations, None);
     while differ.tried < most && !enough(&differ.findings.list) {
         differ.feed(oracle.generated(SEED, &Vec::from_iter(differ.tried..differ.tried + 250), relaying));
     }
@@ -80,7 +80,7 @@ fn tokens(case: &Case) -> usize {
             .sum::<usize>()
 }
 
-/// Each rule is forgotten by one implementation. Its witness may be half again as large as the rule's largest fixture.
+/// Each rule is forgotten by one implementation. Its shrunk case may be half again as large as the rule's largest fixture.
 fn finds_forgotten(spec: &str, rules: &[&str]) {
     let oracle = oracle(spec);
     for rule in rules {
@@ -100,10 +100,10 @@ fn finds_forgotten(spec: &str, rules: &[&str]) {
             .cases
             .iter()
             .filter(|case| case.expectation() == Expectation::Invalid && case.cites(&id));
-        let by_hand = fixtures.map(tokens).max().unwrap();
+        let largest = fixtures.map(tokens).max().unwrap();
         assert!(
-            tokens(&found[0].case) <= by_hand * 3 / 2,
-            "{id}: {by_hand} by hand\n{}",
+            tokens(&found[0].case) <= largest * 3 / 2,
+            "{id}: {largest} in the largest fixture\n{}",
             shown(&oracle, &findings)
         );
     }
@@ -171,14 +171,14 @@ fn finds_bugs_planted_in_firsttry() {
 fn a_common_bug_does_not_hide_a_rare_one_that_looks_the_same() {
     let has = |bytes: &[u8], word: &str| String::from_utf8_lossy(bytes).contains(word);
     let oracle = oracle("ujg");
-    let peer = planted(move |request, answer| {
+    let buggy = planted(move |request, answer| {
         if has(request.input, "\"UJGDocument\"") || has(request.input, "\"__proto__\"") {
             Answer::rejected([])
         } else {
             answer
         }
     });
-    let mut findings = run(&oracle, vec![peer], 1500, |_| false);
+    let mut findings = run(&oracle, vec![buggy], 1500, |_| false);
     findings.retain(|finding| finding.kind == FindingKind::Defect);
     findings.sort_by_key(|finding| finding.hits);
     let [rare, common] = &findings[..] else {
@@ -212,14 +212,14 @@ fn a_schema_shrinks_with_its_instance_and_its_pointers() {
         ..Default::default()
     };
     let is_range = |error: &wirecheck_reports::ReportedError| error.category.as_deref() == Some("lexical");
-    let peer = planted(move |_, answer| {
+    let buggy = planted(move |_, answer| {
         if answer.errors.iter().all(is_range) {
             Answer::accepted()
         } else {
             answer
         }
     });
-    let mut differ = Differ::new(&oracle, vec![peer], None);
+    let mut differ = Differ::new(&oracle, vec![buggy], None);
     differ.feed(batch);
     let shrunk = &differ
         .findings
@@ -240,11 +240,11 @@ fn a_schema_shrinks_with_its_instance_and_its_pointers() {
 #[test]
 fn a_wrong_output_is_shrunk_with_its_expected_output() {
     let oracle = oracle("firsttry");
-    let peer = planted(|_, mut answer| {
+    let buggy = planted(|_, mut answer| {
         answer.text = answer.text.map(|text| text.replace("\\uD83D\\uDE00", "😀"));
         answer
     });
-    let findings = run(&oracle, vec![peer], 2000, |findings| {
+    let findings = run(&oracle, vec![buggy], 2000, |findings| {
         findings.iter().any(|finding| finding.kind == FindingKind::Defect)
     });
     let finding = findings
@@ -284,7 +284,8 @@ fn an_output_that_another_implementation_cannot_read_is_found() {
     assert!(
         defects
             .iter()
-            .all(|finding| finding.peer == Some(1) && finding.origin == super::Origin::Output(Some(0)))
+            .all(|finding| finding.participant == Participant::Implementation(1)
+                && finding.origin == super::Origin::Output(Participant::Implementation(0)))
     );
 }
 
@@ -297,14 +298,14 @@ fn a_split_on_an_open_point_is_no_defect() {
             .as_ref()
             .is_some_and(|id| Citation::parse(id).is_ruling())
     };
-    let peer = planted(move |_, answer| {
+    let buggy = planted(move |_, answer| {
         if answer.warnings.iter().any(cites_ruling) {
             Answer::rejected([])
         } else {
             answer
         }
     });
-    let findings = run(&oracle, vec![peer], 750, |_| false);
+    let findings = run(&oracle, vec![buggy], 750, |_| false);
     assert!(
         !findings.is_empty() && findings.iter().all(|finding| finding.kind == FindingKind::Open),
         "{}",

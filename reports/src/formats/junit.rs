@@ -126,6 +126,7 @@ fn finding(part: &Part<'_>, finding: &Finding) -> TestCaseStatus {
             TestCaseStatus::non_success(NonSuccessKind::Failure)
         }
         FindingKind::Defect | FindingKind::Open => TestCaseStatus::skipped(),
+        FindingKind::Disagreement => TestCaseStatus::non_success(NonSuccessKind::Failure),
         FindingKind::Internal => TestCaseStatus::non_success(NonSuccessKind::Error),
     };
     let mut lines = question(part, &finding.case);

@@ -18,6 +18,8 @@ pub enum FindingKind {
     Open,
     /// wirecheck's generator and its reference disagree.
     Internal,
+    /// Implementations of a format with no reference answer differently. Nobody is said to be wrong.
+    Disagreement,
 }
 
 impl FindingKind {
@@ -27,6 +29,7 @@ impl FindingKind {
             Self::Defect => "defect",
             Self::Open => "open point",
             Self::Internal => "wirecheck's own fault",
+            Self::Disagreement => "disagreement",
         }
     }
 }
@@ -37,7 +40,7 @@ impl FindingKind {
 pub struct Finding {
     /// Whose fault it is.
     pub kind: FindingKind,
-    /// The name of the implementation that it is about.
+    /// The name of the implementation that it is about. A [`FindingKind::Disagreement`] names all that were compared.
     pub implementation: String,
     /// How many of the cases tried had this cause.
     pub hits: u64,

@@ -13,7 +13,7 @@ use crate::cli::folder::Folder;
 use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
 use crate::cli::test::conclude;
 use crate::describe;
-use crate::diff::{Differ, Origin, ShrunkFinding};
+use crate::diff::{Differ, Origin, Participant, ShrunkFinding};
 use crate::implementation::Implementation;
 use crate::reference::Reference;
 use crate::text::{block, count, visible};
@@ -38,6 +38,7 @@ impl<'a> Presenter<'a> {
         let command = children.first().map(ChildFlags::command).unwrap_or_default();
         let mut run = Run::new(Reference::new(Options::default()).identity().clone(), command);
         (run.seed, run.shard, run.flags) = (flags.stream.seed(), flags.stream.shard, flags.child.flags());
+        run.flags.extend(flags.source_flags());
         Ok(Self {
             flags,
             suite,
@@ -77,16 +78,16 @@ impl<'a> Presenter<'a> {
         instabilities: Vec<Instability>,
     ) -> Result<(), Stop> {
         let mut findings = Vec::from_iter(&differ.findings.list);
-        findings.sort_by_key(|finding| (finding.kind == FindingKind::Open, finding.kind, finding.peer));
+        findings.sort_by_key(|finding| (finding.kind == FindingKind::Open, finding.kind, finding.participant));
         if let (Some(folder), Some(out)) = (&self.folder, &self.flags.out) {
-            folder.write_manifest(self.flags.spec)?;
+            folder.write_manifest(&self.suite.spec)?;
             let mut spec = SpecRun::search(self.suite);
             spec.tried = Some(differ.tried);
             spec.findings = findings.iter().map(|finding| self.recorded(differ, finding)).collect();
             self.run.specs.push(spec);
             self.run.incomplete = incomplete.map(str::to_owned);
-            if let Some(peer) = differ.peers.first() {
-                self.run.implementation = peer.implementation.identity().clone();
+            if let Some(one) = differ.under_test.first() {
+                self.run.implementation = one.implementation.identity().clone();
             }
             self.run.add_instabilities(instabilities.clone());
             self.run.finish();
@@ -99,7 +100,7 @@ impl<'a> Presenter<'a> {
             let style = if is_open { WARNING } else { ERROR };
             let (kind, who, hits) = (
                 finding.kind.as_str(),
-                name(differ, finding.peer),
+                name(differ, finding.participant),
                 count(finding.hits as usize, "hit"),
             );
             writeln!(
@@ -133,7 +134,7 @@ impl<'a> Presenter<'a> {
             .map(|seed| format!(" from seed {seed}"))
             .unwrap_or_default();
         let (id, tried) = (self.suite.spec.id(), count(differ.tried as usize, "case"));
-        let mut lines = vec![match differ.peers.len() {
+        let mut lines = vec![match differ.under_test.len() {
             0 => {
                 format!(
                     "{id}: {tried}{seed}, on the reference alone: {style}{}{style:#}",
@@ -152,11 +153,11 @@ impl<'a> Presenter<'a> {
                 count(ours, "disagreement")
             )
         }));
-        for (index, peer) in differ.peers.iter().enumerate().filter(|(_, peer)| peer.skipped > 0) {
+        for (index, one) in differ.under_test.iter().enumerate().filter(|(_, one)| one.skipped > 0) {
             lines.push(format!(
                 "{} skipped {}",
-                visible(&name(differ, Some(index))),
-                count(peer.skipped as usize, "check")
+                visible(&name(differ, Participant::Implementation(index))),
+                count(one.skipped as usize, "check")
             ));
         }
         let ungrouped = differ.findings.ungrouped;
@@ -180,22 +181,22 @@ impl<'a> Presenter<'a> {
         )
     }
 
-    /// The requirement, the document, what each side answered, and the command that replays it.
+    /// The requirement, the document, what each participant answered, and the command that replays it.
     fn account(&self, differ: &Differ<'_>, finding: &ShrunkFinding) -> String {
         let mut text = describe::failure(&self.suite.catalogue, &finding.case, &finding.checks);
         let described = finding.checks.iter().any(|check| check.outcome.is_failure());
         for given in finding
             .answers
             .iter()
-            .filter(|given| given.side != finding.peer || !described)
+            .filter(|given| given.participant != finding.participant || !described)
         {
-            // An acceptance may still have a wrong output, so the answer alone could make a side look right.
+            // An acceptance may still have a wrong output, so the answer alone could make a participant look right.
             let failure = given
                 .outcome
                 .is_failure()
                 .then(|| format!("{}, too: ", given.outcome.as_str()));
             let answer = failure.unwrap_or_default() + &describe::answer(&given.answer);
-            text += &describe::field(&name(differ, given.side), &answer);
+            text += &describe::field(&name(differ, given.participant), &answer);
         }
         let replay = self
             .replay_fixture(finding)
@@ -203,6 +204,7 @@ impl<'a> Presenter<'a> {
             .unwrap_or_else(this_run);
         let origin = match &finding.origin {
             Origin::Generated { seed, index } => format!("case {index} of seed {seed}"),
+            Origin::Mutant { seed, index, parent } => format!("mutant {index} of seed {seed}, made from {parent}"),
             Origin::File(file) => file.clone(),
             Origin::Output(author) => format!("an output of {}", name(differ, *author)),
         };
@@ -215,29 +217,21 @@ impl<'a> Presenter<'a> {
             .flags
             .out
             .as_ref()
-            .filter(|_| finding.peer.is_some())?
+            .filter(|_| finding.participant != Participant::Reference)?
             .display()
             .to_string();
         Some(self.command(finding, "test", &["--suite", &out, "--case", &finding.case.name]))
     }
 
-    /// The command that generates and shrinks a finding's first witness again.
+    /// The command that generates and shrinks a finding's first hit again.
     fn replay_seed(&self, finding: &ShrunkFinding) -> Option<Vec<String>> {
-        let Origin::Generated { seed, index } = finding.origin else {
+        let (Origin::Generated { seed, index } | Origin::Mutant { seed, index, .. }) = finding.origin else {
             return None;
         };
-        Some(self.command(
-            finding,
-            "diff",
-            &[
-                "--seed",
-                &seed.to_string(),
-                "--first",
-                &index.to_string(),
-                "--count",
-                "1",
-            ],
-        ))
+        let (seed, index, source) = (seed.to_string(), index.to_string(), self.flags.source_flags());
+        let mut flags: Vec<_> = source.iter().map(String::as_str).collect();
+        flags.extend(["--seed", &seed, "--first", &index, "--count", "1"]);
+        Some(self.command(finding, "diff", &flags))
     }
 
     fn command(&self, finding: &ShrunkFinding, name: &str, flags: &[&str]) -> Vec<String> {
@@ -247,7 +241,7 @@ impl<'a> Presenter<'a> {
             .chain(flags)
             .map(|&word| word.to_owned())
             .collect();
-        if let Some(child) = finding.peer.and_then(|peer| self.children.get(peer)) {
+        if let Some(child) = finding.participant.index().and_then(|index| self.children.get(index)) {
             words.extend([child.flags(), vec!["--".to_owned()], child.command()].concat());
         }
         words
@@ -256,14 +250,16 @@ impl<'a> Presenter<'a> {
     fn recorded(&self, differ: &Differ<'_>, finding: &ShrunkFinding) -> wirecheck_reports::Finding {
         let mut recorded = wirecheck_reports::Finding::of(
             finding.kind,
-            name(differ, finding.peer),
+            name(differ, finding.participant),
             &finding.case,
             finding.checks.clone(),
         );
         recorded.hits = finding.hits;
         for given in &finding.answers {
-            recorded.answers.insert(name(differ, given.side), given.answer.clone());
-            recorded.outcomes.insert(name(differ, given.side), given.outcome);
+            recorded
+                .answers
+                .insert(name(differ, given.participant), given.answer.clone());
+            recorded.outcomes.insert(name(differ, given.participant), given.outcome);
         }
         // A record travels without the fixtures.
         recorded.replay = self
@@ -282,17 +278,17 @@ fn this_run() -> Vec<String> {
     ["wirecheck".to_owned()].into_iter().chain(given).collect()
 }
 
-/// What a side calls itself, numbered if an earlier one has taken that name.
-fn name(differ: &Differ<'_>, side: Option<usize>) -> String {
+/// What a participant calls itself, numbered if an earlier one has taken that name.
+fn name(differ: &Differ<'_>, participant: Participant) -> String {
     let reference = Reference::new(Options::default());
-    let peers = differ
-        .peers
+    let implementations = differ
+        .under_test
         .iter()
-        .take(side.map_or(0, |peer| peer + 1))
-        .map(|peer| peer.implementation.identity());
+        .take(participant.index().map_or(0, |index| index + 1))
+        .map(|one| one.implementation.identity());
     let names: Vec<_> = [reference.identity()]
         .into_iter()
-        .chain(peers)
+        .chain(implementations)
         .map(|identity| identity.name.as_str())
         .collect();
     let own = names.last().copied().unwrap_or_default();

@@ -1,4 +1,4 @@
-//! The documents of a differential run: generated, or the user's own.
+//! The documents of a differential run: generated, mutated, or the user's own.
 
 use std::path::PathBuf;
 use std::sync::mpsc::SyncSender;
@@ -12,7 +12,7 @@ use crate::cli::arguments::ContextFlags;
 use crate::cli::exit::Stop;
 use crate::cli::inputs::{self, Input};
 use crate::cli::test::select;
-use crate::diff::{Batch, Oracle};
+use crate::diff::{Batch, Mutants, Oracle};
 
 const DEFAULT_COUNT: u64 = 10_000;
 /// A batch of the user's documents ends once it is this large.
@@ -42,16 +42,35 @@ pub(super) struct StreamFlags {
 
 enum Source {
     Seed(u64),
+    Mutants(u64, Box<Mutants>),
     Files(Vec<Input>, Box<Setup>),
 }
 
 pub(super) struct Stream<'a> {
     oracle: &'a Oracle,
     source: Source,
-    /// The number of the first document, the distance between two, and the number after the last.
+    indexes: Indexes,
+}
+
+/// The numbers of the documents that this run takes.
+#[derive(Clone, Copy)]
+pub(super) struct Indexes {
     first: u64,
     step: u64,
+    /// The number after the last.
     end: u64,
+}
+
+impl Indexes {
+    pub(super) fn iter(self) -> impl Iterator<Item = u64> {
+        let steps = std::iter::successors(Some(self.first), move |index| index.checked_add(self.step));
+        steps.take_while(move |&index| index < self.end)
+    }
+
+    /// How many there are, unless they have no end.
+    pub(super) fn length(self) -> Option<usize> {
+        (self.end != u64::MAX).then(|| self.end.saturating_sub(self.first).div_ceil(self.step) as usize)
+    }
 }
 
 impl StreamFlags {
@@ -59,35 +78,43 @@ impl StreamFlags {
         self.documents.is_empty().then_some(self.seed)
     }
 
-    pub(super) fn open<'a>(&self, oracle: &'a Oracle, options: Options, timed: bool) -> Result<Stream<'a>, Stop> {
+    pub(super) fn indexes(&self, timed: bool) -> Result<Indexes, Stop> {
+        if self.seed().is_some() && self.context.is_given() {
+            return Err(Stop::new("--schema, --as, --catalog and --option need --documents"));
+        }
+        let is_endless = timed || self.seed().is_none();
+        let count = self.count.unwrap_or(if is_endless { u64::MAX } else { DEFAULT_COUNT });
+        let (skip, step) = self.shard.map_or((0, 1), |shard| (shard.index - 1, shard.count));
+        Ok(Indexes {
+            first: self.first.saturating_add(skip),
+            step,
+            end: self.first.saturating_add(count),
+        })
+    }
+
+    pub(super) fn open<'a>(
+        &self,
+        oracle: &'a Oracle,
+        mutants: Option<Mutants>,
+        options: Options,
+        timed: bool,
+    ) -> Result<Stream<'a>, Stop> {
+        let mut indexes = self.indexes(timed)?;
         let (spec, setup) = (oracle.spec, self.context.setup(options)?);
-        let mut end = self
-            .first
-            .saturating_add(self.count.unwrap_or(if timed || self.seed().is_none() {
-                u64::MAX
-            } else {
-                DEFAULT_COUNT
-            }));
         let source = match self.seed() {
-            Some(_) if self.context.is_given() => {
-                return Err(Stop::new("--schema, --as, --catalog and --option need --documents"));
-            }
-            Some(seed) => Source::Seed(seed),
+            Some(seed) => mutants.map_or(Source::Seed(seed), |mutants| Source::Mutants(seed, Box::new(mutants))),
             None => {
                 spec.prepare(&setup)
                     .map_err(|refusal| Stop::refused("the schema or catalog", &refusal))?;
                 let files = inputs::expand(&self.documents, spec.info().extensions)?;
-                end = end.min(files.len() as u64);
+                indexes.end = indexes.end.min(files.len() as u64);
                 Source::Files(files, Box::new(setup))
             }
         };
-        let (skip, step) = self.shard.map_or((0, 1), |shard| (shard.index - 1, shard.count));
         Ok(Stream {
             oracle,
             source,
-            first: self.first.saturating_add(skip),
-            step,
-            end,
+            indexes,
         })
     }
 }
@@ -95,19 +122,20 @@ impl StreamFlags {
 impl Stream<'_> {
     /// How many cases there will be, if that is known.
     pub(super) fn length(&self) -> Option<usize> {
-        let known = matches!(self.source, Source::Seed(_)) && self.end != u64::MAX;
-        known.then(|| self.end.saturating_sub(self.first).div_ceil(self.step) as usize)
+        self.indexes
+            .length()
+            .filter(|_| !matches!(self.source, Source::Files(..)))
     }
 
     /// Sends batches until the stream ends or nobody takes them. Says how many files could not be used.
     pub(super) fn pour(self, size: usize, relaying: bool, batches: &SyncSender<Batch>) -> usize {
-        let steps = std::iter::successors(Some(self.first), |index| index.checked_add(self.step));
-        let mut indexes = steps.take_while(|&index| index < self.end).peekable();
+        let mut indexes = self.indexes.iter().peekable();
         let mut unread = 0;
         while indexes.peek().is_some() {
             let some = indexes.by_ref().take(size);
             let batch = match &self.source {
                 Source::Seed(seed) => self.oracle.generated(*seed, &Vec::from_iter(some), relaying),
+                Source::Mutants(seed, mutants) => self.oracle.mutated(mutants, *seed, &Vec::from_iter(some)),
                 Source::Files(files, setup) => {
                     self.read(some.filter_map(|index| files.get(index as usize)), setup, &mut unread)
                 }

@@ -1,10 +1,10 @@
 //! Tells apart the bugs that look alike from outside.
 //!
-//! An implementation that rejects a valid document need not say why. So we count, for small traits of
+//! An implementation that rejects a valid document need not say why. So we count, for small attributes of
 //! documents (a member name, a short value, the shape of a string, a kind of escape), how often it fails
-//! and passes when they are present. The trait of a shrunk witness that goes most with failure is that
+//! and passes when they are present. The attribute of a shrunk document that best predicts failure is that
 //! bug's marker. Later hits that have the marker are the same bug; one without it is shrunk in its turn.
-//! A bug that takes several things at once has no such trait, and is marked by its witness's member names.
+//! A bug that takes several things at once has no such attribute, and is marked by its shrunk document's member names.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -12,12 +12,12 @@ use wirecheck_model::Case;
 use wirecheck_reference::Limits;
 use wirecheck_reference::json::{Document, Value};
 
-/// A hash of a trait.
-type Trait = u16;
+/// A hash of an attribute.
+type Attribute = u16;
 
-/// The traits that a bug's documents all have. An empty one fits every document.
+/// The attributes that a bug's documents all have. An empty one fits every document.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Marker(Vec<Trait>);
+pub(super) struct Marker(Vec<Attribute>);
 
 impl Marker {
     pub(super) fn is_empty(&self) -> bool {
@@ -25,8 +25,8 @@ impl Marker {
     }
 
     /// Whether it fits a case, given that case's [`of`].
-    pub(super) fn fits(&self, traits: &Self) -> bool {
-        self.0.iter().all(|wanted| traits.0.binary_search(wanted).is_ok())
+    pub(super) fn fits(&self, attributes: &Self) -> bool {
+        self.0.iter().all(|wanted| attributes.0.binary_search(wanted).is_ok())
     }
 
     /// Four hexadecimal digits, or none, to tell findings' names apart.
@@ -40,9 +40,9 @@ impl Marker {
     }
 }
 
-/// A trait is a marker if a document that has it is at least this likely to fail.
+/// An attribute is a marker if a document that has it is at least this likely to fail.
 const CONVINCING: f64 = 0.75;
-/// It takes more to split hits that drew the same complaint.
+/// The same threshold where the implementation gave a message, since hits with one message are usually one bug.
 const COMPELLING: f64 = 0.9;
 /// Chances that are this close count as equal.
 const MARGIN: f64 = 0.1;
@@ -50,22 +50,22 @@ const MARGIN: f64 = 0.1;
 /// The counts have settled after this many documents, and reading more would only cost time.
 const SAMPLE: u32 = 10_000;
 
-pub(super) struct Traits {
-    /// Passes and failures, for each trait.
+pub(super) struct AttributeCounts {
+    /// Passes and failures, for each attribute.
     counts: Vec<[u32; 2]>,
     seen: u32,
 }
 
-impl Default for Traits {
+impl Default for AttributeCounts {
     fn default() -> Self {
         Self {
-            counts: vec![[0; 2]; usize::from(Trait::MAX) + 1],
+            counts: vec![[0; 2]; usize::from(Attribute::MAX) + 1],
             seen: 0,
         }
     }
 }
 
-impl Traits {
+impl AttributeCounts {
     pub(super) fn learn(&mut self, case: &Case, failed: bool) {
         if self.seen < SAMPLE {
             self.seen += 1;
@@ -77,19 +77,19 @@ impl Traits {
     }
 
     /// The likeliest reason why both `original` and `shrunk` fail. If the implementation has said why, and no
-    /// trait stands out, its own words are taken to tell the bug apart.
+    /// attribute stands out, its own words are taken to tell the bug apart.
     pub(super) fn marker(&self, original: &Case, shrunk: &Case, has_said_why: bool) -> Marker {
         let before = of(original);
-        let kept = |found: &Trait| before.0.binary_search(found).is_ok();
-        // Laplace's estimate of the chance of failure, which trusts a trait more the more it was seen.
-        let suspicion = |found: &Trait| {
+        let kept = |found: &Attribute| before.0.binary_search(found).is_ok();
+        // Laplace's estimate of the chance of failure, which trusts an attribute more the more it was seen.
+        let suspicion = |found: &Attribute| {
             let [passes, failures] = self.counts[usize::from(*found)].map(f64::from);
             (failures + 1.0) / (passes + failures + 2.0)
         };
         let convincing = if has_said_why { COMPELLING } else { CONVINCING };
         let candidates: Vec<_> = of(shrunk).0.into_iter().filter(kept).collect();
         let highest = candidates.iter().map(suspicion).fold(0.0, f64::max);
-        // Of the traits that are about as suspect as any, the one that explains the most failures.
+        // Of the attributes that are about as suspect as any, the one that explains the most failures.
         let contenders = candidates
             .into_iter()
             .filter(|found| suspicion(found) >= highest - MARGIN);
@@ -103,7 +103,7 @@ impl Traits {
     }
 }
 
-/// All the traits of a case's input and schema.
+/// All the attributes of a case's input and schema.
 pub(super) fn of(case: &Case) -> Marker {
     collect(case, true)
 }
@@ -147,10 +147,10 @@ impl Marker {
     fn add(&mut self, what: impl Hash) {
         let mut hasher = DefaultHasher::new();
         what.hash(&mut hasher);
-        self.0.push(hasher.finish() as Trait);
+        self.0.push(hasher.finish() as Attribute);
     }
 
-    /// Notes a value and its shape, each alone and under its member's name; then its lesser traits.
+    /// Adds a value and its shape, each alone and under its member's name; then its length, ends and escapes.
     fn value(&mut self, name: &str, value: Value<'_>) {
         let (kind, text) = (
             (value.kind(), value.is_empty()),

@@ -1,0 +1,86 @@
+//! Keeps mutants from failing a correct implementation.
+//!
+//! A generator stays clear of what a spec leaves open, or says when it does not. A mutant can land anywhere, so less is
+//! asked of an implementation wherever the reference's answer may not be the only right one.
+
+use std::collections::HashSet;
+
+use wirecheck_model::{Case, Citation, Expected, Level, Operation, Suite};
+use wirecheck_reference::json::{Document, same_number};
+use wirecheck_reference::{Limits, Report};
+
+/// The ruling that a reader may limit the precision of numbers (RFC 8259 §9).
+const LIMITS: &str = "json.ruling.limits";
+
+/// The cases of `suite` whose mutants the reference can judge for everybody.
+pub(super) fn fair_parents(suite: Suite) -> Vec<Case> {
+    // The reference says nothing when a document lands on a silent ruling. So the requirements beside one are left out.
+    let catalogue = &suite.catalogue;
+    let is_silent = |id: &str| catalogue.ruling(id).is_some_and(|ruling| ruling.silent);
+    let resting = catalogue
+        .requirements
+        .iter()
+        .filter(|entry| entry.rulings.iter().any(|id| is_silent(id)));
+    let citing = suite.cases.iter().filter(|case| case.cited_ids().any(is_silent));
+    let near_silent: HashSet<_> = resting
+        .map(|entry| entry.id.clone())
+        .chain(citing.flat_map(|case| case.cited_ids().map(str::to_owned)))
+        .collect();
+    let is_fair = |case: &Case| {
+        let is_decided = !case.is_open && !case.citations.iter().any(Citation::is_ruling);
+        // A node table belongs to the protocol, and no spec says what becomes of a malformed one.
+        let is_document = !case.operations.contains(&Operation::Deflate);
+        is_decided
+            && is_document
+            && case.level == Level::Must
+            && !case.may_reject()
+            && !case.cited_ids().any(|id| near_silent.contains(id))
+    };
+    suite.cases.into_iter().filter(is_fair).collect()
+}
+
+/// Asks less of `case`, a mutant that the reference has answered with `report`.
+pub(super) fn relax_for_mutant(case: &mut Case, report: &Report) {
+    // An error beside an open form may follow from one reading of it, such as which of two repeated members counts.
+    if let Some(ruling) = case.citations.iter().position(Citation::is_ruling) {
+        case.citations[..=ruling].rotate_right(1);
+        case.is_open = true;
+    } else if has_exacting_number(&case.question.input) {
+        case.citations.insert(0, Citation::Ruling(LIMITS.to_owned()));
+        case.is_open = true;
+    }
+    match &mut case.expected {
+        // Which of several errors comes first, and where it is put, is fixed only for the faults that we know.
+        Expected::Reject(rejection) => rejection.scored.clear(),
+        // Another implementation may make a check that the reference could not.
+        Expected::Accept(acceptance) => acceptance.may_reject |= !report.is_complete() || !report.notes.is_empty(),
+    }
+}
+
+/// Whether the document has a number that a reader with doubles would change. That may change the verdict either way.
+fn has_exacting_number(bytes: &[u8]) -> bool {
+    let survives = |number: &str| {
+        let nearest = number.parse().ok().filter(|nearest: &f64| nearest.is_finite());
+        nearest.is_some_and(|nearest| {
+            let is_exact_integer = nearest.fract() != 0.0 || nearest.abs() <= MAX_SAFE_INTEGER;
+            is_exact_integer && same_number(number, &format!("{nearest:e}"))
+        })
+    };
+    // A ledger is a document a line.
+    [bytes]
+        .into_iter()
+        .chain(bytes.split(|&byte| byte == b'\n'))
+        .any(|text| {
+            let document = Document::read(text, &Limits::default());
+            document.is_ok_and(|read| {
+                !read
+                    .root()
+                    .descendants()
+                    .filter_map(|value| value.as_number())
+                    .all(survives)
+            })
+        })
+}
+
+/// 2^53 - 1, the end of the range of integers that RFC 8259 §6 calls interoperable.
+const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
