@@ -84,7 +84,7 @@ impl Test {
             repeats: self.repeat - 1,
             seed: self.shuffle,
             starter: starter.as_ref().map(|starter| starter as Starter<'_>),
-            is_spread: run.filters.is_empty() && (self.selection.shard.is_some() || self.child.has_several_jobs()),
+            is_spread: self.selection.shard.is_some() || self.child.has_several_jobs(),
         };
         let progress = Progress::new(Some(parts.iter().map(|part| part.cases.len()).sum()));
         let listener = |part: &Part<'_>, is_first, cases| {

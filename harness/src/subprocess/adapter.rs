@@ -177,8 +177,9 @@ impl Job<'_, '_> {
                     suspect = Some(index);
                 }
                 Err(fault) => {
+                    // This request explains only the losses that look like its own.
+                    unexplained.retain(|incident| !incident.fault.is_like(&fault));
                     self.blame(index, line, session, fault);
-                    unexplained.clear();
                 }
             }
         }

@@ -69,6 +69,14 @@ impl ProcessFault {
         })
     }
 
+    /// Whether the two could be one fault, met twice.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Ended(own), Self::Ended(other)) => own == other,
+            _ => self.status() == other.status(),
+        }
+    }
+
     pub(super) fn status(&self) -> Status {
         match self {
             Self::Unstartable(_) | Self::Interrupted => Status::NotRun,

@@ -9,6 +9,7 @@ tests![
     a_crash_that_builds_up_is_unstable,
     a_stall_that_builds_up_is_unstable,
     shards_and_jobs_do_not_hide_what_builds_up,
+    a_crash_on_an_open_case_does_not_explain_another_fault,
     a_baseline_does_not_excuse_instability,
     a_rejection_that_harms_later_cases_is_caught_and_reproduced,
     repeating_finds_what_one_round_does_not,
@@ -112,10 +113,21 @@ fn shards_and_jobs_do_not_hide_what_builds_up() {
             .exits(status);
         sandbox.assert_badge(badge);
         sandbox
-            .certify("--jobs 8", &format!("ujg validate {flaw}"))
+            .certify("--jobs 8 --level must", &format!("ujg validate {flaw}"))
             .exits(status);
         sandbox.assert_badge(badge);
     }
+}
+
+fn a_crash_on_an_open_case_does_not_explain_another_fault() {
+    // The open case is sent in the middle, after the stall.
+    let sandbox = Sandbox::of(std::iter::repeat_n("ok", 16));
+    sandbox.case("open/unclear", "crash", None);
+    sandbox
+        .test("--timeout 3 -- CHILD stalls-once stalled")
+        .exits(2)
+        .says("timed out after");
+    sandbox.test("--timeout 3 -- CHILD").exits(0);
 }
 
 fn a_baseline_does_not_excuse_instability() {

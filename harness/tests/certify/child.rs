@@ -76,6 +76,7 @@ fn adapter(habit: &str, argument: &str) {
         let request: Value = serde_json::from_str(&std::mem::take(&mut line)).unwrap();
         let is_hello = request["op"] == "hello";
         match habit {
+            "stalls-once" if answered == 3 && fs::File::create_new(argument).is_ok() => hang(),
             "leaky" if answered > 10 => die("out of memory"),
             "one-line-a-read" if !input.buffer().is_empty() => die("unexpected text after the request"),
             "noisy" => eprintln!("{}", "chatter ".repeat(20_000)),
