@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use wirecheck_reference::{Limit, Limits, Options, Refusal, Setup, Source, Spec, find_spec, specs};
 
-use super::exit::Stop;
+use super::exit::{Stop, tell};
 use super::inputs::{self, Input};
 use super::show::Folding;
 
@@ -91,7 +91,9 @@ impl ContextFlags {
         };
         let read_all = |folder: &Path| {
             let (mut sources, mut total, max) = (Vec::new(), 0_usize, options.limits.max_catalog_bytes);
-            for input in inputs::expand(&[folder.to_owned()], &[])? {
+            let found = inputs::survey(&[folder.to_owned()], &[])?;
+            tell(&found.passed_over.to_string());
+            for input in found.documents {
                 let source = read(input)?;
                 total = total.saturating_add(source.bytes.len());
                 if total > max {

@@ -134,10 +134,11 @@ pub(super) fn json(root: Value<'_>) -> Option<Foreign> {
         || has("_ui") && (has("schema:schemaVersion") || has("_valueConstraints"));
     let is_ujg = mentions("@context", "openuji.org")
         || mentions("@type", "UJGDocument")
-        || !has("@context") && UJG_TYPES.contains(&&*string("@type"));
+        || !has("@context") && has("@id") && UJG_TYPES.contains(&&*string("@type"));
     // Our edition of UJG allows `@context`, so that alone may be a document of it that lacks its `type`.
-    let is_json_ld =
-        ["@type", "@id", "@graph"].into_iter().any(has) || has("@context") && root.members().nth(1).is_none();
+    let is_json_ld = has("@graph")
+        || has("@type") && (has("@id") || has("@context"))
+        || has("@context") && root.members().nth(1).is_none();
     let is_graph = |graph: Value<'_>| graph.get("nodes").is_some();
     let is_quoted = |text: &str| matches!(text.trim_ascii().as_bytes(), [b'{', .., b'}']) && text.contains("\":");
     [

@@ -65,6 +65,12 @@ fn one_mistake_is_one_error_of_the_documents_own_edition() {
 }
 
 #[test]
+fn a_misspelled_kind_leaves_the_other_members_as_evidence() {
+    let instance = july_instance(r#""7.2""#).replacen("TemplateInstance", "templateInstance", 1);
+    assert_eq!(verdict(&instance), "cedar@2026-07 false");
+}
+
+#[test]
 fn evidence_outweighs_a_smaller_number_of_errors() {
     // The older edition would find two: `entries` is unknown, and `values` is missing.
     let entry = r#"{"kind":"FieldEntry","key":"a b","values":[7,7,7]}"#;

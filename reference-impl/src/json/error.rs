@@ -68,6 +68,10 @@ impl SyntaxError {
             '/' if rest.starts_with("//") || rest.starts_with("/*") => {
                 (WHITE_SPACE, "JSON has no comments; remove it".to_owned())
             }
+            '`' if rest.starts_with("```") => (
+                requirement,
+                "this is a Markdown code fence; keep only the text inside it".to_owned(),
+            ),
             '#' => (WHITE_SPACE, "JSON has no comments; remove it".to_owned()),
             '\'' | '‘' | '’' | '“' | '”' => (
                 STRING,

@@ -117,7 +117,9 @@ impl Examiner {
                 Err(unrecognised) => return Ok(*unrecognised),
             },
         };
-        if let Some(spec) = examined.spec.filter(|_| examined.exit() == Exit::Fail) {
+        // A document that was recognised by what it holds is of no other format.
+        let is_assumed = known.or(self.of_catalog).is_some();
+        if let Some(spec) = examined.spec.filter(|_| is_assumed && examined.exit() == Exit::Fail) {
             if let Some(format) = foreign::explain_rejection(&mut examined.report, spec, self.setup(), &name, &bytes) {
                 return Ok(format.into());
             }
