@@ -11,7 +11,7 @@ use wirecheck_reference::Spec;
 use super::arguments::{self, ReadingFlags};
 use super::exit::{Exit, Stop, tell};
 use super::inputs::Input;
-use super::{foreign, show};
+use super::{foreign, neighbours, show};
 use crate::text::visible;
 
 /// Decode a document, then write the spec's encoding of it
@@ -39,14 +39,19 @@ impl Encode {
         setup.kind = setup
             .kind
             .or(self.spec.info().kind_implied_by(&name).map(str::to_owned));
+        let refused = |refusal| Stop::refused(&name, &refusal);
+        let bytes = input.read(&setup.options.limits).map_err(refused)?;
+        let (importer, text) = setup
+            .schema
+            .as_ref()
+            .map_or((&name, &bytes), |schema| (&schema.name, &schema.bytes));
+        setup.neighbours = neighbours::of(self.spec, importer, text, &setup.options.limits).map_err(refused)?;
         let checker = self.spec.prepare(&setup).map_err(|refusal| {
             match foreign::schema(self.spec, &setup).zip(setup.schema.as_ref()) {
                 Some((format, schema)) => Stop::at(&schema.name, format),
                 None => Stop::refused(&name, &refusal),
             }
         })?;
-        let refused = |refusal| Stop::refused(&name, &refusal);
-        let bytes = input.read(&setup.options.limits).map_err(refused)?;
         let mut checked = checker.run(&self.operation, &bytes).map_err(refused)?;
         if let Some(format) = foreign::explain_rejection(&mut checked.report, self.spec, &setup, &name, &bytes) {
             return Err(Stop::at(&name, format));

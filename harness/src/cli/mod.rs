@@ -16,6 +16,7 @@ mod init;
 mod inputs;
 mod list;
 mod merge;
+mod neighbours;
 mod progress;
 mod report;
 mod serve;

@@ -5,7 +5,6 @@ mod editions;
 mod examine;
 mod examined;
 mod json;
-mod neighbours;
 mod parallel;
 mod sarif;
 mod summary;

@@ -5,6 +5,7 @@ mod editions;
 mod limits;
 mod other_formats;
 mod output;
+mod unchecked;
 
 use std::fs;
 use std::path::Path;

@@ -127,6 +127,14 @@ fn companions() {
         ("unique items", Valid, |s| array_of(r#""type":"array","items":{"type":"any"},"uniqueItems":true"#.to_owned(), format!("[{}]", s.list("[%i]")))),
         ("name patterns and members", Ends, |s| array_of(object(s, &format!(r#","patternProperties":{{{}}}"#, s.list(r#""^q%i$":{"type":"null"}"#))), format!("{{{}}}", s.list(r#""p%i":null"#)))),
         ("dependencies", Ends, |s| array_of(object(s, &format!(r#","dependentRequired":{{{}}}"#, s.list(r#""p%i":["p0"]"#))), s.list(r#"{"p0":null}"#))),
+        ("imports of a wide document", Ends, |s| {
+            let library = schema_at("urn:l", &format!(r#""definitions":{{{}}}"#, s.list(r#""T%i":{"type":"null"}"#)));
+            schema(format!(r#""definitions":{{{}}}"#, s.list(r#""N%i":{"$importdefs":"urn:l"}"#))).with_catalog([library])
+        }),
+        ("imports that double", Ends, |s| {
+            let link = schema_at("urn:l%i", r#""definitions":{"A":{"$importdefs":"urn:l%j"},"B":{"$importdefs":"urn:l%j"},"T":{"type":"null"}}"#);
+            schema(r#""$importdefs":"urn:l0""#.to_owned()).with_catalog(s.each(&link))
+        }),
         ("nested negations", Ends, |s| array_of(s.nest(r#""type":"any","not":{"#, r#""type":"null""#, "}"), long_string(s))),
         ("alternate names", Ends, |s| array_of(format!(r#""type":"object","properties":{{{}}}"#, s.list(r#""p%i":{"type":"null","altnames":{"json":"a%i"}}"#)), s.list(r#"{"a%i":null}"#))),
     ]);

@@ -2,22 +2,11 @@
 //!
 //! That edition ignores a keyword that it does not know, so it would pass documents that the keyword forbids.
 
+use super::companion::Companion;
+use super::compiler::Keyword;
+use super::keywords::TABLE;
 use super::{CORE_META_SCHEMA, Edition, same_uri};
 use crate::json::{Kind, Member, Value};
-
-/// The keywords of the companion specs that hold one schema, or an array of them.
-const COMPOSITION: &[&str] = &["allOf", "anyOf", "oneOf", "not", "if", "then", "else"];
-const IMPORT: &[&str] = &["$import", "$importdefs"];
-#[rustfmt::skip]
-const OTHER_KEYWORDS: &[&str] = &[
-    "tuple", "$uses",
-    "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "minLength", "pattern",
-    "minItems", "maxItems", "uniqueItems", "contains", "minContains", "maxContains", "minProperties",
-    "maxProperties", "minEntries", "maxEntries", "dependentRequired", "patternProperties", "patternKeys",
-    "propertyNames", "keyNames", "has",
-    "altnames", "altenums", "descriptions",
-    "unit", "ucumUnit", "currency", "symbol", "symbols",
-];
 
 /// What the members of an object or the elements of an array are. A property that is called `minimum` is no keyword.
 #[derive(Clone, Copy)]
@@ -36,9 +25,10 @@ pub(super) fn count(root: Value<'_>, edition: Edition) -> usize {
 }
 
 fn needs_draft_04(root: Value<'_>) -> bool {
-    // Both editions reserve `format`. It has a meaning only under a meta-schema that can switch Validation on.
+    // Both editions reserve `format` and `default`. They mean something only where Validation can be on.
     let meta_schema = root.get("$schema").and_then(Value::as_str);
-    let has_format = meta_schema.is_some_and(|uri| !same_uri(&uri, CORE_META_SCHEMA));
+    let is_core = meta_schema.is_none_or(|uri| same_uri(&uri, CORE_META_SCHEMA));
+    let is_of_a_companion = |keyword: &&Keyword| keyword.companion.is_some() && !(keyword.is_reserved && is_core);
     let mut pending = vec![(root, Holds::Keywords)];
     while let Some((value, holds)) = pending.pop() {
         let mut visit = |value, holds| pending.push((value, holds));
@@ -51,7 +41,9 @@ fn needs_draft_04(root: Value<'_>) -> bool {
                 .for_each(|member| visit(member, Holds::Keywords)),
             Holds::Schemas => schemas(value).for_each(|member| visit(member.value, Holds::Keywords)),
             Holds::Definitions => {
-                let is_keyword = |name: &str| IMPORT.contains(&name) || COMPOSITION.contains(&name);
+                let companion = |name: &str| TABLE.get(name)?.companion;
+                let is_keyword =
+                    |name: &str| matches!(companion(name), Some(Companion::Import | Companion::Composition));
                 if value.members().any(|member| is_keyword(&member.name)) {
                     return true;
                 }
@@ -68,13 +60,8 @@ fn needs_draft_04(root: Value<'_>) -> bool {
                         "items" | "values" | "additionalProperties" => visit(value, Holds::Keywords),
                         "definitions" => visit(value, Holds::Definitions),
                         "$extends" if value.kind() == Kind::Array => return true,
-                        "format" if has_format => return true,
-                        name if [COMPOSITION, IMPORT, OTHER_KEYWORDS]
-                            .iter()
-                            .any(|all| all.contains(&name)) =>
-                        {
-                            return true;
-                        }
+                        "tuple" | "$uses" => return true,
+                        name if TABLE.get(name).is_some_and(is_of_a_companion) => return true,
                         _ => {}
                     }
                 }

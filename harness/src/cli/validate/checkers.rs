@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use wirecheck_reference::{Checker, Refusal, Setup, Source, Spec, specs};
 
-use super::neighbours;
+use crate::cli::neighbours;
 
 type Prepared = Result<Box<dyn Checker>, Refusal>;
 

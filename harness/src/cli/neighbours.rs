@@ -1,4 +1,4 @@
-//! Reads the files that a JSON Structure schema imports by relative paths. Only `validate` does this: `serve` and the
+//! Reads the files that a JSON Structure schema imports by relative paths. Only `validate` and `encode` do this: `serve` and the
 //! library read no file.
 
 use std::fs::File;
