@@ -3,7 +3,7 @@
 use crate::dice::Dice;
 use crate::draft::Fault;
 
-/// The pointers that faults rest on. A claim covers all that is above and below it.
+/// The paths that faults have changed or depend on. No later fault may touch such a path, its ancestors or its contents.
 #[derive(Default)]
 pub(crate) struct Claims(Vec<String>);
 
@@ -23,7 +23,7 @@ impl Claims {
     }
 }
 
-/// Puts one fault into a document, or says that it found no free place.
+/// Puts one fault into a document, or says that it found nothing free to change.
 pub(crate) type Injector<D> = fn(&mut D, &mut Dice<'_, '_>) -> Option<Fault>;
 
 /// Up to `count` faults from `table`. The first in the table is the last resort, and should apply anywhere.

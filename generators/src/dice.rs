@@ -2,6 +2,9 @@
 
 use arbitrary::Unstructured;
 
+/// Whether [`Dice::several`] makes one more thing.
+const GOES_ON: &[(usize, bool)] = &[(2, false), (3, true)];
+
 pub(crate) struct Dice<'u, 'b>(&'u mut Unstructured<'b>);
 
 impl<'u, 'b> Dice<'u, 'b> {
@@ -12,7 +15,7 @@ impl<'u, 'b> Dice<'u, 'b> {
     /// From `low` to `high`, both included. Drawn as 64 bits, so that the word size does not matter.
     pub(crate) fn between(&mut self, low: usize, high: usize) -> usize {
         let span = high.saturating_sub(low) as u64;
-        // One byte would favour the low answers of a wide choice.
+        // `arbitrary` would take one byte modulo the span, which favours low answers when the span is wide.
         let drawn = match span {
             32..0x1000 => self.0.int_in_range(0..=0xFFFF).map(|wide: u64| wide % (span + 1)),
             _ => self.0.int_in_range(0..=span),
@@ -30,6 +33,23 @@ impl<'u, 'b> Dice<'u, 'b> {
         self.below(times) + 1 == times
     }
 
+    /// Either answer, equally often. It is false when the bytes have run out.
+    pub(crate) fn coin(&mut self) -> bool {
+        self.one_in(2)
+    }
+
+    /// One entry of a table that is not empty, as often as its weight says. List the plainest first.
+    pub(crate) fn weighted<T: Copy>(&mut self, table: &[(usize, T)]) -> T {
+        let mut drawn = self.below(table.iter().map(|(weight, _)| weight).sum());
+        for &(weight, entry) in table {
+            match drawn.checked_sub(weight) {
+                Some(rest) => drawn = rest,
+                None => return entry,
+            }
+        }
+        table[0].1
+    }
+
     /// One entry of a table, which must not be empty. List the plainest first.
     pub(crate) fn pick<T: Copy>(&mut self, table: &[T]) -> T {
         table[self.below(table.len())]
@@ -40,8 +60,8 @@ impl<'u, 'b> Dice<'u, 'b> {
         items.get(self.below(items.len()))
     }
 
-    /// From `least` to `most` things, usually few. Each extra one has its own roll, so that cutting a
-    /// stretch out of the bytes drops one thing and leaves the rest.
+    /// From `least` to `most` things, usually few. Whether to go on is drawn before each, and no count is drawn
+    /// first. So when the shrinker removes one thing's bytes, the other things stay as they were.
     pub(crate) fn several<T>(
         &mut self,
         least: usize,
@@ -49,7 +69,7 @@ impl<'u, 'b> Dice<'u, 'b> {
         mut make: impl FnMut(&mut Self, usize) -> T,
     ) -> Vec<T> {
         let mut made = Vec::new();
-        while made.len() < least || (made.len() < most && self.below(5) > 1) {
+        while made.len() < least || (made.len() < most && self.weighted(GOES_ON)) {
             made.push(make(self, made.len()));
         }
         made

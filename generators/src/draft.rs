@@ -95,7 +95,7 @@ impl Draft {
         case.input = match damage.filter(|_| self.takes_syntax_faults && self.faults.is_empty()) {
             Some(seed) => {
                 let (bytes, fault) = with_seed(seed, |dice| {
-                    syntax::damage(self.document, dice, |node| write(freedoms, node))
+                    syntax::write_with_fault(self.document, dice, |node| write(freedoms, node))
                 });
                 self.faults.push(fault);
                 // No spec says how a syntax error is to be reported.

@@ -5,6 +5,29 @@ use std::io::Write;
 use crate::dice::Dice;
 use crate::node::Node;
 
+/// One text in so many takes each freedom that it is allowed.
+const FREEDOM_TAKEN: usize = 4;
+/// In a text that takes the freedom of escapes, one string in so many has needless ones.
+const STRING_RESPELLED: usize = 3;
+
+/// How a character is written.
+#[derive(Clone, Copy, PartialEq)]
+enum Escape {
+    /// Only if JSON requires it.
+    Least,
+    /// With a backslash and one character, which adds `\/`.
+    Short,
+    LowerCaseHex,
+    UpperCaseHex,
+}
+
+const ESCAPES: &[(usize, Escape)] = &[
+    (2, Escape::Least),
+    (2, Escape::Short),
+    (1, Escape::LowerCaseHex),
+    (1, Escape::UpperCaseHex),
+];
+
 /// The freedoms that a writer may take.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spelling {
@@ -28,7 +51,7 @@ impl Spelling {
 
     /// Writes `node`, taking some of these freedoms.
     pub(crate) fn write(self, node: &Node, dice: &mut Dice<'_, '_>) -> Vec<u8> {
-        let mut takes = |allowed: bool| dice.one_in(4) && allowed;
+        let mut takes = |allowed: bool| dice.one_in(FREEDOM_TAKEN) && allowed;
         let taken = Self {
             order: takes(self.order),
             space: takes(self.space),
@@ -97,7 +120,7 @@ impl Writer<'_, '_, '_> {
     }
 
     fn string(&mut self, text: &str) {
-        let respelled = self.taken.escapes && self.dice.one_in(3);
+        let respelled = self.taken.escapes && self.dice.one_in(STRING_RESPELLED);
         self.out.push(b'"');
         let plain = if respelled {
             0
@@ -109,18 +132,24 @@ impl Writer<'_, '_, '_> {
         let (plain, rest) = text.split_at(plain);
         self.out.extend_from_slice(plain.as_bytes());
         for character in rest.chars() {
-            let choice = if respelled { self.dice.below(6) } else { 0 };
+            let choice = if respelled {
+                self.dice.weighted(ESCAPES)
+            } else {
+                Escape::Least
+            };
             let short = b"\"\\\x08\x0C\n\r\t/"
                 .iter()
                 .position(|&byte| char::from(byte) == character)
                 .map(|at| b"\"\\bfnrt/"[at]);
             match (choice, short) {
-                (0..2, _) if character == '/' => self.out.push(b'/'),
-                (0..4, Some(letter)) => self.out.extend([b'\\', letter]),
-                (0..4, None) if character >= ' ' => self.out.extend(character.encode_utf8(&mut [0; 4]).as_bytes()),
+                (Escape::Least, _) if character == '/' => self.out.push(b'/'),
+                (Escape::Least | Escape::Short, Some(letter)) => self.out.extend([b'\\', letter]),
+                (Escape::Least | Escape::Short, None) if character >= ' ' => {
+                    self.out.extend(character.encode_utf8(&mut [0; 4]).as_bytes())
+                }
                 _ => {
                     for unit in character.encode_utf16(&mut [0; 2]) {
-                        _ = if choice == 5 {
+                        _ = if choice == Escape::UpperCaseHex {
                             write!(self.out, "\\u{unit:04X}")
                         } else {
                             write!(self.out, "\\u{unit:04x}")

@@ -1,6 +1,6 @@
 //! Faults in the JSON text itself, which apply to every spec.
 //!
-//! Where it can, a fault is a slip that a lenient reader would forgive and read as the valid document.
+//! Where it can, a fault is one that a lenient reader would forgive, reading the text as the valid document.
 
 use wirecheck_reference::Category;
 
@@ -9,13 +9,13 @@ use crate::draft::Fault;
 use crate::node::Node;
 
 /// Respells one value, given its right text, or says that it does not apply.
-type Slip = fn(&Node, &[u8], &mut Dice<'_, '_>) -> Option<Vec<u8>>;
+type Respelling = fn(&Node, &[u8], &mut Dice<'_, '_>) -> Option<Vec<u8>>;
 
 fn inside_string(node: &Node, text: &[u8], insert: &[u8]) -> Option<Vec<u8>> {
     node.as_str().map(|_| [&text[..1], insert, &text[1..]].concat())
 }
 
-const SLIPS: &[(&str, &str, Slip)] = &[
+const RESPELLINGS: &[(&str, &str, Respelling)] = &[
     ("comment", "json.white-space", |_, text, dice| {
         Some([dice.pick(&["/**/", "//\n"]).as_bytes(), text].concat())
     }),
@@ -61,20 +61,23 @@ const SLIPS: &[(&str, &str, Slip)] = &[
     }),
 ];
 
+/// A fault at the end of the text is so many times as likely as each of [`RESPELLINGS`].
+const WHOLE_TEXT_WEIGHT: usize = 2;
+
 /// The text of `document`, as `write` spells it, with one fault.
-pub(crate) fn damage(
+pub(crate) fn write_with_fault(
     mut document: Node,
     dice: &mut Dice<'_, '_>,
     write: impl Fn(&Node) -> Vec<u8>,
 ) -> (Vec<u8>, Fault) {
     let fault = |name, requirement| Fault::new(name, requirement, Category::Syntax, "");
-    if let Some(&(name, requirement, slip)) = SLIPS.get(dice.below(SLIPS.len() + 2)) {
-        let mut places = document.walk();
-        dice.shuffle(&mut places);
-        let slipped = places
+    if let Some(&(name, requirement, respell)) = RESPELLINGS.get(dice.below(RESPELLINGS.len() + WHOLE_TEXT_WEIGHT)) {
+        let mut nodes = document.walk();
+        dice.shuffle(&mut nodes);
+        let respelled = nodes
             .into_iter()
-            .find_map(|(path, node)| Some((path, slip(node, write(node).trim_ascii(), dice)?)));
-        if let Some((path, bytes)) = slipped
+            .find_map(|(path, node)| Some((path, respell(node, write(node).trim_ascii(), dice)?)));
+        if let Some((path, bytes)) = respelled
             && let Some(node) = document.at_mut(&path)
         {
             *node = Node::Raw(bytes);
@@ -82,9 +85,9 @@ pub(crate) fn damage(
         }
     }
     let text = write(&document);
-    // Cut before a comma or a closing bracket, the text has nothing wrong but that it stops.
+    // A cut just before a comma or a closing bracket leaves every token whole, so the early end is the only fault.
     let cuts: Vec<_> = structural_offsets(text.trim_ascii_end()).collect();
-    match dice.choose(&cuts).filter(|_| dice.one_in(2)) {
+    match dice.choose(&cuts).filter(|_| dice.coin()) {
         Some(&cut) => (text[..cut].to_vec(), fault("truncated", "json.structure")),
         None => (
             [&text, dice.pick(&[" {}", " ]", " x", "\n1"]).as_bytes()].concat(),

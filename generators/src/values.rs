@@ -88,26 +88,51 @@ pub(crate) fn exacting_number(dice: &mut Dice<'_, '_>) -> Node {
     Node::number(dice.pick(EXACTING_NUMBERS))
 }
 
+/// Makes a value of one kind.
+type Maker = fn(&mut Dice<'_, '_>) -> Node;
+
+const SCALARS: &[(usize, Maker)] = &[
+    (3, number),
+    (1, |_| Node::Null),
+    (1, |dice| dice.coin().into()),
+    (2, |dice| text(dice).into()),
+];
+
 pub(crate) fn scalar(dice: &mut Dice<'_, '_>) -> Node {
-    match dice.below(7) {
-        0..3 => number(dice),
-        3 => Node::Null,
-        4 => dice.one_in(2).into(),
-        _ => text(dice).into(),
-    }
+    dice.weighted(SCALARS)(dice)
 }
 
-/// Any value with no repeated name, at most `depth` containers deep; or, rarely, a bare nest of up to 40.
+#[derive(Clone, Copy)]
+enum Shape {
+    Scalar,
+    Array,
+    Object,
+    /// Up to 40 arrays, each in the last.
+    Nest,
+}
+
+const SHAPES: &[(usize, Shape)] = &[
+    (16, Shape::Scalar),
+    (7, Shape::Array),
+    (7, Shape::Object),
+    (1, Shape::Nest),
+];
+
+/// Any value with no repeated name, at most `depth` containers deep; or, rarely, a nest of arrays.
 pub(crate) fn any(dice: &mut Dice<'_, '_>, depth: usize) -> Node {
-    match if depth == 0 { 0 } else { dice.below(31) } {
-        0..16 => scalar(dice),
-        16..23 => Node::Array(dice.several(0, 4, |dice, _| any(dice, depth - 1))),
-        23..30 => {
+    match if depth == 0 {
+        Shape::Scalar
+    } else {
+        dice.weighted(SHAPES)
+    } {
+        Shape::Scalar => scalar(dice),
+        Shape::Array => Node::Array(dice.several(0, 4, |dice, _| any(dice, depth - 1))),
+        Shape::Object => {
             let mut object = Node::Object(Vec::new());
             dice.several(0, 4, |dice, _| object.set(name(dice), any(dice, depth - 1)));
             object
         }
-        _ => (0..dice.between(8, 40)).fold(Node::Null, |inner, _| Node::array([inner])),
+        Shape::Nest => (0..dice.between(8, 40)).fold(Node::Null, |inner, _| Node::array([inner])),
     }
 }
 
