@@ -185,6 +185,8 @@ impl<'a> Differ<'a> {
         if symptoms.iter().any(Symptom::is_opaque) {
             one.attributes.learn(case, true);
         } else if case.expectation() == Expectation::Valid
+            // Such a case passes even when it is rejected, so it is no evidence that its traits are harmless.
+            && !case.may_reject()
             && checks.iter().any(|check| check.outcome == Outcome::Passed)
         {
             one.attributes.learn(case, false);
