@@ -32,6 +32,17 @@ impl Time<'_> {
         (local - self.offset.unwrap_or(0)).rem_euclid(24 * 60) == 24 * 60 - 1
     }
 
+    /// Whether this is the last minute of a UTC month, given the local `date`. §5.7 has leap seconds only there.
+    pub(crate) fn ends_utc_month(&self, date: Date) -> bool {
+        // East of UTC, the local day is already the next one.
+        let day = if self.offset > Some(0) {
+            1
+        } else {
+            days_in_month(date.year, date.month)
+        };
+        self.ends_utc_day() && date.day == day
+    }
+
     /// Whether a leap second is known at this time on the local `date`, given that it ends a UTC day.
     pub(crate) fn is_announced_on(&self, Date { year, month, day }: Date) -> bool {
         const JUNE: [u32; 11] = [1972, 1981, 1982, 1983, 1985, 1992, 1993, 1994, 1997, 2012, 2015];

@@ -41,6 +41,22 @@ impl<I: IntoIterator<Item: AsRef<str>> + Clone> fmt::Display for DidYouMean<'_, 
     }
 }
 
+/// For an `object` that lacks the member `name`. Displays as `; did you mean "type" for "tpye"?` if it has a member
+/// whose name is close, or as nothing.
+pub(crate) struct Misspelled<'a> {
+    pub(crate) object: crate::json::Value<'a>,
+    pub(crate) name: &'a str,
+}
+
+impl fmt::Display for Misspelled<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match nearest(self.name, self.object.members().map(|member| member.name)) {
+            Some(found) => write!(f, "; did you mean {:?} for {}?", self.name, crate::json::quote(&found)),
+            None => Ok(()),
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::DidYouMean;

@@ -1,6 +1,7 @@
 //! The UJG library beyond what its fixtures show: the producer, the options, the judge of round trips, and size.
 #![allow(clippy::unwrap_used)]
 
+use wirecheck_model::OutputFault;
 use wirecheck_reference::ujg::{Consumer, Document, JourneyRef, Json, Object};
 use wirecheck_reference::{Diagnostic, Limits, Options, Report, find_spec, recognise};
 
@@ -206,15 +207,16 @@ fn each_reference_of_the_designed_module_is_checked_on_request() {
 fn a_repeated_id_is_decided_once_every_consumer_has_seen_it_twice() {
     let text = r#"{"type":"UJGDocument","items":[{"type":"N","x":{"type":"N","id":"a"}},
         {"type":"N","id":"a"},{"type":"N","id":"a"}]}"#;
-    let expected = [
-        ("ujg.ruling.nested-objects", "/items/1/id"),
-        ("ujg.unique-id", "/items/2/id"),
-    ];
-    assert_eq!(cited(&validate(&Consumer::default(), text).errors), expected);
+    let report = validate(&Consumer::default(), text);
+    assert_eq!(cited(&report.warnings), [("ujg.ruling.nested-objects", "/items/1/id")]);
+    assert_eq!(cited(&report.errors), [("ujg.unique-id", "/items/2/id")]);
     assert_eq!(
-        validate(&Consumer::new(options(|o| o.fail_fast = true)), text)
-            .errors
-            .len(),
+        validate(
+            &Consumer::new(options(|o| (o.fail_fast, o.strict) = (true, true))),
+            text
+        )
+        .errors
+        .len(),
         1
     );
 }
@@ -267,4 +269,41 @@ fn one_repeat_is_found_among_many_ids() {
         &format!(r#"{{"type":"UJGDocument","items":[{items}{{"type":"N","id":"7"}}]}}"#),
     );
     assert_eq!(cited(&report.errors), [("ujg.unique-id", "/items/30000/id")]);
+}
+
+#[test]
+fn the_judge_says_what_kind_of_fault_an_output_has() {
+    let fault = |written: &str| {
+        let given = br#"{"type":"Note","extensions":{"a.b":1}}"#;
+        find_spec("ujg")
+            .unwrap()
+            .compare("encode", given, None, written.as_bytes())
+            .unwrap_err()
+            .fault
+    };
+    let (path, requirement) = (|| "/extensions/a.b".to_owned(), "ujg.type".to_owned());
+    assert_eq!(fault("{"), OutputFault::Unreadable);
+    assert_eq!(fault(r#"{"type":""}"#), OutputFault::Invalid { requirement });
+    assert_eq!(
+        fault(r#"{"type":"Note","extensions":{}}"#),
+        OutputFault::Lost { path: path() }
+    );
+    let changed = OutputFault::Changed {
+        path: path(),
+        what: "number".to_owned(),
+    };
+    assert_eq!(fault(r#"{"type":"Note","extensions":{"a.b":2}}"#), changed);
+    let added = OutputFault::Added {
+        path: "/extensions/a.c".to_owned(),
+    };
+    assert_eq!(fault(r#"{"type":"Note","extensions":{"a.b":1,"a.c":1}}"#), added);
+}
+
+#[test]
+fn only_the_first_dangling_references_are_searched_for_a_hint() {
+    let ends = vec![r#""journye""#; 100].join(",");
+    let text = format!(r#"{{"type":"Journey","id":"journey","endStates":[{ends}]}}"#);
+    let errors = validate(&Consumer::default().check_references(true), &text).errors;
+    let hinted = errors.iter().filter(|error| error.message.contains("did you mean"));
+    assert_eq!((errors.len(), hinted.count()), (100, 20));
 }

@@ -30,6 +30,65 @@ const EXTENSION_NAMES: &[&str] = &[
     "ID",
 ];
 
+/// One item in so many is a journey.
+const JOURNEY: usize = 5;
+/// The same when references are checked, since journeys have most of them.
+const JOURNEY_TO_CHECK: usize = 2;
+/// Whether an object has an optional `id`, or a `journeyRef` where there is a journey to name.
+const HAS_IDENTIFIER: &[(usize, bool)] = &[(1, false), (2, true)];
+
+/// The members that an object may have or lack.
+#[derive(Clone, Copy)]
+enum Optional {
+    Version,
+    Text,
+    EmptyText,
+    Timestamp,
+    Context,
+    Extensions,
+    Unknown,
+    UntypedObject,
+}
+
+const OPTIONALS: &[(usize, Optional)] = &[
+    (1, Optional::Version),
+    (1, Optional::Text),
+    (1, Optional::EmptyText),
+    (1, Optional::Timestamp),
+    (1, Optional::Context),
+    (4, Optional::Extensions),
+    (1, Optional::Unknown),
+    (1, Optional::UntypedObject),
+];
+/// Those that every strict consumer accepts.
+const STRICT_OPTIONALS: &[(usize, Optional)] = OPTIONALS.split_at(5).0;
+
+/// What `@context` holds.
+#[derive(Clone, Copy)]
+enum Context {
+    Object,
+    Array,
+    /// A JSON-LD processor may be unable to load it, and so may reject the document.
+    Address,
+}
+
+const CONTEXTS: &[(usize, Context)] = &[(2, Context::Object), (2, Context::Array), (1, Context::Address)];
+
+/// What an extension holds.
+#[derive(Clone, Copy)]
+enum Extension {
+    Any,
+    /// A UJG Object with the id of the object that it extends, which is no repeat.
+    Copy,
+    ExactingNumber,
+}
+
+const EXTENSIONS: &[(usize, Extension)] = &[
+    (20, Extension::Any),
+    (3, Extension::Copy),
+    (1, Extension::ExactingNumber),
+];
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mode {
     Default,
@@ -47,9 +106,11 @@ pub(super) enum Role {
     Transition,
 }
 
+pub(super) const ANY: &[Role] = &[Role::Wrapper, Role::Plain, Role::Journey, Role::State, Role::Transition];
+
 /// A UJG Object that every consumer must check.
 #[derive(Clone)]
-pub(super) struct Site {
+pub(super) struct UjgObject {
     pub(super) path: String,
     pub(super) role: Role,
     pub(super) id: Option<String>,
@@ -58,7 +119,7 @@ pub(super) struct Site {
 pub(super) struct Document {
     pub(super) root: Node,
     pub(super) mode: Mode,
-    pub(super) sites: Vec<Site>,
+    pub(super) objects: Vec<UjgObject>,
     pub(super) claims: Claims,
     pub(super) has_extensions: bool,
     pub(super) has_exacting_number: bool,
@@ -71,19 +132,55 @@ impl Document {
         let mut document = Self {
             root: Node::Null,
             mode,
-            sites: Vec::new(),
+            objects: Vec::new(),
             claims: Claims::default(),
             has_extensions: false,
             has_exacting_number: false,
             has_remote_context: false,
             ids: Vec::new(),
         };
-        document.root = if dice.one_in(2) {
+        document.root = if dice.coin() {
             document.bundle(dice)
         } else {
             document.item("", dice)
         };
         document
+    }
+
+    /// Some object in one of `roles`.
+    pub(super) fn any_object(&self, roles: &[Role], dice: &mut Dice<'_, '_>) -> Option<UjgObject> {
+        let objects: Vec<_> = self
+            .objects
+            .iter()
+            .filter(|object| roles.contains(&object.role))
+            .collect();
+        dice.choose(&objects).map(|&object| object.clone())
+    }
+
+    /// Sets a member of some object in one of `roles`, and gives its path.
+    pub(super) fn put(
+        &mut self,
+        roles: &[Role],
+        key: &str,
+        value: impl Into<Node>,
+        dice: &mut Dice<'_, '_>,
+    ) -> Option<String> {
+        let object = self.any_object(roles, dice)?.path;
+        let path = child(&object, key);
+        self.claims.take(&path)?;
+        self.root.at_mut(&object)?.set(key, value);
+        Some(path)
+    }
+
+    /// Adds an element to the array at `path`, and gives its path.
+    pub(super) fn append(&mut self, path: &str, element: Node) -> Option<String> {
+        let Node::Array(elements) = self.root.at_mut(path)? else {
+            return None;
+        };
+        let path = child(path, elements.len());
+        self.claims.take(&path)?;
+        elements.push(element);
+        Some(path)
     }
 
     /// An id that the document does not have yet.
@@ -105,16 +202,20 @@ impl Document {
     }
 
     fn item(&mut self, path: &str, dice: &mut Dice<'_, '_>) -> Node {
-        let journey_odds = if self.mode == Mode::CheckReferences { 2 } else { 5 };
+        let journey_odds = if self.mode == Mode::CheckReferences {
+            JOURNEY_TO_CHECK
+        } else {
+            JOURNEY
+        };
         if self.mode != Mode::Strict && dice.one_in(journey_odds) {
             return self.journey(path, dice);
         }
         let mut object = self.object(path, Role::Plain, dice.pick(PLAIN_TYPES), dice);
         // Any consumer may check references, so each one resolves.
-        let journey = self.sites.iter().find(|site| site.role == Role::Journey);
+        let journey = self.objects.iter().find(|object| object.role == Role::Journey);
         if let Some(id) = journey
-            .and_then(|site| site.id.as_deref())
-            .filter(|_| dice.below(3) > 0)
+            .and_then(|object| object.id.as_deref())
+            .filter(|_| dice.weighted(HAS_IDENTIFIER))
         {
             object.set("journeyRef", journey_ref(id));
         }
@@ -148,7 +249,7 @@ impl Document {
     fn object(&mut self, path: &str, role: Role, type_name: &str, dice: &mut Dice<'_, '_>) -> Node {
         let mut object = Node::object([("type", type_name.into())]);
         let needs_id = !matches!(role, Role::Wrapper | Role::Plain);
-        let id = (needs_id || dice.below(3) > 0).then(|| self.fresh_id(dice));
+        let id = (needs_id || dice.weighted(HAS_IDENTIFIER)).then(|| self.fresh_id(dice));
         if let Some(id) = &id {
             object.set("id", id.as_str());
         }
@@ -161,7 +262,7 @@ impl Document {
             let (name, value) = self.optional_member(id.as_deref(), dice);
             object.set(name, value);
         });
-        self.sites.push(Site {
+        self.objects.push(UjgObject {
             path: path.to_owned(),
             role,
             id,
@@ -170,16 +271,20 @@ impl Document {
     }
 
     fn optional_member(&mut self, id: Option<&str>, dice: &mut Dice<'_, '_>) -> (&'static str, Node) {
-        match dice.below(if self.mode == Mode::Strict { 5 } else { 11 }) {
-            0 => ("version", values::text(dice).into()),
-            1 => (dice.pick(&["name", "description"]), values::text(dice).into()),
-            2 => (dice.pick(&["name", "description"]), "".into()),
-            3 => (dice.pick(&["createdAt", "updatedAt"]), values::date_time(dice).into()),
-            4 => ("@context", self.context(dice)),
-            5..9 => ("extensions", self.extensions(id, dice)),
-            9 => (values::name(dice), values::any(dice, 2)),
+        match dice.weighted(if self.mode == Mode::Strict {
+            STRICT_OPTIONALS
+        } else {
+            OPTIONALS
+        }) {
+            Optional::Version => ("version", values::text(dice).into()),
+            Optional::Text => (dice.pick(&["name", "description"]), values::text(dice).into()),
+            Optional::EmptyText => (dice.pick(&["name", "description"]), "".into()),
+            Optional::Timestamp => (dice.pick(&["createdAt", "updatedAt"]), values::date_time(dice).into()),
+            Optional::Context => ("@context", self.context(dice)),
+            Optional::Extensions => ("extensions", self.extensions(id, dice)),
+            Optional::Unknown => (values::name(dice), values::any(dice, 2)),
             // Without a type it is no UJG Object, so reserved keys mean nothing in it.
-            _ => (
+            Optional::UntypedObject => (
                 "holder",
                 Node::object([("id", id.unwrap_or_default().into()), ("name", Node::Null)]),
             ),
@@ -188,10 +293,10 @@ impl Document {
 
     fn context(&mut self, dice: &mut Dice<'_, '_>) -> Node {
         let aliases = Node::object([("id", "@id".into()), ("type", "@type".into())]);
-        match dice.below(5) {
-            0 | 1 => aliases,
-            2 | 3 => Node::array([Node::Null, aliases]),
-            _ => {
+        match dice.weighted(CONTEXTS) {
+            Context::Object => aliases,
+            Context::Array => Node::array([Node::Null, aliases]),
+            Context::Address => {
                 self.has_remote_context = true;
                 "https://lib.test/terms.jsonld".into()
             }
@@ -202,10 +307,10 @@ impl Document {
         self.has_extensions = true;
         let mut extensions = Node::Object(Vec::new());
         dice.several(1, 3, |dice, _| {
-            let value = match dice.below(24) {
-                0..20 => values::any(dice, 2),
-                20..23 => Node::object([("type", "Note".into()), ("id", id.unwrap_or_default().into())]),
-                _ => {
+            let value = match dice.weighted(EXTENSIONS) {
+                Extension::Any => values::any(dice, 2),
+                Extension::Copy => Node::object([("type", "Note".into()), ("id", id.unwrap_or_default().into())]),
+                Extension::ExactingNumber => {
                     self.has_exacting_number = true;
                     values::exacting_number(dice)
                 }
@@ -214,6 +319,10 @@ impl Document {
         });
         extensions
     }
+}
+
+pub(super) fn note(id: &str) -> Node {
+    Node::object([("type", "Note".into()), ("id", id.into())])
 }
 
 pub(super) fn journey_ref(id: &str) -> Node {

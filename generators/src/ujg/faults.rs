@@ -2,7 +2,7 @@
 
 use wirecheck_reference::Category::{self, Lexical, Structural, WireShape};
 
-use super::document::{Document, Mode, Role, Site, journey_ref};
+use super::document::{ANY, Document, Mode, Role, UjgObject, journey_ref, note};
 use crate::claims::Injector;
 use crate::dice::Dice;
 use crate::draft::Fault;
@@ -21,7 +21,15 @@ const RESERVED_KEYS: &[&str] = &[
     "@context",
 ];
 
-const ANY: &[Role] = &[Role::Wrapper, Role::Plain, Role::Journey, Role::State, Role::Transition];
+/// Second 60 at times that do not end a month in UTC (RFC 3339 §5.7).
+const FALSE_LEAP_SECONDS: &[&str] = &[
+    "2016-12-31T12:00:60Z",
+    "2025-06-15T23:59:60Z",
+    "2016-12-31T23:59:60+01:00",
+    "2016-12-31T00:59:60+01:00",
+    "2024-02-28T23:59:60Z",
+];
+
 const PLAIN: &[Role] = &[Role::Plain];
 const WRAPPER: &[Role] = &[Role::Wrapper];
 /// The objects whose ids no reference names.
@@ -75,12 +83,8 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
         )
     },
     |doc, dice| {
-        doc.timestamp(
-            "second-60-at-noon",
-            "ujg.timestamp",
-            format!("{}T12:00:60Z", values::date(dice)),
-            dice,
-        )
+        let text = dice.pick(FALSE_LEAP_SECONDS).to_owned();
+        doc.timestamp("false-leap-second", "ujg.timestamp", text, dice)
     },
     |doc, dice| {
         let local = format!(
@@ -120,7 +124,10 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
     broken_journey_ref,
     broken_journey_ref,
     broken_option,
-    open_point,
+    |doc, dice| {
+        let text = values::date_time(dice).replace('T', " ");
+        doc.timestamp("space-in-timestamp", "ujg.ruling.space-in-timestamp", text, dice)
+    },
 ];
 
 pub(super) const OPTION_FAULTS: &[Injector<Document>] = &[FAULTS[0], broken_option, broken_option, broken_option];
@@ -145,36 +152,7 @@ fn other_than(right: &Node, dice: &mut Dice<'_, '_>) -> Node {
     dice.choose(&others).cloned().unwrap_or(Node::Null)
 }
 
-fn note(id: &str) -> Node {
-    Node::object([("type", "Note".into()), ("id", id.into())])
-}
-
 impl Document {
-    fn site(&self, roles: &[Role], dice: &mut Dice<'_, '_>) -> Option<Site> {
-        let sites: Vec<_> = self.sites.iter().filter(|site| roles.contains(&site.role)).collect();
-        dice.choose(&sites).map(|&site| site.clone())
-    }
-
-    /// Sets a member of some object in one of `roles`, and gives its path.
-    fn put(&mut self, roles: &[Role], key: &str, value: impl Into<Node>, dice: &mut Dice<'_, '_>) -> Option<String> {
-        let object = self.site(roles, dice)?.path;
-        let path = child(&object, key);
-        self.claims.take(&path)?;
-        self.root.at_mut(&object)?.set(key, value);
-        Some(path)
-    }
-
-    /// Adds an element to the array at `path`, and gives its path.
-    fn append(&mut self, path: &str, element: Node) -> Option<String> {
-        let Node::Array(elements) = self.root.at_mut(path)? else {
-            return None;
-        };
-        let path = child(path, elements.len());
-        self.claims.take(&path)?;
-        elements.push(element);
-        Some(path)
-    }
-
     /// Gives a key that must hold a string something else.
     fn misuse(
         &mut self,
@@ -207,10 +185,10 @@ impl Document {
         ))
     }
 
-    /// The id of `site`, which no other fault may then change.
-    fn borrow_id(&mut self, site: &Site) -> Option<String> {
-        let id = site.id.clone()?;
-        self.claims.take(&child(&site.path, "id")).map(|()| id)
+    /// The id of `object`, which no other fault may then change.
+    fn borrow_id(&mut self, object: &UjgObject) -> Option<String> {
+        let id = object.id.clone()?;
+        self.claims.take(&child(&object.path, "id")).map(|()| id)
     }
 }
 
@@ -247,8 +225,8 @@ fn repeated_name(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
 
 /// Ends a bundle with an item that has the id of any other object.
 fn repeated_id(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    doc.site(WRAPPER, dice)?;
-    let owner = doc.site(ANY, dice)?;
+    doc.any_object(WRAPPER, dice)?;
+    let owner = doc.any_object(ANY, dice)?;
     let id = doc.borrow_id(&owner)?;
     let path = child(&doc.append("/items", note(&id))?, "id");
     Some(match owner.role {
@@ -259,10 +237,10 @@ fn repeated_id(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
 
 /// Gives a journey one more state, with the id of the journey or of its first state.
 fn repeated_nested_id(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    let journey = doc.site(&[Role::Journey], dice)?.path;
+    let journey = doc.any_object(&[Role::Journey], dice)?.path;
     let states = child(&journey, "states");
-    let owner = if dice.one_in(2) { journey } else { child(&states, 0) };
-    let owner = doc.sites.iter().find(|site| site.path == owner)?.clone();
+    let owner = if dice.coin() { journey } else { child(&states, 0) };
+    let owner = doc.objects.iter().find(|object| object.path == owner)?.clone();
     let state = Node::object([
         ("type", "State".into()),
         ("id", doc.borrow_id(&owner)?.into()),
@@ -277,9 +255,9 @@ fn repeated_nested_id(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fau
 }
 
 fn broken_item(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    doc.site(WRAPPER, dice)?;
+    doc.any_object(WRAPPER, dice)?;
     let untyped = Node::object([("name", "a".into())]);
-    let (name, item) = match dice.one_in(2) {
+    let (name, item) = match dice.coin() {
         false => ("item-not-object", other_than(&untyped, dice)),
         true => ("item-without-type", untyped),
     };
@@ -291,21 +269,24 @@ fn broken_item(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     ))
 }
 
+/// When a bundle's form is broken, once in so many times it is the root that is replaced, and not its items.
+const BUNDLE_NOT_AN_OBJECT: usize = 4;
+
 /// Breaks the document's form, which leaves no room for another fault.
 fn broken_frame(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    let role = doc.sites.iter().find(|site| site.path.is_empty())?.role;
+    let role = doc.objects.iter().find(|object| object.path.is_empty())?.role;
     doc.claims.take("")?;
-    Some(match (role, dice.below(4)) {
-        (Role::Wrapper, 1..) => {
+    Some(match role {
+        Role::Wrapper if !dice.one_in(BUNDLE_NOT_AN_OBJECT) => {
             doc.root.set("items", other_than(&Node::Array(Vec::new()), dice));
             Fault::new("items-not-array", "ujg.items-array", WireShape, "/items")
         }
-        (Role::Plain, 2..) => {
+        Role::Plain if dice.coin() => {
             doc.root.remove("type");
             Fault::new("root-without-type", "ujg.document-form", WireShape, "")
         }
         _ => {
-            doc.root = if dice.one_in(2) {
+            doc.root = if dice.coin() {
                 other_than(&doc.root, dice)
             } else {
                 Node::array([doc.root.clone()])
@@ -316,8 +297,8 @@ fn broken_frame(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
 }
 
 fn broken_journey_ref(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    // With no journey to name, the reference dangles as well, and a consumer that checks would say so.
-    let target = doc.site(&[Role::Journey], dice).and_then(|site| site.id);
+    // Without a journey to name, the reference would dangle too. That is a second fault if references are checked.
+    let target = doc.any_object(&[Role::Journey], dice).and_then(|object| object.id);
     let target = target.or_else(|| (doc.mode != Mode::CheckReferences).then(|| "urn:lib:far".to_owned()))?;
     let mut reference = journey_ref(&target);
     let part = dice.pick(&["id", "version"]);
@@ -348,7 +329,7 @@ fn broken_journey_ref(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fau
     ))
 }
 
-/// A fault that only the document's option brings to light.
+/// A fault that is an error only under the document's option.
 fn broken_option(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     let end = dice.pick(&["from", "to"]);
     Some(match (doc.mode, dice.below(3)) {
@@ -378,52 +359,4 @@ fn broken_option(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
             dice,
         )?,
     })
-}
-
-/// A form that the reference rejects and others may accept.
-fn open_point(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    match dice.below(3) {
-        0 => {
-            let text = values::date_time(dice).replace('T', " ");
-            doc.timestamp("space-in-timestamp", "ujg.ruling.space-in-timestamp", text, dice)
-        }
-        1 => {
-            let path = doc.put(WRAPPER, "journeyRef", Node::Null, dice)?;
-            Some(Fault::new(
-                "journey-ref-on-wrapper",
-                "ujg.ruling.journey-ref-on-wrapper",
-                WireShape,
-                path,
-            ))
-        }
-        _ if doc.mode == Mode::Strict => None,
-        _ => {
-            let path = child(&doc.put(ANY, "attachment", note(""), dice)?, "id");
-            Some(Fault::new(
-                "misuse-in-unknown-member",
-                "ujg.ruling.nested-objects",
-                Lexical,
-                path,
-            ))
-        }
-    }
-}
-
-/// Adds a form that the reference accepts with a warning, and gives the ruling.
-pub(super) fn doubt(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<&'static str> {
-    let (added, ruling) = match dice.below(3) {
-        0 => (
-            doc.put(ANY, "createdAt", values::date_time(dice).to_lowercase(), dice),
-            "ujg.ruling.lower-case-timestamp",
-        ),
-        1 => (
-            doc.put(ANY, "createdAt", "2016-12-31T23:59:60Z", dice),
-            "ujg.ruling.leap-second",
-        ),
-        _ => {
-            let inner = Node::object([("type", "UJGDocument".into()), ("items", Node::Array(Vec::new()))]);
-            (doc.append("/items", inner), "ujg.ruling.nested-bundle")
-        }
-    };
-    added.map(|_| ruling)
 }

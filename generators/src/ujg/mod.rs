@@ -2,7 +2,9 @@
 
 mod document;
 mod faults;
+mod open;
 
+use wirecheck_model::Operation;
 use wirecheck_suites::Level;
 
 use self::document::{Document, Mode};
@@ -10,18 +12,19 @@ use crate::claims;
 use crate::dice::Dice;
 use crate::draft::Draft;
 
+/// The two optional modes are rare.
+const MODES: &[(usize, Mode)] = &[(10, Mode::Default), (1, Mode::Strict), (1, Mode::CheckReferences)];
+/// One document without faults in so many is given an open form.
+const OPEN_FORM: usize = 12;
+
 pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    let mode = match dice.below(12) {
-        10 => Mode::Strict,
-        11 => Mode::CheckReferences,
-        _ => Mode::Default,
-    };
+    let mode = dice.weighted(MODES);
     let mut document = Document::new(mode, dice);
-    let doubt = (faults == 0 && dice.one_in(12))
-        .then(|| faults::doubt(&mut document, dice))
+    let open_form = (faults == 0 && dice.one_in(OPEN_FORM))
+        .then(|| open::add(&mut document, dice))
         .flatten();
     // The options are rare, so half of their cases go to the faults that only they can show.
-    let table = if mode != Mode::Default && dice.one_in(2) {
+    let table = if mode != Mode::Default && dice.coin() {
         faults::OPTION_FAULTS
     } else {
         faults::FAULTS
@@ -35,7 +38,7 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
         Mode::CheckReferences => ("ujg.reference-check", Some("check-references")),
     };
     let mut draft = Draft::new(document.root, requirement);
-    draft.case.operations.push("encode".to_owned());
+    draft.case.operations.push(Operation::Encode.into());
     draft.case.options.extend(option.map(str::to_owned));
     draft.case.may_reject = document.has_exacting_number || document.has_remote_context;
     if option.is_some() {
@@ -43,5 +46,9 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
     } else if document.has_exacting_number && faults.is_empty() {
         draft.case.level = Level::Should;
     }
-    Draft { faults, doubt, ..draft }
+    Draft {
+        faults,
+        doubt: open_form,
+        ..draft
+    }
 }

@@ -90,6 +90,11 @@ impl<'a> Document<'a> {
             .map(|(index, span)| (self.value(*index as u32), span.clone()))
     }
 
+    pub(super) fn has_lone_surrogate_at(&self, index: usize) -> bool {
+        let found = self.lone_surrogates.binary_search_by_key(&index, |(node, _)| *node);
+        found.is_ok()
+    }
+
     pub(super) fn value(&self, index: u32) -> Value<'_> {
         Value { document: self, index }
     }

@@ -19,6 +19,20 @@ pub enum Kind {
     Object,
 }
 
+impl Kind {
+    /// Its name without an article.
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Null => "null",
+            Self::Boolean => "boolean",
+            Self::Number => "number",
+            Self::String => "string",
+            Self::Array => "array",
+            Self::Object => "object",
+        }
+    }
+}
+
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -206,6 +220,12 @@ impl<'d> Value<'d> {
             return self.span().len() - 2 <= text.len().saturating_mul(6) && self.decoded() == text;
         }
         self.document.text.as_bytes()[start as usize + 1..end as usize - 1] == *text.as_bytes()
+    }
+
+    /// Whether it is a string with a lone surrogate escape. All such escapes read as U+FFFD, so two strings that
+    /// have one cannot be compared.
+    pub(crate) fn has_lone_surrogate(self) -> bool {
+        self.document.has_lone_surrogate_at(self.index())
     }
 
     /// The deepest nesting anywhere in its document.

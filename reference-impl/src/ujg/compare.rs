@@ -3,31 +3,39 @@
 use std::borrow::Cow;
 
 use foldhash::HashMap;
+use wirecheck_model::OutputFault;
 
-use super::Consumer;
-use super::vocabulary::{self, BUNDLE, Form, Role};
+use super::consumer::Consumer;
+use super::vocabulary::{self, BUNDLE, Form};
 use crate::json::{Decimal, Document, Kind, Value, Writer};
 use crate::stack::descend;
 use crate::{Limits, Mismatch, rfc3339};
 
 pub(super) fn round_trip(input: &[u8], output: &[u8]) -> Result<(), Mismatch> {
     let whole = |reason: String| Mismatch::new(reason, String::from_utf8_lossy(input), String::from_utf8_lossy(output));
+    let unreadable = |reason| whole(reason).because(OutputFault::Unreadable);
+    let invalid = |requirement: &str, reason| {
+        let requirement = requirement.to_owned();
+        whole(reason).because(OutputFault::Invalid { requirement })
+    };
     let limits = Limits::default();
     let given = Document::read(input, &limits).map_err(|error| whole(format!("the input is not JSON: {error}")))?;
-    let written = Document::read(output, &limits).map_err(|error| whole(format!("the output is not JSON: {error}")))?;
+    let written =
+        Document::read(output, &limits).map_err(|error| unreadable(format!("the output is not JSON: {error}")))?;
     if written.has_byte_order_mark() {
-        return Err(whole(
+        return Err(invalid(
+            "ujg.json-text",
             "the output starts with a byte-order mark, which RFC 8259 forbids".to_owned(),
         ));
     }
     let report = Consumer::default()
         .validate(output)
-        .map_err(|refusal| whole(refusal.to_string()))?;
+        .map_err(|refusal| unreadable(refusal.to_string()))?;
     match report.errors.iter().find(|error| !error.is_open()) {
-        Some(error) => Err(whole(format!(
-            "invalid: {} at {:?} [{}]",
-            error.message, error.path, error.requirement
-        ))),
+        Some(error) => Err(invalid(
+            error.requirement,
+            format!("invalid: {} at {:?} [{}]", error.message, error.path, error.requirement),
+        )),
         None => compare(given.root(), written.root(), Duty::Object),
     }
 }
@@ -67,7 +75,16 @@ fn compare(given: Value<'_>, written: Value<'_>, duty: Duty) -> Result<(), Misma
     if same {
         Ok(())
     } else {
-        Err(mismatch("changes", given, given, written))
+        let what = if duty == Duty::Instant {
+            "timestamp"
+        } else {
+            given.kind().noun()
+        };
+        let fault = OutputFault::Changed {
+            path: given.path(),
+            what: what.to_owned(),
+        };
+        Err(mismatch("changes", given, given, written).because(fault))
     }
 }
 
@@ -81,12 +98,17 @@ fn members(given: Value<'_>, written: Value<'_>, duty: Duty) -> Result<(), Misma
         };
         match unmatched.remove(&member.name) {
             Some(value) => compare(member.value, value, inner)?,
-            None if required => return Err(mismatch("loses", member.value, given, written)),
+            None if required => {
+                let path = member.value.path();
+                return Err(mismatch("loses", member.value, given, written).because(OutputFault::Lost { path }));
+            }
             None => {}
         }
     }
     match unmatched.into_values().min_by_key(|value| value.index()) {
-        Some(added) if duty == Duty::Exact => Err(mismatch("adds", added, given, written)),
+        Some(added) if duty == Duty::Exact => {
+            Err(mismatch("adds", added, given, written).because(OutputFault::Added { path: added.path() }))
+        }
         _ => Ok(()),
     }
 }
@@ -100,7 +122,7 @@ fn member_duty(type_name: &str, name: &str, value: Value<'_>) -> (Duty, bool) {
         // The output is valid, so it has the id and version, and they must be equal.
         None if name == "journeyRef" => (Duty::Ignorable, type_name != BUNDLE),
         None if (type_name, name) == (BUNDLE, "items") => (Duty::Object, true),
-        None if vocabulary::designed(type_name, name) == Some(Role::Objects) => {
+        None if vocabulary::holds_designed_objects(type_name, name) => {
             let extended = |object: Value<'_>| object.get("extensions").is_some_and(|found| !found.is_empty());
             (Duty::Object, value.elements().any(extended))
         }
@@ -136,7 +158,7 @@ fn same_instant(given: Value<'_>, written: Value<'_>) -> bool {
     })
 }
 
-/// The round trip `verb` the value `at`, which shows between `given` and `written`.
+/// Says that the round trip loses, adds or changes the value `at`. `given` and `written` are shown side by side.
 fn mismatch(verb: &str, at: Value<'_>, given: Value<'_>, written: Value<'_>) -> Mismatch {
     let show = |value| {
         let mut writer = Writer::pretty();

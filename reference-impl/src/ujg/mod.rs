@@ -23,82 +23,27 @@
 //! ```
 
 mod compare;
+mod consumer;
+mod identities;
 mod model;
 mod process;
 mod reserved;
 mod rules;
 mod vocabulary;
 
+pub use consumer::Consumer;
 pub use model::{Document, JourneyRef, Json, Object};
 
+use wirecheck_model::Operation;
+
 use crate::json::Value;
-use crate::{Checked, Checker, Mismatch, Options, Refusal, Report, Setup, Spec, SpecInfo, sink};
-
-/// A UJG Consumer. The default one is forward-compatible and lets references leave the document.
-#[derive(Clone, Debug, Default)]
-pub struct Consumer {
-    options: Options,
-    strict_mode: bool,
-    check_references: bool,
-}
-
-impl Consumer {
-    /// A consumer with these options. [`Options::strict`] turns on the spec's strict mode too.
-    pub fn new(options: Options) -> Self {
-        Self {
-            options,
-            ..Self::default()
-        }
-    }
-
-    /// Turns on the spec's strict mode alone, which rejects unknown members.
-    #[must_use]
-    pub fn strict_mode(self, on: bool) -> Self {
-        Self {
-            strict_mode: on,
-            ..self
-        }
-    }
-
-    /// Requires each reference to name an id in the same document.
-    #[must_use]
-    pub fn check_references(self, on: bool) -> Self {
-        Self {
-            check_references: on,
-            ..self
-        }
-    }
-
-    /// Applies the spec's processing model.
-    pub fn validate(&self, bytes: &[u8]) -> Result<Report, Refusal> {
-        Ok(self.read(bytes, |_| Ok(()))?.report)
-    }
-
-    /// Validates, and gives the document if it is valid.
-    pub fn decode(&self, bytes: &[u8]) -> Result<Checked<Document>, Refusal> {
-        self.read(bytes, |root| Document::decode(root, &self.options.limits))
-    }
-
-    fn read<T>(
-        &self,
-        bytes: &[u8],
-        build: impl FnOnce(Value<'_>) -> Result<T, Refusal>,
-    ) -> Result<Checked<T>, Refusal> {
-        sink::check(bytes, &self.options, rules::DUPLICATE_NAMES, |root, sink| {
-            if self.check_references {
-                self.options.limits.decodable(root)?;
-            }
-            process::document(root, self, sink);
-            (!sink.has_errors()).then(|| build(root)).transpose()
-        })
-    }
-}
+use crate::{Checked, Checker, Mismatch, Refusal, Setup, Spec, SpecInfo};
 
 impl Checker for Consumer {
     fn run(&self, operation: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
-        match operation {
-            "validate" => Ok(self.validate(input)?.into()),
-            "encode" => self.read(input, |root| Ok(Document::decode(root, &self.options.limits)?.write())),
+        match Operation::from(operation) {
+            Operation::Validate => Ok(self.validate(input)?.into()),
+            Operation::Encode => self.round_trip(input),
             _ => Err(INFO.no_operation(operation)),
         }
     }

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::Consumer;
 use super::vocabulary::{self, BUNDLE};
 use crate::json::{self, Member, ReadError, Value, Writer};
-use crate::{Checked, Limits, Options, Refusal};
+use crate::{Limits, Refusal};
 
 /// A UJG Document: a single object, or a bundle of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -113,14 +112,6 @@ impl Document {
         }
     }
 
-    /// Writes compact JSON, unless a consumer with these options would reject it. Diagnostics point into
-    /// the text that would have been written.
-    pub fn encode(&self, options: &Options) -> Result<Checked<String>, Refusal> {
-        let text = self.write();
-        let report = Consumer::new(options.clone()).validate(text.as_bytes())?;
-        Ok(Checked::new(Some(text), report))
-    }
-
     /// `root` must be valid.
     pub(super) fn decode(root: Value<'_>, limits: &Limits) -> Result<Self, Refusal> {
         limits.decodable(root)?;
@@ -169,7 +160,10 @@ impl Object {
                 "createdAt" => object.created_at = string(value),
                 "updatedAt" => object.updated_at = string(value),
                 "@context" => object.context = Some(Json::decode(value)),
-                "journeyRef" => object.journey_ref = Some(JourneyRef::decode(value)),
+                "journeyRef" => match JourneyRef::decode(value) {
+                    None => object.members.push(opaque(member)),
+                    reference => object.journey_ref = reference,
+                },
                 "extensions" if value.is_empty() => object.has_empty_extensions = true,
                 "extensions" => object.extensions = value.members().map(opaque).collect(),
                 _ => object.members.push(opaque(member)),
@@ -222,16 +216,17 @@ impl JourneyRef {
         }
     }
 
-    fn decode(object: Value<'_>) -> Self {
-        let part = |name| object.get(name).and_then(string).unwrap_or_default();
+    /// `None` if it lacks that form, as it may on a bundle (`ujg.ruling.journey-ref-on-wrapper`).
+    fn decode(object: Value<'_>) -> Option<Self> {
+        let part = |name| object.get(name).and_then(string);
         let others = object
             .members()
             .filter(|member| !matches!(&*member.name, "id" | "version"));
-        Self {
-            id: part("id"),
-            version: part("version"),
+        Some(Self {
+            id: part("id")?,
+            version: part("version")?,
             members: others.map(opaque).collect(),
-        }
+        })
     }
 
     fn write(&self, writer: &mut Writer) {

@@ -1,184 +1,209 @@
 //! The spec's processing model, from step 3: the document's form, reserved keys and unique ids.
 
-use std::borrow::Cow;
-use std::collections::hash_map::Entry;
-
-use foldhash::HashMap;
-
-use super::rules::{self, Standing};
-use super::vocabulary::{self, BUNDLE, Role};
-use super::{Consumer, reserved};
+use super::identities::Identities;
+use super::reserved;
+use super::rules::{self, Scope};
+use super::vocabulary::{self, BUNDLE, Form, Module, ModuleType, RESERVED_KEYS, Role};
 use crate::json::{Kind, Member, Value};
 use crate::sink::{Quoted, Rule, Sink};
 use crate::stack::descend;
+use crate::suggest::{DidYouMean, Misspelled, nearest};
 
 /// Inside a member that a consumer may not know, and so may ignore.
-const UNKNOWN: Standing = Standing::Open(rules::NESTED_OBJECTS);
+const UNKNOWN: Scope = Scope::Ignorable(rules::NESTED_OBJECTS);
+/// The timestamps and references that a module defines. A consumer without that module does not know them.
+const MODULE_MEMBER: Scope = Scope::Ignorable(rules::MODULE_MEMBERS);
 
-pub(super) fn document(root: Value<'_>, consumer: &Consumer, sink: &mut Sink<'_>) {
+/// The checks that the spec leaves to a consumer's choice.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Modes {
+    /// Unknown members are errors (Strictness).
+    pub(super) strict: bool,
+    /// Each reference must name an id in the same document (References).
+    pub(super) check_references: bool,
+}
+
+pub(super) fn document(root: Value<'_>, modes: Modes, sink: &mut Sink<'_>) {
+    let wrapper_id = root
+        .get("id")
+        .and_then(Value::as_str)
+        .filter(|_| vocabulary::is_bundle(root));
     let mut walk = Walk {
         sink,
-        strict_mode: consumer.strict_mode || consumer.options.strict,
-        met_module_member: false,
-        ids: HashMap::default(),
-        wrapper_id: root
-            .get("id")
-            .and_then(Value::as_str)
-            .filter(|_| vocabulary::is_bundle(root)),
-        references: consumer.check_references.then(Vec::new),
+        modes,
+        identities: Identities::new(wrapper_id),
+        met_module_type: false,
+        warned_of_module_member: false,
     };
-    walk.required_object(root, "a UJG Document", rules::DOCUMENT_FORM, Standing::Decided);
-    walk.resolve_references();
+    walk.required_object(root, "a UJG Document", rules::DOCUMENT_FORM, Scope::Decided);
+    walk.identities.resolve(walk.sink);
+    if walk.met_module_type {
+        sink.note("the rules of UJG's Designed and Runtime modules, such as required members, were not checked");
+    }
+    near_bundle(root, sink);
+}
+
+/// A bundle whose type is misspelled is a valid single object, so nothing else would say that its items were ignored.
+fn near_bundle(root: Value<'_>, sink: &mut Sink<'_>) {
+    let Some(type_name) = root.get("type") else { return };
+    let is_near = type_name
+        .as_str()
+        .is_some_and(|name| nearest(&name, [BUNDLE]).is_some());
+    if is_near && root.get("items").is_some_and(|items| items.kind() == Kind::Array) {
+        let name = Quoted(type_name);
+        let message =
+            format_args!("with the type {name} this is no bundle, and items is ignored; did you mean {BUNDLE:?}?");
+        sink.advise(rules::DOCUMENT_FORM, type_name, message);
+    }
 }
 
 struct Walk<'d, 's, 'o> {
     sink: &'s mut Sink<'o>,
-    strict_mode: bool,
-    met_module_member: bool,
-    /// Each id so far, and whether every consumer has seen it.
-    ids: HashMap<Cow<'d, str>, bool>,
-    wrapper_id: Option<Cow<'d, str>>,
-    /// The references so far, if they are to be checked.
-    references: Option<Vec<(Value<'d>, Standing)>>,
+    modes: Modes,
+    identities: Identities<'d>,
+    met_module_type: bool,
+    warned_of_module_member: bool,
 }
 
 impl<'d> Walk<'d, '_, '_> {
     /// The root or an item, which `rule` requires to be a UJG Object.
-    fn required_object(&mut self, value: Value<'d>, what: &str, rule: Rule, standing: Standing) {
-        let rule = standing.cite(rule);
+    fn required_object(&mut self, value: Value<'d>, what: &str, rule: Rule, scope: Scope) {
         if value.kind() != Kind::Object {
-            self.sink.error(
-                rule,
-                value,
-                format_args!("{what} must be an object with a type, not {}", value.kind()),
-            );
-            return;
+            let message = format_args!("{what} must be an object with a type, not {}", value.kind());
+            return scope.report(self.sink, rule, value, message);
         }
         let type_name = value.get("type");
         if type_name.is_none() {
-            self.sink.error(rule, value, format_args!("{what} is missing its type"));
+            let hint = Misspelled {
+                object: value,
+                name: "type",
+            };
+            scope.report(self.sink, rule, value, format_args!("{what} is missing its type{hint}"));
         }
-        descend(|| self.object(value, &type_name.and_then(Value::as_str).unwrap_or_default(), standing));
+        // Without a type there is no telling which members are unknown, so strict mode has nothing to add.
+        let modes = self.modes;
+        self.modes.strict &= type_name.is_some();
+        descend(|| self.object(value, &type_name.and_then(Value::as_str).unwrap_or_default(), scope));
+        self.modes = modes;
     }
 
     /// A UJG Object. Its own id is noted before those inside it, whatever the order of its members.
-    fn object(&mut self, object: Value<'d>, type_name: &str, standing: Standing) {
-        let mut id = None;
-        let mut has_more = false;
+    fn object(&mut self, object: Value<'d>, type_name: &str, scope: Scope) {
+        let module_type = ModuleType::named(type_name);
+        self.met_module_type |= module_type.is_some();
+        let reads_scalars = self.modes.strict || module_type.is_some();
+        let (mut id, mut has_more) = (None, false);
         for Member { name, value, .. } in object.members() {
             match vocabulary::reserved(&name) {
-                Some(key) => reserved::check(&name, value, key, standing, self.sink),
-                None => has_more |= value.is_container() || name == "journeyRef" || self.reads_scalars(),
+                Some(key) => reserved::check(&name, value, key, scope, self.sink),
+                None => has_more |= reads_scalars || value.is_container() || name == "journeyRef",
             }
             if name == "id" {
                 id.get_or_insert(value);
             }
         }
         if let Some(id) = id {
-            self.identity(id, standing);
+            self.identities.add(id, scope, self.sink);
         }
         if type_name == BUNDLE {
-            self.bundle(object, standing);
+            self.bundle(object, scope);
         }
         if has_more {
             for member in object
                 .members()
                 .filter(|member| vocabulary::reserved(&member.name).is_none())
             {
-                self.other_member(type_name, &member, standing);
+                self.other_member(type_name, module_type, &member, scope);
             }
         }
     }
 
-    fn reads_scalars(&self) -> bool {
-        self.strict_mode || self.references.is_some()
-    }
-
-    fn bundle(&mut self, wrapper: Value<'d>, mut standing: Standing) {
+    fn bundle(&mut self, wrapper: Value<'d>, mut scope: Scope) {
         if wrapper.index() != 0 {
             let message = "a consumer may reject a bundle within a document; move its items to the top level";
             self.sink.warn(rules::NESTED_BUNDLE, wrapper, message);
-            standing = UNKNOWN;
+            scope = scope.weaker(Scope::Open(rules::NESTED_OBJECTS));
         }
         let Some(items) = wrapper.get("items") else {
-            self.sink
-                .error(rules::BUNDLE_WITHOUT_ITEMS, wrapper, "the bundle is missing its items");
-            return;
+            let hint = Misspelled {
+                object: wrapper,
+                name: "items",
+            };
+            let message = format_args!("the bundle is missing its items{hint}");
+            return scope.report(self.sink, rules::BUNDLE_WITHOUT_ITEMS, wrapper, message);
         };
         if items.kind() != Kind::Array {
             let message = format_args!("items must be an array, not {}", items.kind());
-            self.sink.error(standing.cite(rules::ITEMS_ARRAY), items, message);
+            scope.report(self.sink, rules::ITEMS_ARRAY, items, message);
         }
         self.each(items.elements(), |walk, item| {
-            walk.required_object(item, "an item", rules::ITEM_OBJECT, standing)
+            walk.required_object(item, "an item", rules::ITEM_OBJECT, scope)
         });
     }
 
-    /// The in-document uniqueness rule.
-    fn identity(&mut self, value: Value<'d>, standing: Standing) {
-        let Some(id) = value.as_str().filter(|id| !id.is_empty()) else {
-            return;
-        };
-        let decided = standing == Standing::Decided;
-        let mut earlier = match self.ids.entry(id) {
-            Entry::Vacant(entry) => {
-                entry.insert(decided);
-                return;
-            }
-            Entry::Occupied(entry) => entry,
-        };
-        let standing = if *earlier.get() { standing } else { UNKNOWN };
-        *earlier.get_mut() |= decided;
-        let (rule, problem) = if self.wrapper_id.as_ref() == Some(earlier.key()) {
-            (rules::WRAPPER_ID, "it identifies the bundle itself")
-        } else {
-            (rules::UNIQUE_ID, "another object in this document has it")
-        };
-        self.sink.error(
-            standing.cite(rule),
-            value,
-            format_args!("duplicate id {}: {problem}", Quoted(value)),
-        );
-    }
-
     /// A member that is not a reserved key.
-    fn other_member(&mut self, type_name: &str, member: &Member<'d>, standing: Standing) {
+    fn other_member(&mut self, type_name: &str, module_type: Option<ModuleType>, member: &Member<'d>, scope: Scope) {
         let value = member.value;
         match (type_name, &*member.name) {
             (BUNDLE, "items") => {}
-            (BUNDLE, "journeyRef") => self.journey_ref(value, Standing::Open(rules::JOURNEY_REF_ON_WRAPPER)),
-            (_, "journeyRef") => self.journey_ref(value, standing),
-            (_, name) => match vocabulary::designed(type_name, name) {
-                Some(role) => self.module_member(member, role, standing),
-                None if self.strict_mode => {
-                    let message = format_args!("unknown member {}; strict mode wants it in extensions", Quoted(name));
-                    self.sink.error(standing.cite(rules::STRICT_MODE), member.key, message);
+            (BUNDLE, "journeyRef") => self.journey_ref(value, Scope::Ignorable(rules::JOURNEY_REF_ON_WRAPPER)),
+            (_, "journeyRef") => self.journey_ref(value, scope),
+            (_, name) => match module_type.and_then(|found| Some((found.module, found.role(name)?))) {
+                Some((module, role)) => self.module_member(member, module, role, scope),
+                None if self.modes.strict => {
+                    let defined = module_type
+                        .iter()
+                        .flat_map(|found| found.members)
+                        .map(|&(name, _)| name);
+                    let hint = DidYouMean(name, RESERVED_KEYS.into_iter().chain(["journeyRef"]).chain(defined));
+                    let message = format_args!(
+                        "unknown member {}; strict mode wants it in extensions{hint}",
+                        Quoted(name)
+                    );
+                    scope.report(self.sink, rules::STRICT_MODE, member.key, message);
                 }
                 None => self.nested(value, UNKNOWN),
             },
         }
     }
 
-    fn module_member(&mut self, member: &Member<'d>, role: Role, standing: Standing) {
-        if self.strict_mode && !std::mem::replace(&mut self.met_module_member, true) {
+    fn module_member(&mut self, member: &Member<'d>, module: Module, role: Role, scope: Scope) {
+        if self.modes.strict && !std::mem::replace(&mut self.warned_of_module_member, true) {
             let name = Quoted(member.key);
-            let message = format_args!("a strict consumer that lacks the Designed module may reject {name}");
+            let message = format_args!("a strict consumer that lacks the {module:?} module may reject {name}");
             self.sink.advise(rules::STRICT_MEMBERS, member.key, message);
         }
+        let scope = match (module, role) {
+            (Module::Designed, _) => scope,
+            (Module::Runtime, Role::Objects) => scope.weaker(Scope::Open(rules::NESTED_OBJECTS)),
+            (Module::Runtime, _) => scope.weaker(Scope::Open(rules::MODULE_MEMBERS)),
+        };
         let value = member.value;
         match (role, value.kind()) {
-            (Role::Objects, Kind::Array) => self.each(value.elements(), |walk, object| walk.nested(object, standing)),
-            (Role::VersionedReference, Kind::Object) => self.versioned_reference(value, standing),
-            (Role::References, Kind::Array) => self.each(value.elements(), |walk, id| walk.reference(id, standing)),
-            (Role::Reference, _) => self.reference(value, standing),
-            _ => self.nested(value, UNKNOWN),
+            (Role::Objects, Kind::Array) => self.each(value.elements(), |walk, object| walk.nested(object, scope)),
+            (Role::Objects | Role::Data, _) => self.nested(value, UNKNOWN),
+            (Role::Timestamp, _) => {
+                reserved::check(
+                    &member.name,
+                    value,
+                    (Form::Timestamp, rules::TIMESTAMP),
+                    MODULE_MEMBER,
+                    self.sink,
+                );
+            }
+            (Role::VersionedReference, Kind::Object) => self.versioned_reference(value, value.get("id"), scope),
+            (Role::References, Kind::Array) => self.each(value.elements(), |walk, id| walk.reference(id, scope)),
+            (Role::OptionalReference, _) if matches!(value.text(), "null" | "\"\"") => {}
+            (Role::Reference | Role::OptionalReference | Role::References | Role::VersionedReference, _) => {
+                self.reference(value, scope);
+            }
         }
     }
 
-    /// Any value, which is a UJG Object of this `standing` if it has a string `type`.
-    fn nested(&mut self, value: Value<'d>, standing: Standing) {
+    /// Any value. If it has a string `type`, it is a UJG Object in `scope`.
+    fn nested(&mut self, value: Value<'d>, scope: Scope) {
         descend(|| match value.get("type").and_then(Value::as_str) {
-            Some(type_name) => self.object(value, &type_name, standing),
+            Some(type_name) => self.object(value, &type_name, scope),
             None => self.inside(value),
         });
     }
@@ -203,44 +228,40 @@ impl<'d> Walk<'d, '_, '_> {
         }
     }
 
-    fn journey_ref(&mut self, value: Value<'d>, standing: Standing) {
-        reserved::journey_ref(value, standing, self.sink);
-        self.versioned_reference(value, standing);
+    fn journey_ref(&mut self, value: Value<'d>, scope: Scope) {
+        reserved::journey_ref(value, scope, self.sink);
+        // Any other id has just had its error.
+        let id = value
+            .get("id")
+            .filter(|id| id.as_str().is_some_and(|id| !id.is_empty()));
+        self.versioned_reference(value, id, scope);
     }
 
-    fn versioned_reference(&mut self, value: Value<'d>, standing: Standing) {
+    /// An object that refers to one version of a journey by `id`.
+    fn versioned_reference(&mut self, value: Value<'d>, id: Option<Value<'d>>, scope: Scope) {
         if let Some(type_name) = value.get("type").filter(|name| name.kind() == Kind::String) {
             let message = "with a type, a consumer may take this reference for the object itself; remove the type";
             self.sink.warn(rules::TYPED_REFERENCE, type_name, message);
         }
-        if let Some(id) = value
-            .get("id")
-            .filter(|id| id.as_str().is_some_and(|id| !id.is_empty()))
-        {
-            self.reference(id, standing);
+        if let Some(id) = id {
+            self.reference(id, scope);
         }
         self.inside(value);
     }
 
-    fn reference(&mut self, value: Value<'d>, standing: Standing) {
-        match &mut self.references {
-            Some(references) => references.push((value, standing)),
-            None => self.nested(value, UNKNOWN),
-        }
-    }
-
-    fn resolve_references(&mut self) {
-        for (value, standing) in self.references.take().unwrap_or_default() {
-            let (rule, problem) = match value.as_str() {
-                Some(id) if self.ids.contains_key(&id) => continue,
-                Some(_) => (rules::REFERENCE_CHECK, "no object in this document has the id"),
-                None => (
-                    rules::REFERENCE_BY_ID,
-                    "a reference must be its target's id as a string, not",
-                ),
+    /// A value that must be the id of another object (References). Only a consumer that checks references is sure
+    /// to look at it.
+    fn reference(&mut self, value: Value<'d>, scope: Scope) {
+        if value.kind() != Kind::String {
+            let scope = if self.modes.check_references {
+                scope
+            } else {
+                MODULE_MEMBER
             };
-            self.sink
-                .error(standing.cite(rule), value, format_args!("{problem} {}", Quoted(value)));
+            let message = format_args!("a reference must be its target's id as a string, not {}", Quoted(value));
+            scope.report(self.sink, rules::REFERENCE_BY_ID, value, message);
+        } else if self.modes.check_references {
+            self.identities.refer(value, scope);
         }
     }
 }

@@ -1,30 +1,32 @@
 //! The conditions on one member's value: reserved key misuse, timestamps, extensions and `journeyRef`.
 
-use super::rules::{self, Standing};
+use super::rules::{self, Scope};
 use super::vocabulary::{self, Form};
 use crate::json::{Kind, Value};
 use crate::rfc3339;
 use crate::sink::{Quoted, Rule, Sink};
+use crate::suggest::Misspelled;
 
 /// Checks that the member `name` holds `form`, as `requirement` says.
 pub(super) fn check(
     name: &str,
     value: Value<'_>,
     (form, requirement): (Form, &'static str),
-    standing: Standing,
+    scope: Scope,
     sink: &mut Sink<'_>,
 ) {
     match (form, value.kind()) {
         (Form::NonEmptyString, Kind::String) if value.text() == "\"\"" => {
-            sink.error(
-                standing.cite(Rule::lexical(requirement)),
+            scope.report(
+                sink,
+                Rule::lexical(requirement),
                 value,
                 format_args!("{name} must not be empty"),
             );
         }
         (Form::String | Form::NonEmptyString, Kind::String) => {}
-        (Form::Timestamp, Kind::String) => timestamp(value, standing, sink),
-        (Form::Extensions, Kind::Object) => extensions(value, standing, sink),
+        (Form::Timestamp, Kind::String) => timestamp(value, scope, sink),
+        (Form::Extensions, Kind::Object) => extensions(value, scope, sink),
         (Form::Context, Kind::String | Kind::Object | Kind::Array) => {}
         (_, found) => {
             let wanted = match form {
@@ -33,17 +35,24 @@ pub(super) fn check(
                 Form::Extensions => "an object",
                 Form::Context => "a string, an object or an array",
             };
-            let rule = standing.cite(Rule::shape(requirement));
-            sink.error(rule, value, format_args!("{name} must be {wanted}, not {found}"));
+            scope.report(
+                sink,
+                Rule::shape(requirement),
+                value,
+                format_args!("{name} must be {wanted}, not {found}"),
+            );
         }
     }
 }
 
-fn timestamp(value: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
+fn timestamp(value: Value<'_>, scope: Scope, sink: &mut Sink<'_>) {
+    if value.has_lone_surrogate() {
+        return;
+    }
     let text = value.as_str().unwrap_or_default();
     let quoted = Quoted(value);
     let malformed = Rule::lexical(rules::TIMESTAMP);
-    let Some((_, time)) = rfc3339::date_time(&text) else {
+    let Some((date, time)) = rfc3339::date_time(&text) else {
         let (rule, problem) = if rfc3339::date_time(&format!("{text}Z")).is_some() {
             (
                 rules::TIMESTAMP_OFFSET,
@@ -57,12 +66,12 @@ fn timestamp(value: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
                 "is not an RFC 3339 date-time on a real day, such as 2031-07-09T14:25:36Z",
             )
         };
-        sink.error(standing.cite(rule), value, format_args!("{quoted} {problem}"));
+        scope.report(sink, rule, value, format_args!("{quoted} {problem}"));
         return;
     };
-    if time.second == 60 && !time.ends_utc_day() {
-        let message = format_args!("{quoted} has second 60, but a leap second can only end a UTC day");
-        sink.error(standing.cite(malformed), value, message);
+    if time.second == 60 && !time.ends_utc_month(date) {
+        let message = format_args!("{quoted} has second 60, but a leap second can only end a month in UTC");
+        scope.report(sink, malformed, value, message);
     } else if time.second == 60 {
         sink.warn(
             rules::LEAP_SECOND,
@@ -78,12 +87,12 @@ fn timestamp(value: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
     }
 }
 
-fn extensions(object: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
+fn extensions(object: Value<'_>, scope: Scope, sink: &mut Sink<'_>) {
     for member in object.members() {
         let name = Quoted(member.key);
         if vocabulary::reserved(&member.name).is_some() {
             let message = format_args!("{name} is a reserved key, so it cannot name an extension");
-            sink.error(standing.cite(rules::EXTENSION_RESERVED_NAME), member.key, message);
+            scope.report(sink, rules::EXTENSION_RESERVED_NAME, member.key, message);
         } else if !member.name.bytes().any(|byte| matches!(byte, b'.' | b':' | b'/')) {
             let message =
                 format_args!("extension name {name} may collide; prefix a reversed domain name, or use an IRI");
@@ -93,20 +102,28 @@ fn extensions(object: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
 }
 
 /// Appendix A's `JourneyRef`.
-pub(super) fn journey_ref(value: Value<'_>, standing: Standing, sink: &mut Sink<'_>) {
-    let shape = standing.cite(Rule::shape(rules::JOURNEY_REF));
+pub(super) fn journey_ref(value: Value<'_>, scope: Scope, sink: &mut Sink<'_>) {
+    let shape = Rule::shape(rules::JOURNEY_REF);
     if value.kind() != Kind::Object {
         let message = format_args!(
             "journeyRef must be an object with an id and a version, not {}",
             value.kind()
         );
-        sink.error(shape, value, message);
+        scope.report(sink, shape, value, message);
         return;
     }
     for name in ["id", "version"] {
         match value.get(name) {
-            Some(part) => check(name, part, (Form::NonEmptyString, rules::JOURNEY_REF), standing, sink),
-            None => _ = sink.error(shape, value, format_args!("journeyRef is missing its {name}")),
+            Some(part) => check(name, part, (Form::NonEmptyString, rules::JOURNEY_REF), scope, sink),
+            None => {
+                let hint = Misspelled { object: value, name };
+                scope.report(
+                    sink,
+                    shape,
+                    value,
+                    format_args!("journeyRef is missing its {name}{hint}"),
+                );
+            }
         }
     }
 }

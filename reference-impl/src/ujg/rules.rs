@@ -1,6 +1,10 @@
-//! The requirements and rulings that the checks cite. Where faults of two categories break one, it is an id.
+//! The requirements and rulings that the checks cite. A bare id is for a requirement whose errors
+//! fall into more than one category.
 
-use crate::sink::Rule;
+use std::fmt::Display;
+
+use crate::json::Value;
+use crate::sink::{Rule, Sink};
 
 pub(super) const DUPLICATE_NAMES: Rule = Rule::shape("ujg.duplicate-names");
 pub(super) const DOCUMENT_FORM: Rule = Rule::shape("ujg.document-form");
@@ -27,6 +31,7 @@ pub(super) const STRICT_MODE: Rule = Rule::shape("ujg.strict-mode");
 pub(super) const BUNDLE_WITHOUT_ITEMS: Rule = Rule::shape("ujg.ruling.bundle-without-items");
 pub(super) const NESTED_BUNDLE: Rule = Rule::structural("ujg.ruling.nested-bundle");
 pub(super) const NESTED_OBJECTS: &str = "ujg.ruling.nested-objects";
+pub(super) const MODULE_MEMBERS: &str = "ujg.ruling.module-members";
 pub(super) const JOURNEY_REF_ON_WRAPPER: &str = "ujg.ruling.journey-ref-on-wrapper";
 pub(super) const TYPED_REFERENCE: Rule = Rule::structural("ujg.ruling.typed-reference");
 pub(super) const LOWER_CASE_TIMESTAMP: Rule = Rule::lexical("ujg.ruling.lower-case-timestamp");
@@ -34,20 +39,34 @@ pub(super) const SPACE_IN_TIMESTAMP: Rule = Rule::lexical("ujg.ruling.space-in-t
 pub(super) const LEAP_SECOND: Rule = Rule::lexical("ujg.ruling.leap-second");
 pub(super) const STRICT_MEMBERS: Rule = Rule::shape("ujg.ruling.strict-members");
 
-/// Whether every consumer must check the place where a fault lies.
+/// Whether every consumer must check the part of a document in which an error lies.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Standing {
+pub(super) enum Scope {
+    /// Every consumer must.
     Decided,
-    /// This ruling says that a consumer may pass over the place.
+    /// The reference does, as it knows what the part is: a module's member, or a bundle in a bundle. By this ruling,
+    /// another consumer may pass over it.
     Open(&'static str),
+    /// A member that nothing defines, or that holds free data. By default a consumer ignores such members (Unknown
+    /// members), so what is wrong there draws only a warning, which cites this ruling.
+    Ignorable(&'static str),
 }
 
-impl Standing {
-    /// What a breach of `rule` cites in such a place.
-    pub(super) fn cite(self, rule: Rule) -> Rule {
+impl Scope {
+    /// Reports that `value` breaks `rule` in this scope.
+    pub(super) fn report(self, sink: &mut Sink<'_>, rule: Rule, value: Value<'_>, message: impl Display) {
         match self {
-            Self::Decided => rule,
-            Self::Open(id) => Rule { id, ..rule },
+            Self::Decided => sink.error(rule, value, message),
+            Self::Open(id) => sink.error(Rule { id, ..rule }, value, message),
+            Self::Ignorable(id) => sink.warn(Rule { id, ..rule }, value, message),
+        };
+    }
+
+    /// Of two scopes, the one that fewer consumers check.
+    pub(super) fn weaker(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Decided, _) | (Self::Open(_), Self::Ignorable(_)) => other,
+            _ => self,
         }
     }
 }

@@ -255,6 +255,10 @@ impl Primitive {
             time.ends_utc_day(),
             "a second below 60, since a leap second falls only at 23:59 UTC",
         )?;
+        self.demand(
+            date.is_none_or(|date| time.ends_utc_month(date)),
+            "a second below 60, since a leap second falls only at the end of a month",
+        )?;
         if date.is_none_or(|date| time.is_announced_on(date)) {
             return Ok(());
         }
