@@ -72,7 +72,7 @@ fn a_seed_gives_the_same_bytes_everywhere() {
             "json-structure@04 0dd9f264",
             "graph-json@0.1 5452043b",
             "ujg@2026-01 235ac0cb",
-            "firsttry@4.4.2 93a6414e"
+            "firsttry@4.4.2 2d997e33"
         ]
     );
 }

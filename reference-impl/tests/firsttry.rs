@@ -6,6 +6,7 @@ use std::io::{BufReader, Read};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use wirecheck_model::OutputFault;
 use wirecheck_reference::firsttry::{Codec, HexCase, Schema};
 use wirecheck_reference::{Diagnostic, Limit, Options, Refusal, Report, Setup, find_spec};
 
@@ -33,15 +34,15 @@ fn mismatch(input: &str, output: &str) -> Option<String> {
 }
 
 /// The rule, path, line and column of each diagnostic.
-fn places(diagnostics: &[Diagnostic]) -> Vec<String> {
-    let place = |found: &Diagnostic| {
+fn locations(diagnostics: &[Diagnostic]) -> Vec<String> {
+    let locate = |found: &Diagnostic| {
         let location = found.location.as_ref().unwrap();
         format!(
             "{} {} {}:{}",
             found.requirement, found.path, location.line, location.column
         )
     };
-    diagnostics.iter().map(place).collect()
+    diagnostics.iter().map(locate).collect()
 }
 
 fn entry(seconds: &str) -> String {
@@ -90,7 +91,7 @@ fn lower_case_hex_is_an_option() {
     );
     assert_eq!(lower.validate(br#""\u00e9""#).unwrap(), Report::default());
     assert_eq!(
-        places(&lower.validate(br#""\u00E9""#).unwrap().warnings),
+        locations(&lower.validate(br#""\u00E9""#).unwrap().warnings),
         ["firsttry.ruling.hex-case  1:2"]
     );
     assert!(!codec(|o| o.strict = true).validate(br#""\u00e9""#).unwrap().is_valid());
@@ -114,7 +115,7 @@ fn the_hash_is_that_of_the_canonical_bytes() {
 }
 
 #[test]
-fn faults_are_located_at_their_own_bytes() {
+fn errors_are_located_at_their_own_bytes() {
     let report = Codec::default()
         .validate("\u{FEFF}{\"b\":\"xéé\\u0041\", \"a\":1.0}".as_bytes())
         .unwrap();
@@ -126,7 +127,7 @@ fn faults_are_located_at_their_own_bytes() {
         "firsttry.key-order /a 1:19",
         "firsttry.integer-form /a 1:23",
     ];
-    assert_eq!(places(&report.errors), expected);
+    assert_eq!(locations(&report.errors), expected);
     assert_eq!(report.errors[1].location.as_ref().unwrap().offset, 10);
 }
 
@@ -192,9 +193,9 @@ fn a_ledger_counts_lines_and_entries_apart() {
         "firsttry.no-leap-second /3/timestamp 5:119",
         "firsttry.monotonic /4/timestamp 6:119",
     ];
-    assert_eq!(places(&report.errors), errors);
+    assert_eq!(locations(&report.errors), errors);
     assert_eq!(
-        places(&report.warnings),
+        locations(&report.warnings),
         [
             "firsttry.ruling.ledger-lines /0 1:142",
             "firsttry.ruling.ledger-lines  2:1"
@@ -384,6 +385,16 @@ proptest! {
     }
 
     #[test]
+    fn advice_on_a_number_passes(digits: i64, fraction in 0..1000, exponent in -30..30) {
+        let report = codec(|o| o.strict = true).validate(format!("{digits}.{fraction}e{exponent}").as_bytes()).unwrap();
+        let (_, advice) = report.errors[0].message.rsplit_once("write ").unwrap();
+        prop_assert_eq!(Codec::default().validate(advice.as_bytes()).unwrap(), Report::default());
+        if report.errors[0].requirement == "firsttry.significant-digits" {
+            prop_assert!(advice.replace(['-', '.'], "").trim_matches('0').len() <= 14, "{}", advice);
+        }
+    }
+
+    #[test]
     fn the_judge_accepts_the_encoding((_, text) in spellings()) {
         prop_assert_eq!(mismatch(&text, &encode(&text)), None);
     }
@@ -399,7 +410,7 @@ proptest! {
 }
 
 #[test]
-fn one_fault_draws_no_second_finding() {
+fn one_mistake_draws_one_error() {
     let mut options = Options::default();
     options.strict = true;
     let codec = Codec::new(options);
@@ -411,4 +422,60 @@ fn one_fault_draws_no_second_finding() {
         "firsttry.ruling.hex-case"
     );
     assert_eq!(codec.validate_ledger(&b"[{}]\n"[..]).unwrap().errors.len(), 1);
+}
+
+#[test]
+fn the_judge_says_what_kind_of_fault_an_output_has() {
+    let fault = |output: &str| {
+        find_spec("firsttry")
+            .unwrap()
+            .compare("encode", br#"{"a":1}"#, None, output.as_bytes())
+            .unwrap_err()
+            .fault
+    };
+    let requirement = "firsttry.integer-form".to_owned();
+    assert_eq!(fault("{"), OutputFault::Unreadable);
+    assert_eq!(fault(r#"{"a":1.0}"#), OutputFault::Invalid { requirement });
+    assert_eq!(fault("{}"), OutputFault::Lost { path: "/a".into() });
+    assert_eq!(fault(r#"{"a":1,"b":1}"#), OutputFault::Added { path: "/b".into() });
+    assert_eq!(
+        fault(r#"{"a":2}"#),
+        OutputFault::Changed {
+            path: "/a".into(),
+            what: "number".into()
+        }
+    );
+}
+
+#[test]
+fn a_ledger_keeps_few_errors_whose_paths_are_long() {
+    let line = format!("{{\"{}\":[1.0,1.0]}}\n", "k".repeat(100_000));
+    let report = ledger(&codec(|o| o.limits.max_errors = 20), &line.repeat(50));
+    for kept in [&report.errors, &report.warnings] {
+        let path_bytes: usize = kept.iter().map(|found| found.path.len()).sum();
+        assert!(
+            !kept.is_empty() && path_bytes < 20 * (16 << 10) + line.len(),
+            "{path_bytes}"
+        );
+    }
+    // Each line has two wrong numbers, four missing members and an extra one. All are still counted.
+    assert_eq!(report.errors.len() + report.warnings.len() + report.omitted, 50 * 7);
+}
+
+#[test]
+fn the_keys_that_wait_to_be_sorted_count_as_decoded_nodes() {
+    let object = |count: usize| {
+        let members: Vec<_> = (0..count).map(|key| format!("\"{key}\":0")).collect();
+        format!("{{{}}}", members.join(","))
+    };
+    let small = codec(|o| o.limits.max_nodes = 400);
+    assert!(small.encode(object(100).as_bytes()).is_ok());
+    let refusal = small.encode(object(101).as_bytes());
+    assert!(matches!(
+        refusal,
+        Err(Refusal::Limit {
+            limit: Limit::DecodedNodes,
+            ..
+        })
+    ));
 }

@@ -2,14 +2,18 @@
 
 use wirecheck_reference::Category::{Canonical, Lexical, Structural, WireShape};
 
-use super::schemas::{self, Field, INSTANTS, Kind, Type};
-use super::text::{Misspelling, Slip, Text};
+use super::document::Document;
+use super::schemas::{self, Field, INSTANTS, Schema, Type};
+use super::text::{Departure, Misspelling};
 use super::value;
-use crate::claims::{Claims, Injector};
+use crate::claims::Injector;
 use crate::dice::Dice;
 use crate::draft::Fault;
 use crate::node::{Node, child};
 use crate::values;
+
+/// One malformed timestamp in so many is a leap second.
+const LEAP_SECOND: usize = 4;
 
 pub(super) const FAULTS: &[Injector<Document>] = &[
     white_space,
@@ -17,10 +21,10 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
         doc.margin(
             "final-newline",
             "firsttry.white-space",
-            Slip::After(dice.pick(&["\n", "\r\n"])),
+            Departure::After(dice.pick(&["\n", "\r\n"])),
         )
     },
-    |doc, _| doc.margin("byte-order-mark", "firsttry.utf-8", Slip::Before("\u{FEFF}")),
+    |doc, _| doc.margin("byte-order-mark", "firsttry.utf-8", Departure::Before("\u{FEFF}")),
     |doc, dice| {
         let path = doc.misspell(dice, |text| (!text.is_ascii()).then_some(Misspelling::Raw))?;
         Some(Fault::new(
@@ -35,17 +39,6 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
             text.chars().find(char::is_ascii_alphanumeric).map(Misspelling::Escaped)
         })?;
         Some(Fault::new("needless-escape", "firsttry.one-spelling", Canonical, path))
-    },
-    |doc, dice| {
-        let path = doc.misspell(dice, |text| {
-            text.chars().find(|c| "/<&".contains(*c)).map(Misspelling::Escaped)
-        })?;
-        Some(Fault::new(
-            "escaped-punctuation",
-            "firsttry.ruling.escape-spelling",
-            Canonical,
-            path,
-        ))
     },
     |doc, dice| {
         let path = doc.renumber(dice, |plain, _| {
@@ -76,7 +69,7 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
         ))
     },
     |doc, dice| {
-        let free = doc.kind.is_none();
+        let free = doc.schema.is_none();
         let path = doc.renumber(dice, |_, dice| free.then(|| dice.pick(value::ROUNDINGS).0.to_owned()))?;
         Some(Fault::new(
             "too-many-digits",
@@ -100,122 +93,18 @@ pub(super) const FAULTS: &[Injector<Document>] = &[
     earlier_entry,
 ];
 
-/// A canonical document, and the slips to be made in writing it.
-pub(super) struct Document {
-    pub(super) root: Node,
-    kind: Option<Kind>,
-    fields: Vec<Field>,
-    text: Text,
-    claims: Claims,
-}
-
-impl Document {
-    pub(super) fn new(kind: Option<Kind>, dice: &mut Dice<'_, '_>) -> Self {
-        let mut fields = Vec::new();
-        let root = match kind {
-            Some(kind) => schemas::instance(kind, "", &mut fields, dice),
-            None => value::document(dice),
-        };
-        Self {
-            root,
-            kind,
-            fields,
-            text: Text::default(),
-            claims: Claims::default(),
-        }
-    }
-
-    pub(super) fn write(&self) -> Vec<u8> {
-        match &self.root {
-            Node::Array(entries) => self.text.write_lines(entries),
-            root => self.text.write(root),
-        }
-    }
-
-    /// One of the values that `wanted` makes something of, with its path.
-    fn find<T>(&self, dice: &mut Dice<'_, '_>, mut wanted: impl FnMut(&Node) -> Option<T>) -> Option<(String, T)> {
-        let mut found: Vec<_> = self
-            .root
-            .walk()
-            .into_iter()
-            .filter_map(|(path, node)| Some((path, wanted(node)?)))
-            .collect();
-        (!found.is_empty()).then(|| found.swap_remove(dice.below(found.len())))
-    }
-
-    /// Claims something about the value at `path` that is not one of its members.
-    fn claim_aspect(&mut self, path: &str, aspect: &str) -> Option<()> {
-        self.claims.take(&format!("{path}/~{aspect}"))
-    }
-
-    /// Adds to the start or end of a text that is not a ledger.
-    fn margin(&mut self, name: &'static str, requirement: &'static str, slip: Slip) -> Option<Fault> {
-        (self.kind != Some(Kind::Ledger)).then_some(())?;
-        self.claim_aspect("", "layout")?;
-        self.text.slips.push((String::new(), slip));
-        Some(Fault::new(name, requirement, Canonical, ""))
-    }
-
-    /// Misspells a string or key that `how` applies to, and gives its path.
-    fn misspell(&mut self, dice: &mut Dice<'_, '_>, how: fn(&str) -> Option<Misspelling>) -> Option<String> {
-        let (path, slip) = if dice.one_in(3) {
-            let (object, (key, misspelling)) = self.find(dice, |node| {
-                let Node::Object(members) = node else { return None };
-                members.iter().find_map(|(key, _)| Some((key.clone(), how(key)?)))
-            })?;
-            (child(&object, key), Slip::InKey(misspelling))
-        } else {
-            self.find(dice, |node| node.as_str().and_then(how).map(Slip::InValue))?
-        };
-        self.claims.take(&path)?;
-        self.text.slips.push((path.clone(), slip));
-        Some(path)
-    }
-
-    /// Respells a number, if `how` applies to it, and gives its path.
-    fn renumber(
-        &mut self,
-        dice: &mut Dice<'_, '_>,
-        how: impl Fn(&str, &mut Dice<'_, '_>) -> Option<String>,
-    ) -> Option<String> {
-        let (path, plain) = self.find(dice, |node| {
-            if let Node::Number(text) = node {
-                Some(text.clone())
-            } else {
-                None
-            }
-        })?;
-        self.replace(&path, Node::Number(how(&plain, dice)?))
-    }
-
-    fn replace(&mut self, path: &str, value: impl Into<Node>) -> Option<String> {
-        self.claims.take(path)?;
-        *self.root.at_mut(path)? = value.into();
-        Some(path.to_owned())
-    }
-
-    /// Some object with at least `least` members, whose list of members no other fault may then change.
-    fn members(&mut self, least: usize, dice: &mut Dice<'_, '_>) -> Option<(String, Vec<(String, Node)>)> {
-        let (path, members) = self.find(dice, |node| match node {
-            Node::Object(members) if members.len() >= least => Some(members.clone()),
-            _ => None,
-        })?;
-        self.claim_aspect(&path, "members").map(|()| (path, members))
-    }
-}
-
 fn white_space(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
-    let is_ledger = doc.kind == Some(Kind::Ledger);
+    let is_ledger = doc.schema == Some(Schema::Ledger);
     let (path, ()) = doc.find(dice, |node| {
         (!is_ledger || !matches!(node, Node::Array(_))).then_some(())
     })?;
-    // The layout of a text, or of a ledger's line, is one fault.
+    // The reference reports only the first white space in a text, or in a ledger's line.
     let line = if is_ledger {
         child("", path.split('/').nth(1)?)
     } else {
         String::new()
     };
-    // Space around a ledger's line belongs to its layout, which is open.
+    // Space at the ends of a ledger's line is open (`firsttry.ruling.ledger-lines`).
     if is_ledger && path == line {
         return None;
     }
@@ -226,12 +115,12 @@ fn white_space(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     } else {
         &[" ", "\t", "\n", "\r\n  "]
     });
-    doc.text.slips.push((
+    doc.text.departures.push((
         path,
-        if dice.one_in(2) {
-            Slip::After(space)
+        if dice.coin() {
+            Departure::After(space)
         } else {
-            Slip::Before(space)
+            Departure::Before(space)
         },
     ));
     Some(Fault::new("white-space", "firsttry.white-space", Canonical, line))
@@ -310,7 +199,7 @@ fn malformed_field(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault>
             ]);
             ("malformed-nonce", "firsttry.base64", nonce.into())
         }
-        _ if dice.one_in(4) => ("leap-second", "firsttry.no-leap-second", "2016-12-31T23:59:60Z".into()),
+        _ if dice.one_in(LEAP_SECOND) => ("leap-second", "firsttry.no-leap-second", "2016-12-31T23:59:60Z".into()),
         _ => (
             "malformed-timestamp",
             "firsttry.timestamp",
@@ -336,7 +225,7 @@ fn malformed_hash(dice: &mut Dice<'_, '_>) -> String {
 }
 
 fn malformed_timestamp(dice: &mut Dice<'_, '_>) -> String {
-    if dice.one_in(2) {
+    if dice.coin() {
         return values::bad_date_time(dice);
     }
     let (between, ending) = dice.pick(&[
@@ -363,24 +252,4 @@ fn earlier_entry(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<Fault> {
     doc.claims.take(&format!("/{above}/timestamp"))?;
     let path = doc.replace(&format!("/{}/timestamp", above + 1), earlier)?;
     Some(Fault::new("earlier-entry", "firsttry.monotonic", Structural, path))
-}
-
-/// Adds a form that the reference accepts with a warning, and gives the ruling.
-pub(super) fn doubt(doc: &mut Document, dice: &mut Dice<'_, '_>) -> Option<&'static str> {
-    match dice.below(3) {
-        0 => {
-            let lettered = |text: &str| text.contains(['é', 'ß', '😀']).then_some(Misspelling::LowerCaseHex);
-            doc.misspell(dice, lettered).map(|_| "firsttry.ruling.hex-case")
-        }
-        1 => {
-            let respell = |plain: &str, dice: &mut Dice<'_, '_>| {
-                value::is_outside_range(plain).then(|| value::with_exponent(plain, dice))
-            };
-            doc.renumber(dice, respell).map(|_| "firsttry.ruling.exponent-range")
-        }
-        _ => {
-            doc.root.at_mut(&dice.choose(&doc.fields)?.object)?.set("zone", "a");
-            Some("firsttry.ruling.extra-members")
-        }
-    }
 }

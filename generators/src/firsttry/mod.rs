@@ -1,22 +1,32 @@
 //! FirstTry documents: canonical text to validate, with or without a schema, and loose text to encode.
 
+mod document;
 mod faults;
+mod open;
 mod schemas;
 mod text;
 mod value;
 
+use wirecheck_model::Operation;
 use wirecheck_suites::Level;
 
-use self::faults::Document;
-use self::schemas::Kind;
+use self::document::Document;
+use self::schemas::Schema;
 use self::text::Text;
 use crate::claims;
 use crate::dice::Dice;
 use crate::draft::Draft;
 use crate::node::Node;
 
+/// Whether a document without faults is to be encoded. The others are to be validated.
+const TO_ENCODE: &[(usize, bool)] = &[(3, true), (2, false)];
+/// One document to encode in so many has a float that must be rounded.
+const ROUNDING: usize = 10;
+/// One document to validate in so many, if it has no faults, is given an open form.
+const OPEN_FORM: usize = 5;
+
 pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    if faults == 0 && dice.below(5) < 3 {
+    if faults == 0 && dice.weighted(TO_ENCODE) {
         to_encode(dice)
     } else {
         to_validate(dice, faults)
@@ -27,7 +37,7 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
 fn to_encode(dice: &mut Dice<'_, '_>) -> Draft {
     let mut canonical = value::document(dice);
     let mut loose = value::respell(&canonical, dice);
-    let rounds = dice.one_in(10);
+    let rounds = dice.one_in(ROUNDING);
     if rounds {
         let (long, short) = dice.pick(value::ROUNDINGS);
         loose.set("rounded", Node::number(long));
@@ -42,7 +52,7 @@ fn to_encode(dice: &mut Dice<'_, '_>) -> Draft {
             "firsttry.one-spelling"
         },
     );
-    draft.case.operations = vec!["encode".to_owned()];
+    draft.case.operations = vec![Operation::Encode.into()];
     draft.case.may_reject = rounds;
     be_fair(&canonical, &mut draft);
     draft.case.output = Some(Text::default().write(&canonical));
@@ -50,18 +60,18 @@ fn to_encode(dice: &mut Dice<'_, '_>) -> Draft {
 }
 
 fn to_validate(dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    let kind = dice.one_in(2).then(|| dice.pick(schemas::KINDS));
-    let mut document = Document::new(kind, dice);
-    let doubt = (faults == 0 && dice.one_in(6))
-        .then(|| faults::doubt(&mut document, dice))
+    let schema = dice.coin().then(|| dice.pick(schemas::SCHEMAS));
+    let mut document = Document::new(schema, dice);
+    let open_form = (faults == 0 && dice.one_in(OPEN_FORM))
+        .then(|| open::add(&mut document, dice))
         .flatten();
     let faults = claims::inject(&mut document, faults::FAULTS, faults, dice);
 
-    let requirement = kind.map_or("firsttry.one-spelling", Kind::requirement);
+    let requirement = schema.map_or("firsttry.one-spelling", Schema::requirement);
     let mut draft = Draft::new(Node::Raw(document.write()), requirement);
-    draft.case.kind = kind.map(|kind| kind.name().to_owned());
+    draft.case.kind = schema.map(|schema| schema.name().to_owned());
     if faults.is_empty() {
-        // One that spells an open point otherwise may hold the reference's spelling not to be canonical.
+        // Where a character's spelling is open, a validator may insist on another one than ours, and so reject.
         draft.case.may_reject = document
             .root
             .walk()
@@ -69,7 +79,11 @@ fn to_validate(dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
             .any(|(_, node)| value::has_open_spelling(node));
         be_fair(&document.root, &mut draft);
     }
-    Draft { faults, doubt, ..draft }
+    Draft {
+        faults,
+        doubt: open_form,
+        ..draft
+    }
 }
 
 /// Asks no more than the spec does of null members and of integers beyond 2^53.

@@ -5,7 +5,7 @@ use crate::node::{Node, child};
 use crate::values;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Schema {
     Project,
     Permission,
     Snapshot,
@@ -15,29 +15,33 @@ pub(super) enum Kind {
 }
 
 /// Ledgers have the most ways to go wrong, so they come twice.
-pub(super) const KINDS: &[Kind] = &[
-    Kind::Project,
-    Kind::Permission,
-    Kind::Snapshot,
-    Kind::LedgerEntry,
-    Kind::Ledger,
-    Kind::Ledger,
-    Kind::Manifest,
+pub(super) const SCHEMAS: &[Schema] = &[
+    Schema::Project,
+    Schema::Permission,
+    Schema::Snapshot,
+    Schema::LedgerEntry,
+    Schema::Ledger,
+    Schema::Ledger,
+    Schema::Manifest,
 ];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Type {
-    String,
+    /// A name for people to read, which may be any text.
+    Text,
+    /// A string that stands for something, as this sample does. A validator may know what such strings look like
+    /// (`firsttry.ruling.string-content`).
+    Like(&'static str),
     /// A string to the schema, though its name suggests a hash.
     Digest,
     Integer,
     Timestamp,
     Sha256,
     Base64,
-    ArrayOf(Kind),
+    ArrayOf(Schema),
 }
 
-/// Instants in rising order, each in all its spellings. As text, they sort otherwise.
+/// Instants in rising order, each in all its spellings. Compared as text, some come out in the wrong order.
 pub(super) const INSTANTS: &[&[&str]] = &[
     &["1969-12-31T23:59:59.999Z"],
     &["2024-02-29T23:59:59Z", "2024-02-29T23:59:59.000Z"],
@@ -48,7 +52,7 @@ pub(super) const INSTANTS: &[&[&str]] = &[
     &["9999-12-31T23:59:59Z"],
 ];
 
-impl Kind {
+impl Schema {
     pub(super) fn name(self) -> &'static str {
         if self == Self::Ledger {
             "ledger"
@@ -72,15 +76,15 @@ impl Kind {
     fn fields(self) -> &'static [(&'static str, Type)] {
         match self {
             Self::Project => &[
-                ("id", Type::String),
-                ("key", Type::String),
-                ("lead", Type::String),
-                ("name", Type::String),
+                ("id", Type::Like("204")),
+                ("key", Type::Like("MAP")),
+                ("lead", Type::Like("u-17")),
+                ("name", Type::Text),
             ],
             Self::Permission => &[
-                ("permission", Type::String),
-                ("resource", Type::String),
-                ("subject", Type::String),
+                ("permission", Type::Like("EDIT")),
+                ("resource", Type::Like("MAP-12")),
+                ("subject", Type::Text),
             ],
             Self::Snapshot => &[
                 ("permissions", Type::ArrayOf(Self::Permission)),
@@ -89,23 +93,23 @@ impl Kind {
                 ("timestamp", Type::Timestamp),
             ],
             Self::LedgerEntry | Self::Ledger => &[
-                ("action", Type::String),
+                ("action", Type::Text),
                 ("hash", Type::Sha256),
                 ("nonce", Type::Base64),
                 ("timestamp", Type::Timestamp),
             ],
             Self::Manifest => &[
-                ("app_version", Type::String),
+                ("app_version", Type::Like("2.0.1")),
                 ("audit_record_count", Type::Integer),
                 ("audit_root_hash", Type::Digest),
                 ("build_git_sha", Type::Digest),
                 ("build_ui_bundle_hash", Type::Digest),
-                ("customer_jira_site", Type::String),
+                ("customer_jira_site", Type::Like("maps.test")),
                 ("deterministic_zip_hash", Type::Digest),
-                ("export_scope", Type::String),
+                ("export_scope", Type::Text),
                 ("export_timestamp", Type::Timestamp),
-                ("export_version", Type::String),
-                ("integrity_status", Type::String),
+                ("export_version", Type::Like("1")),
+                ("integrity_status", Type::Text),
                 ("snapshot_count", Type::Integer),
             ],
         }
@@ -116,36 +120,33 @@ impl Kind {
 #[derive(Clone)]
 pub(super) struct Field {
     pub(super) object: String,
-    pub(super) owner: Kind,
+    pub(super) owner: Schema,
     pub(super) name: &'static str,
     pub(super) field_type: Type,
 }
 
 /// A valid instance at `path`, whose members are added to `fields`. A ledger is an array of its entries.
-pub(super) fn instance(kind: Kind, path: &str, fields: &mut Vec<Field>, dice: &mut Dice<'_, '_>) -> Node {
-    if kind == Kind::Ledger {
+pub(super) fn instance(schema: Schema, path: &str, fields: &mut Vec<Field>, dice: &mut Dice<'_, '_>) -> Node {
+    if schema == Schema::Ledger {
         let mut rank = 1;
         return Node::Array(dice.several(1, 5, |dice, index| {
             rank = (rank + dice.below(3)).min(INSTANTS.len() - 1);
-            let mut entry = instance(Kind::LedgerEntry, &child(path, index), fields, dice);
+            let mut entry = instance(Schema::LedgerEntry, &child(path, index), fields, dice);
             entry.set("timestamp", dice.pick(INSTANTS[rank]));
             entry
         }));
     }
-    Node::object(kind.fields().iter().map(|&(name, field_type)| {
+    Node::object(schema.fields().iter().map(|&(name, field_type)| {
         fields.push(Field {
             object: path.to_owned(),
-            owner: kind,
+            owner: schema,
             name,
             field_type,
         });
         let value = match field_type {
-            Type::String => if dice.one_in(3) {
-                values::text(dice)
-            } else {
-                "a".to_owned()
-            }
-            .into(),
+            Type::Text if dice.coin() => values::text(dice).into(),
+            Type::Text => "a".into(),
+            Type::Like(sample) => sample.into(),
             Type::Digest | Type::Sha256 => hash(dice).into(),
             Type::Integer => Node::number(dice.pick(&["1", "0", "2147483648", "9007199254740991"])),
             Type::Timestamp => format!(
@@ -158,9 +159,9 @@ pub(super) fn instance(kind: Kind, path: &str, fields: &mut Vec<Field>, dice: &m
             Type::Base64 => dice
                 .pick(&["bWFw", "bWE=", "bQ==", "+/+/", "AAAAAAAAAAAAAAAAAAAAAA=="])
                 .into(),
-            Type::ArrayOf(kind) => {
+            Type::ArrayOf(schema) => {
                 let path = child(path, name);
-                Node::Array(dice.several(0, 3, |dice, index| instance(kind, &child(&path, index), fields, dice)))
+                Node::Array(dice.several(0, 3, |dice, index| instance(schema, &child(&path, index), fields, dice)))
             }
         };
         (name, value)

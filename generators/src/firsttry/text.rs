@@ -1,4 +1,4 @@
-//! Writes a value canonically, except for the slips that it is asked to make.
+//! Writes a value canonically, except for the departures that it is asked to make.
 
 use std::fmt::Write;
 
@@ -14,18 +14,19 @@ pub(super) enum Misspelling {
     LowerCaseHex,
 }
 
+/// A departure from the canonical form, at one value: a misspelling, or text before or after it.
 #[derive(Clone, Copy)]
-pub(super) enum Slip {
+pub(super) enum Departure {
     InKey(Misspelling),
     InValue(Misspelling),
     Before(&'static str),
     After(&'static str),
 }
 
-/// The slips to make, each at the pointer of a value.
+/// The departures to make, each at the pointer of a value.
 #[derive(Default)]
 pub(super) struct Text {
-    pub(super) slips: Vec<(String, Slip)>,
+    pub(super) departures: Vec<(String, Departure)>,
 }
 
 impl Text {
@@ -45,16 +46,16 @@ impl Text {
         out.into_bytes()
     }
 
-    fn slip<T>(&self, path: &str, wanted: impl Fn(Slip) -> Option<T>) -> Option<T> {
-        self.slips
+    fn departure<T>(&self, path: &str, wanted: impl Fn(Departure) -> Option<T>) -> Option<T> {
+        self.departures
             .iter()
             .filter(|(at, _)| at == path)
-            .find_map(|&(_, slip)| wanted(slip))
+            .find_map(|&(_, departure)| wanted(departure))
     }
 
     fn value(&self, node: &Node, path: &str, out: &mut String) {
-        out.extend(self.slip(path, |slip| {
-            if let Slip::Before(text) = slip {
+        out.extend(self.departure(path, |departure| {
+            if let Departure::Before(text) = departure {
                 Some(text)
             } else {
                 None
@@ -68,10 +69,13 @@ impl Text {
             Node::String(text) => {
                 string(
                     text,
-                    self.slip(
-                        path,
-                        |slip| if let Slip::InValue(how) = slip { Some(how) } else { None },
-                    ),
+                    self.departure(path, |departure| {
+                        if let Departure::InValue(how) = departure {
+                            Some(how)
+                        } else {
+                            None
+                        }
+                    }),
                     out,
                 );
             }
@@ -90,7 +94,13 @@ impl Text {
                     out.extend((index > 0).then_some(','));
                     string(
                         key,
-                        self.slip(&path, |slip| if let Slip::InKey(how) = slip { Some(how) } else { None }),
+                        self.departure(&path, |departure| {
+                            if let Departure::InKey(how) = departure {
+                                Some(how)
+                            } else {
+                                None
+                            }
+                        }),
                         out,
                     );
                     out.push(':');
@@ -99,10 +109,13 @@ impl Text {
                 out.push('}');
             }
         }
-        out.extend(self.slip(
-            path,
-            |slip| if let Slip::After(text) = slip { Some(text) } else { None },
-        ));
+        out.extend(self.departure(path, |departure| {
+            if let Departure::After(text) = departure {
+                Some(text)
+            } else {
+                None
+            }
+        }));
     }
 }
 

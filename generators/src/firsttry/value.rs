@@ -40,25 +40,56 @@ pub(super) const ROUNDINGS: &[(&str, &str)] = &[
 /// An object with any content, and with its keys in order at every depth.
 pub(super) fn document(dice: &mut Dice<'_, '_>) -> Node {
     let mut root = Node::Object(Vec::new());
-    dice.several(1, 5, |dice, _| root.set(values::name(dice), values::any(dice, 2)));
-    each_number(&mut root, &mut |number| *number = self::number(dice));
+    dice.several(1, 5, |dice, _| {
+        let key = if dice.one_in(AWKWARD_KEY) {
+            dice.pick(AWKWARD_KEYS)
+        } else {
+            values::name(dice)
+        };
+        root.set(key, values::any(dice, 2));
+    });
+    each_number(&mut root, &mut |number| *number = dice.weighted(NUMBER_MAKERS)(dice));
     sort(&mut root);
     root
 }
 
-fn number(dice: &mut Dice<'_, '_>) -> String {
-    match dice.below(40) {
-        0..28 => dice.pick(NUMBERS).to_owned(),
-        28..39 => {
-            // Up to 14 digits that neither start nor end with zero, and a point anywhere among them.
-            let middle: String = (0..dice.below(13)).map(|_| dice.below(10).to_string()).collect();
-            let mut digits = format!("{}{middle}{}", dice.between(1, 9), dice.between(1, 9));
-            digits.insert(dice.between(1, digits.len() - 1), '.');
-            digits
-        }
-        _ => dice.pick(LONG_INTEGERS).to_owned(),
-    }
+/// Makes a number in canonical form.
+type NumberMaker = fn(&mut Dice<'_, '_>) -> String;
+
+/// Long integers are rare, since they lower a case to the level `should`.
+const NUMBER_MAKERS: &[(usize, NumberMaker)] = &[
+    (28, |dice| dice.pick(NUMBERS).to_owned()),
+    (11, float),
+    (1, |dice| dice.pick(LONG_INTEGERS).to_owned()),
+];
+
+/// Up to 14 digits that neither start nor end with zero, and a point anywhere among them.
+fn float(dice: &mut Dice<'_, '_>) -> String {
+    let middle: String = (0..dice.between(0, 12))
+        .map(|_| dice.between(0, 9).to_string())
+        .collect();
+    let mut digits = format!("{}{middle}{}", dice.between(1, 9), dice.between(1, 9));
+    digits.insert(dice.between(1, digits.len() - 1), '.');
+    digits
 }
+
+#[derive(Clone, Copy)]
+enum NumberSpelling {
+    Canonical,
+    FinalZero,
+    Exponent,
+}
+
+const NUMBER_SPELLINGS: &[(usize, NumberSpelling)] = &[
+    (2, NumberSpelling::Canonical),
+    (1, NumberSpelling::FinalZero),
+    (1, NumberSpelling::Exponent),
+];
+
+/// Keys that an encoder may mistreat: JavaScript gives the first a meaning, and the others sort otherwise once escaped.
+const AWKWARD_KEYS: &[&str] = &["toJSON", "\n", "\"", "1", "9"];
+/// One key of the root in so many is one of those.
+const AWKWARD_KEY: usize = 5;
 
 fn each_node(node: &mut Node, change: &mut dyn FnMut(&mut Node)) {
     change(node);
@@ -92,10 +123,10 @@ pub(super) fn respell(canonical: &Node, dice: &mut Dice<'_, '_>) -> Node {
     each_node(&mut loose, &mut |node| match node {
         Node::Object(members) => dice.shuffle(members),
         // Written as a float, an integer of more than 14 digits could be rounded.
-        Node::Number(text) if text.contains('.') || text.len() <= 14 => match dice.below(4) {
-            2 => *text = with_final_zero(text),
-            3 => *text = with_exponent(text, dice),
-            _ => {}
+        Node::Number(text) if text.contains('.') || text.len() <= 14 => match dice.weighted(NUMBER_SPELLINGS) {
+            NumberSpelling::FinalZero => *text = with_final_zero(text),
+            NumberSpelling::Exponent => *text = with_exponent(text, dice),
+            NumberSpelling::Canonical => {}
         },
         _ => {}
     });

@@ -5,25 +5,26 @@ use std::io::BufRead;
 
 use sha2::{Digest, Sha256};
 
-use super::{HexCase, Schema, check, ledger, rules, write};
+use super::text::TextCodec;
+use super::{HexCase, Schema, ledger};
 use crate::json::Value;
-use crate::sink::{self, Sink};
+use crate::sink::Sink;
 use crate::{Checked, Options, Refusal, Report};
 
 /// Writes and checks canonical JSON. The default one takes any JSON value and uses upper-case hex.
 #[derive(Clone, Debug, Default)]
 pub struct Codec {
-    pub(super) options: Options,
+    pub(super) text: TextCodec,
     pub(super) schema: Option<Schema>,
-    pub(super) hex_case: HexCase,
 }
 
 impl Codec {
     /// A codec with these options.
     pub fn new(options: Options) -> Self {
+        let hex_case = HexCase::default();
         Self {
-            options,
-            ..Self::default()
+            text: TextCodec { options, hex_case },
+            schema: None,
         }
     }
 
@@ -38,8 +39,9 @@ impl Codec {
 
     /// Chooses the case that escapes are written in. Validation warns of the other.
     #[must_use]
-    pub fn hex_case(self, hex_case: HexCase) -> Self {
-        Self { hex_case, ..self }
+    pub fn hex_case(mut self, hex_case: HexCase) -> Self {
+        self.text.hex_case = hex_case;
+        self
     }
 
     /// Says where and why `bytes` are not canonical, or do not fit the schema.
@@ -47,7 +49,8 @@ impl Codec {
         match self.schema {
             Some(Schema::Ledger) => self.validate_ledger(&mut bytes),
             _ => self
-                .validate_value(bytes, |root, sink| self.check_schema(root, sink))
+                .text
+                .validate(bytes, |root, sink| self.check_schema(root, sink))
                 .map(ledger::suggest),
         }
     }
@@ -55,7 +58,7 @@ impl Codec {
     /// Validates a ledger of any length in constant memory, whatever schema was chosen.
     /// [`Limits::max_bytes`](crate::Limits::max_bytes) bounds each line.
     pub fn validate_ledger(&self, mut reader: impl BufRead) -> Result<Report, Refusal> {
-        ledger::validate(self, &mut reader, &self.options.limits)
+        ledger::validate(&self.text, &mut reader, &self.text.options.limits)
     }
 
     /// Writes any JSON in canonical form. No newline is added, except after each entry of a ledger.
@@ -66,8 +69,8 @@ impl Codec {
 
     pub(super) fn encode_text(&self, bytes: &[u8]) -> Result<Checked<String>, Refusal> {
         match self.schema {
-            Some(Schema::Ledger) => ledger::encode(self, bytes),
-            _ => self.encode_value(bytes, |root, sink| self.check_schema(root, sink)),
+            Some(Schema::Ledger) => ledger::encode(&self.text, bytes),
+            _ => self.text.encode(bytes, |root, sink| self.check_schema(root, sink)),
         }
     }
 
@@ -75,51 +78,6 @@ impl Codec {
         if let Some(schema) = self.schema {
             schema.check(root, sink);
         }
-    }
-
-    /// Validates one JSON text, on which `also` makes checks of its own.
-    pub(super) fn validate_value(
-        &self,
-        bytes: &[u8],
-        also: impl FnOnce(Value<'_>, &mut Sink<'_>),
-    ) -> Result<Report, Refusal> {
-        // The reader would only warn of a mark, which is an error here.
-        let text = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
-        let mark = bytes.len() - text.len();
-        let checked = sink::check(text, &self.options, rules::UNIQUE_KEYS, |root, sink| {
-            if mark > 0 {
-                sink.error(
-                    rules::UTF_8,
-                    0..0,
-                    "the text starts with a byte-order mark, which changes its hash",
-                );
-            }
-            check::canonical(text, root, self, sink)?;
-            also(root, sink);
-            Ok(None::<()>)
-        });
-        let mut report = checked?.report;
-        for location in report
-            .errors
-            .iter_mut()
-            .chain(&mut report.warnings)
-            .flat_map(|found| &mut found.location)
-        {
-            location.offset += mark;
-        }
-        Ok(report)
-    }
-
-    /// Encodes one JSON text, on which `also` makes checks of its own.
-    pub(super) fn encode_value(
-        &self,
-        bytes: &[u8],
-        also: impl FnOnce(Value<'_>, &mut Sink<'_>),
-    ) -> Result<Checked<String>, Refusal> {
-        sink::check(bytes, &self.options, rules::REPEATED_KEYS_IN_INPUT, |root, sink| {
-            also(root, sink);
-            write::canonical(root, bytes.len(), self, sink).map(Some)
-        })
     }
 }
 

@@ -5,22 +5,23 @@
 use std::io::{BufRead, Read};
 
 use super::primitives::{self, Instant};
-use super::{Codec, Schema, rules};
+use super::text::TextCodec;
+use super::{Schema, rules};
 use crate::json::Value;
 use crate::sink::{Quoted, Sink};
 use crate::{Category, Checked, Limit, Limits, Options, Refusal, Report};
 
-pub(super) fn validate(codec: &Codec, reader: &mut dyn BufRead, limits: &Limits) -> Result<Report, Refusal> {
-    read(&codec.options, reader, limits, |line, clock| {
-        codec.validate_value(line, |entry, sink| clock.entry(entry, sink))
+pub(super) fn validate(codec: &TextCodec, reader: &mut dyn BufRead, limits: &Limits) -> Result<Report, Refusal> {
+    read(codec, reader, limits, |codec, line, clock| {
+        codec.validate(line, |entry, sink| clock.entry(entry, sink))
     })
 }
 
-pub(super) fn encode(codec: &Codec, mut bytes: &[u8]) -> Result<Checked<String>, Refusal> {
+pub(super) fn encode(codec: &TextCodec, mut bytes: &[u8]) -> Result<Checked<String>, Refusal> {
     let limits = &codec.options.limits;
     let mut out = String::new();
-    let report = read(&codec.options, &mut bytes, limits, |line, clock| {
-        let checked = codec.encode_value(line, |entry, sink| clock.entry(entry, sink))?;
+    let report = read(codec, &mut bytes, limits, |codec, line, clock| {
+        let checked = codec.encode(line, |entry, sink| clock.entry(entry, sink))?;
         out.extend(checked.value.iter().flat_map(|entry| [entry, "\n"]));
         Refusal::above(Limit::Bytes, limits.max_bytes, out.len())?;
         Ok(checked.report)
@@ -47,13 +48,18 @@ pub(super) fn suggest(mut report: Report) -> Report {
 
 /// Gives each entry's line to `check`, and joins the reports.
 fn read(
-    options: &Options,
+    codec: &TextCodec,
     reader: &mut dyn BufRead,
     limits: &Limits,
-    mut check: impl FnMut(&[u8], &mut Clock) -> Result<Report, Refusal>,
+    mut check: impl FnMut(&TextCodec, &[u8], &mut Clock) -> Result<Report, Refusal>,
 ) -> Result<Report, Refusal> {
+    let options = &codec.options;
+    let mut terse = codec.clone();
+    terse.options.limits.max_errors = 1;
     let mut ledger = Ledger {
         options,
+        kept_path_bytes: [0; 2],
+        built_path_bytes: 0,
         report: Report::default(),
         lines: 0,
         offset: 0,
@@ -81,7 +87,14 @@ fn read(
             ledger.add(sink.finish(line), None);
             break;
         } else {
-            ledger.add(check(line, &mut clock)?, Some(entries));
+            // A line can draw a thousand errors whose paths all repeat one long key. Once the ledger has had its
+            // share of those, each line spells out only its first error and warning, and counts the rest.
+            let codec = if ledger.built_path_bytes < ledger.max_path_bytes() {
+                codec
+            } else {
+                &terse
+            };
+            ledger.add(check(codec, line, &mut clock)?, Some(entries));
             if buffer.ends_with(b"\r\n") && !std::mem::replace(&mut met_crlf, true) {
                 ledger.layout(
                     line,
@@ -101,7 +114,7 @@ fn read(
     Ok(ledger.report)
 }
 
-/// What a first line shows of a file that is not JSON Lines. Going on would find a fault in every line.
+/// Tells from its first line that a file is not JSON Lines, and how. Such a file gets one error, not one a line.
 fn other_layout(line: &[u8]) -> Option<&'static str> {
     match line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii() {
         [b'[', ..] => Some("this file is a JSON array"),
@@ -113,6 +126,10 @@ fn other_layout(line: &[u8]) -> Option<&'static str> {
 /// The report so far, and where the current line starts.
 struct Ledger<'o> {
     options: &'o Options,
+    /// The length of all the paths in the report's errors, and in its warnings.
+    kept_path_bytes: [usize; 2],
+    /// The same for all diagnostics so far, kept or not.
+    built_path_bytes: usize,
     report: Report,
     lines: usize,
     offset: usize,
@@ -125,6 +142,12 @@ impl Ledger<'_> {
         first.is_some_and(|error| self.options.fail_fast || error.requirement == "json.ruling.wide-encoding")
     }
 
+    /// As in a single document, fewer diagnostics are kept if their paths are very long.
+    fn max_path_bytes(&self) -> usize {
+        const AVERAGE: usize = 16 << 10;
+        self.options.limits.max_errors.max(1).saturating_mul(AVERAGE)
+    }
+
     /// Warns at the end of the current line.
     fn layout(&mut self, line: &[u8], entry: Option<usize>, message: &str) {
         if !self.stopped() {
@@ -134,15 +157,18 @@ impl Ledger<'_> {
         }
     }
 
-    /// Moves the current line's diagnostics to their place in the file.
+    /// Moves the current line's diagnostics into the report, with their path and location in the whole file.
     fn add(&mut self, line: Report, entry: Option<usize>) {
         self.report.omitted += line.omitted;
-        for (found, kept) in [
-            (line.errors, &mut self.report.errors),
-            (line.warnings, &mut self.report.warnings),
+        let max_path_bytes = self.max_path_bytes();
+        let [error_bytes, warning_bytes] = &mut self.kept_path_bytes;
+        for (found, kept, path_bytes) in [
+            (line.errors, &mut self.report.errors, error_bytes),
+            (line.warnings, &mut self.report.warnings, warning_bytes),
         ] {
             for mut diagnostic in found {
-                if kept.len() >= self.options.limits.max_errors.max(1) {
+                self.built_path_bytes = self.built_path_bytes.saturating_add(diagnostic.path.len());
+                if kept.len() >= self.options.limits.max_errors.max(1) || *path_bytes >= max_path_bytes {
                     self.report.omitted += 1;
                     continue;
                 }
@@ -153,6 +179,7 @@ impl Ledger<'_> {
                     location.line = self.lines + 1;
                     location.offset = location.offset.saturating_add(self.offset);
                 }
+                *path_bytes += diagnostic.path.len();
                 kept.push(diagnostic);
             }
         }

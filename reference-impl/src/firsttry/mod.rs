@@ -23,9 +23,12 @@ mod primitives;
 mod rules;
 mod schema;
 mod strings;
+mod text;
 mod write;
 
 use std::io::BufRead;
+
+use wirecheck_model::Operation;
 
 pub use codec::{Canonical, Codec};
 pub use schema::Schema;
@@ -81,16 +84,16 @@ impl Spec for FirstTry {
 
 impl Checker for Codec {
     fn run(&self, operation: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
-        match operation {
-            "validate" => Ok(self.validate(input)?.into()),
-            "encode" => self.encode_text(input),
+        match Operation::from(operation) {
+            Operation::Validate => Ok(self.validate(input)?.into()),
+            Operation::Encode => self.encode_text(input),
             _ => Err(INFO.no_operation(operation)),
         }
     }
 
     fn validate_stream(&self, reader: &mut dyn BufRead, limits: &Limits) -> Result<Report, Refusal> {
         match self.schema {
-            Some(Schema::Ledger) => ledger::validate(self, reader, limits),
+            Some(Schema::Ledger) => ledger::validate(&self.text, reader, limits),
             _ => self.validate(&limits.read(reader)?),
         }
     }

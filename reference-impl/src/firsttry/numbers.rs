@@ -9,7 +9,7 @@ use crate::{Limit, Limits, Refusal};
 
 const SIGNIFICANT_DIGITS: usize = 14;
 
-/// Whether a JSON number is canonical at a glance. Some canonical ones need a closer look.
+/// A quick test that needs no arithmetic. If it fails, the number may still be canonical.
 #[inline]
 fn is_plainly_canonical(text: &str) -> bool {
     match text.bytes().rfind(|byte| matches!(byte, b'.' | b'e' | b'E')) {
@@ -47,10 +47,24 @@ pub(super) fn check(number: Value<'_>, limits: &Limits, sink: &mut Sink<'_>) -> 
     let (plain, quoted) = (Plain::new(&exact, limits)?, Quoted(number));
     let has_exponent = text.contains(['e', 'E']);
     let is_float = !exact.is_integer() || (has_exponent && text.contains('.'));
-    let (rule, problem) = if exact.digits.is_empty() && text.starts_with('-') {
-        (rules::NEGATIVE_ZERO, "is zero, which has no sign")
+    let (rule, problem) = if text == "-0" {
+        sink.warn(
+            rules::NEGATIVE_ZERO,
+            number,
+            "-0 gives another hash than 0, which has no sign; write 0",
+        );
+        return Ok(());
     } else if is_float && exact.digits.len() > SIGNIFICANT_DIGITS {
-        (rules::SIGNIFICANT_DIGITS, "has more than 14 significant digits")
+        // A whole number is rounded here too. Its plain form would keep the very digits that the error is about.
+        let rounded = Plain::within(round(&exact), limits)?;
+        let exception = if exact.is_integer() {
+            ", which only an integer with no point or exponent may have"
+        } else {
+            ""
+        };
+        let message = format_args!("{quoted} has more than 14 significant digits{exception}; write {rounded}");
+        sink.error(rules::SIGNIFICANT_DIGITS, number, message);
+        return Ok(());
     } else if has_exponent && may_have_exponent(&exact) {
         let message = format_args!("{quoted} gives another hash than its plain form; write {plain}");
         sink.warn(rules::EXPONENT_RANGE, number, message);
@@ -71,7 +85,7 @@ pub(super) fn check(number: Value<'_>, limits: &Limits, sink: &mut Sink<'_>) -> 
     Ok(())
 }
 
-/// Whether the magnitude is below 0.0001, which is 0.1e-3, or above 10^14, which is 0.1e15.
+/// Whether the magnitude is below 0.0001 or above 10^14. As a [`Decimal`], those bounds are 0.1e-3 and 0.1e15.
 fn may_have_exponent(number: &Decimal) -> bool {
     number.exponent < -3 || (number.exponent, number.digits.as_str()) > (15, "1")
 }
@@ -95,9 +109,9 @@ pub(super) fn neighbours(number: &Decimal) -> Option<[Decimal; 2]> {
     }))
 }
 
-/// A float rounded half to even, or an integer as it is (`firsttry.ruling.rounding`).
+/// Rounds to 14 significant digits, half to even (`firsttry.ruling.rounding`).
 fn round(number: &Decimal) -> Decimal {
-    let Some([inner, outer]) = neighbours(number).filter(|_| !number.is_integer()) else {
+    let Some([inner, outer]) = neighbours(number) else {
         return number.clone();
     };
     let (kept, dropped) = number.digits.split_at(SIGNIFICANT_DIGITS);
@@ -113,8 +127,20 @@ fn round(number: &Decimal) -> Decimal {
 struct Plain(Decimal);
 
 impl Plain {
+    /// A float is rounded, and an integer keeps every digit (`firsttry.ruling.long-integers`).
     fn new(exact: &Decimal, limits: &Limits) -> Result<Self, Refusal> {
-        let plain = Self(round(exact));
+        Self::within(
+            if exact.is_integer() {
+                exact.clone()
+            } else {
+                round(exact)
+            },
+            limits,
+        )
+    }
+
+    fn within(number: Decimal, limits: &Limits) -> Result<Self, Refusal> {
+        let plain = Self(number);
         Refusal::above(Limit::NumberLength, limits.max_number_length, plain.length())?;
         Ok(plain)
     }

@@ -3,6 +3,7 @@
 use super::{primitives, rules};
 use crate::json::{Kind, Value};
 use crate::sink::{Quoted, Rule, Sink};
+use crate::suggest::nearest;
 
 /// What a document is to be read as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +60,9 @@ impl Schema {
         table.check(value, sink);
     }
 }
+
+/// How many of an object's extra members are compared with the names of its missing fields.
+const MAX_NEAR_MISSES: usize = 32;
 
 /// A schema. Every field is required (`firsttry.ruling.required-members`).
 struct Table {
@@ -150,27 +154,65 @@ impl Table {
             );
             return;
         }
-        let mut present = 0_u32;
+        let (mut present, mut has_extras) = (0_u32, false);
         for member in object.members() {
-            match fields.iter().enumerate().find(|(_, (field, _))| *field == member.name) {
-                Some((index, &(field, field_type))) => {
+            match self.position(&member.name) {
+                Some(index) => {
                     present |= 1 << index;
-                    self.field(field, field_type, member.value, sink);
+                    self.field(fields[index].0, fields[index].1, member.value, sink);
                 }
-                None => {
-                    let message = format_args!("{} is not in the {name} schema", Quoted(member.key));
-                    sink.warn(rules::EXTRA_MEMBERS, member.key, message);
-                }
+                None => has_extras = true,
             }
         }
-        for (_, (field, _)) in fields.iter().enumerate().filter(|(index, _)| present & 1 << index == 0) {
+        let absent = (0..fields.len()).filter(|index| present & 1 << index == 0);
+        let mut missing: Vec<_> = absent.map(|index| fields[index].0).collect();
+        if has_extras {
+            self.extra_members(object, &mut missing, sink);
+        }
+        for field in missing {
             sink.error(rule, object, format_args!("the {name} is missing its {field}"));
+        }
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        self.fields.iter().position(|(field, _)| *field == name)
+    }
+
+    /// Warns of each member beyond the schema. One whose key is close to a `missing` field is that field misspelled:
+    /// it draws the one error for both, and the field is taken off the list.
+    fn extra_members(&self, object: Value<'_>, missing: &mut Vec<&str>, sink: &mut Sink<'_>) {
+        let name = self.name;
+        for (index, member) in object
+            .members()
+            .filter(|member| self.position(&member.name).is_none())
+            .enumerate()
+        {
+            let key = Quoted(member.key);
+            // The search is costly, so it is made only for an error that will be shown, and for so many members.
+            match (index < MAX_NEAR_MISSES && sink.has_room())
+                .then(|| nearest(&member.name, missing.iter().copied()))
+                .flatten()
+            {
+                Some(field) => {
+                    missing.retain(|other| *other != field);
+                    let message = format_args!("the {name} is missing its {field}; did you mean {field:?} for {key}?");
+                    sink.error(self.rule, object, message).span(member.key.span());
+                }
+                None => {
+                    _ = sink.warn(
+                        rules::EXTRA_MEMBERS,
+                        member.key,
+                        format_args!("{key} is not in the {name} schema"),
+                    )
+                }
+            }
         }
     }
 
     fn field(&self, field: &str, field_type: Type, value: Value<'_>, sink: &mut Sink<'_>) {
         match (field_type, value.kind()) {
             (Type::String, Kind::String) => {}
+            (Type::Timestamp | Type::Sha256 | Type::Base64, _) if value.has_lone_surrogate() => {}
             (Type::Integer, Kind::Number) => primitives::integer(value, sink),
             (Type::Timestamp, Kind::String) => primitives::timestamp(value, sink),
             (Type::Sha256, Kind::String) => primitives::sha256(value, sink),

@@ -1,8 +1,11 @@
 //! The spelling of strings and keys (Encoding).
 
+use wirecheck_model::Citation;
+
 use super::rules;
 use crate::json::Value;
 use crate::sink::{Rule, Sink};
+use crate::{Limit, Limits, Refusal};
 
 /// The case of the digits in a `\u` escape (`firsttry.ruling.hex-case`).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,17 +34,19 @@ fn is_plain(text: &str) -> bool {
         .fold(true, |plain, byte| plain & byte.is_ascii() & (byte != b'\\'))
 }
 
-pub(super) fn write(string: Value<'_>, case: HexCase, out: &mut String) {
+pub(super) fn write(string: Value<'_>, case: HexCase, limits: &Limits, out: &mut String) -> Result<(), Refusal> {
     if is_plain(string.text()) {
-        return out.push_str(string.text());
+        out.push_str(string.text());
+        return Ok(());
     }
     out.push('"');
-    string
-        .as_str()
-        .unwrap_or_default()
-        .chars()
-        .for_each(|character| write_character(character, case, out));
+    for character in string.as_str().unwrap_or_default().chars() {
+        write_character(character, case, out);
+        // Escapes can make one string three times as long, so the limit applies within it.
+        Refusal::above(Limit::Bytes, limits.max_bytes, out.len())?;
+    }
     out.push('"');
+    Ok(())
 }
 
 #[inline]
@@ -92,7 +97,7 @@ pub(super) fn check(string: Value<'_>, case: HexCase, sink: &mut Sink<'_>) {
         if (is_high(meaning) && !precedes_low()) || (is_low(meaning) && !follows_high) {
             continue;
         }
-        let Some(rule) = fault(piece, meaning, case).filter(|rule| !reported.contains(&rule.id)) else {
+        let Some(rule) = broken_rule(piece, meaning, case).filter(|rule| !reported.contains(&rule.id)) else {
             continue;
         };
         reported.push(rule.id);
@@ -102,11 +107,17 @@ pub(super) fn check(string: Value<'_>, case: HexCase, sink: &mut Sink<'_>) {
             Some(character) => write_character(character, case, &mut right),
             None => write_unit(meaning as u16, case, &mut right),
         }
-        let entry = if rule.id == rules::HEX_CASE.id {
+        let shown = match right.as_str() {
+            " " => "a space",
+            "\x7F" => "the character U+007F",
+            _ => &right,
+        };
+        let entry = if Citation::parse(rule.id).is_ruling() {
+            // A conforming encoder may write this.
             sink.warn(
                 rule,
                 string,
-                format_args!("{piece} gives another hash than {right}; write {right}"),
+                format_args!("{piece} gives another hash than {shown}; write {shown}"),
             )
         } else if rule.id == rules::NON_ASCII_ESCAPED.id {
             sink.error(
@@ -115,11 +126,10 @@ pub(super) fn check(string: Value<'_>, case: HexCase, sink: &mut Sink<'_>) {
                 format_args!("U+{meaning:04X} is beyond ASCII and needs an escape; write {right}"),
             )
         } else {
-            let right = if right == " " { "a space" } else { &right };
             sink.error(
                 rule,
                 string,
-                format_args!("{piece} is not this character's one spelling; write {right}"),
+                format_args!("{piece} is not this character's one spelling; write {shown}"),
             )
         };
         entry.span(start..start + piece.len());
@@ -139,7 +149,8 @@ fn first_piece(text: &str) -> Option<(&str, u32)> {
     })
 }
 
-fn fault(piece: &str, meaning: u32, case: HexCase) -> Option<Rule> {
+/// The requirement that this spelling of a character breaks, or the ruling by which it is open.
+fn broken_rule(piece: &str, meaning: u32, case: HexCase) -> Option<Rule> {
     match piece.as_bytes() {
         [0x80..=0xFF, ..] => Some(rules::NON_ASCII_ESCAPED),
         b"\\/" => Some(rules::ESCAPE_SPELLING),

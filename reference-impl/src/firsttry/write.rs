@@ -2,21 +2,23 @@
 
 use std::borrow::Cow;
 
-use super::{Codec, numbers, strings};
+use super::{HexCase, numbers, strings};
 use crate::json::{Kind, Value};
 use crate::sink::Sink;
 use crate::stack::descend;
-use crate::{Limit, Refusal};
+use crate::{Limit, Limits, Refusal};
 
 /// `size_hint` is about how long the text will be.
 pub(super) fn canonical(
     root: Value<'_>,
     size_hint: usize,
-    codec: &Codec,
+    hex_case: HexCase,
+    limits: &Limits,
     sink: &mut Sink<'_>,
 ) -> Result<String, Refusal> {
     let mut encoder = Encoder {
-        codec,
+        hex_case,
+        limits,
         sink,
         out: String::with_capacity(size_hint),
         pending: Vec::new(),
@@ -26,21 +28,22 @@ pub(super) fn canonical(
 }
 
 struct Encoder<'d, 'a, 'o> {
-    codec: &'a Codec,
+    hex_case: HexCase,
+    limits: &'a Limits,
     sink: &'a mut Sink<'o>,
     out: String,
-    /// The unwritten members of every open object, with the next to be written on top: the key,
-    /// decoded and as it stands. One stack serves them all, so that an object costs no allocation.
+    /// The keys that are still to be written, of every open object, with the next one on top. Each is held both
+    /// decoded and as it is spelled. One stack serves all objects, so that an object costs no allocation.
     pending: Vec<(Cow<'d, str>, Value<'d>)>,
 }
 
 impl<'d> Encoder<'d, '_, '_> {
     fn value(&mut self, value: Value<'d>) -> Result<(), Refusal> {
-        let limits = &self.codec.options.limits;
+        let limits = self.limits;
         match value.kind() {
             Kind::Object => descend(|| self.object(value))?,
             Kind::Array => descend(|| self.array(value))?,
-            Kind::String => strings::write(value, self.codec.hex_case, &mut self.out),
+            Kind::String => strings::write(value, self.hex_case, limits, &mut self.out)?,
             Kind::Number => numbers::write(value, limits, &mut self.out, self.sink)?,
             Kind::Boolean | Kind::Null => self.out.push_str(value.text()),
         }
@@ -49,15 +52,17 @@ impl<'d> Encoder<'d, '_, '_> {
 
     fn object(&mut self, object: Value<'d>) -> Result<(), Refusal> {
         let outer = self.pending.len();
-        self.pending
-            .extend(object.members().map(|member| (member.name, member.key)));
+        for member in object.members() {
+            self.pending.push((member.name, member.key));
+            self.limits.hold(self.pending.len(), 0)?;
+        }
         // UTF-8 sorts as code points do.
         self.pending[outer..].sort_unstable_by(|a, b| b.0.cmp(&a.0));
         self.out.push('{');
         for index in 0..self.pending.len() - outer {
             let Some((_, key)) = self.pending.pop() else { break };
             self.comma(index);
-            strings::write(key, self.codec.hex_case, &mut self.out);
+            strings::write(key, self.hex_case, self.limits, &mut self.out)?;
             self.out.push(':');
             self.value(key.named())?;
         }
