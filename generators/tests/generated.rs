@@ -70,7 +70,7 @@ fn a_seed_gives_the_same_bytes_everywhere() {
             "cedar@2026-07 7bc87a02",
             "json-structure@2025-03 a42ed2c3",
             "json-structure@04 0dd9f264",
-            "graph-json@0.1 5452043b",
+            "graph-json@0.1 ce2aef17",
             "ujg@2026-01 235ac0cb",
             "firsttry@4.4.2 2d997e33"
         ]

@@ -4,6 +4,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use wirecheck_model::OutputFault;
 use wirecheck_reference::graph_json::{Graph, Item, Node, NodeId, Number, deflate, inflate, validate};
 use wirecheck_reference::{Limit, Limits, Options, Refusal, Spec, find_spec, recognise};
 
@@ -416,5 +417,46 @@ fn files_are_recognised_by_extension_alone() {
     assert_eq!(
         ["a.gjson", "A.GraphJSON", "gjson", "a.json"].map(found),
         [Some("graph-json"), Some("graph-json"), None, None]
+    );
+}
+
+#[test]
+fn the_judge_says_what_kind_of_fault_an_output_has() {
+    let table = br#"{"root":[0],"nodes":[{"a":[1],"b":[1]},{"k":1}]}"#;
+    let fault = |operation, output: &str| {
+        let expected = (operation == "inflate").then_some(&table[..]);
+        find_spec("graph-json")
+            .unwrap()
+            .compare(operation, table, expected, output.as_bytes())
+            .unwrap_err()
+            .fault
+    };
+    let invalid = |name| OutputFault::Invalid {
+        requirement: format!("graph-json.{name}"),
+    };
+    assert_eq!(fault("deflate", "{"), OutputFault::Unreadable);
+    assert_eq!(fault("deflate", r#"{"a":{"k":1},"b":{"k":1}}"#), invalid("back-edge"));
+    assert_eq!(
+        fault("deflate", r##"{"a":{"k":1},"b":{"#":0}}"##),
+        invalid("id-positive")
+    );
+    assert_eq!(
+        fault("deflate", r##"{"a":{"k":1},"b":{"#":9}}"##),
+        invalid("id-sequence")
+    );
+
+    let inflated = |nodes| fault("inflate", &format!(r#"{{"root":[0],"nodes":[{nodes}]}}"#));
+    let changed = OutputFault::Changed {
+        path: "/b".into(),
+        what: "identity".into(),
+    };
+    assert_eq!(inflated(r#"{"a":[1],"b":[2]},{"k":1},{"k":1}"#), changed);
+    assert_eq!(
+        inflated(r#"{"a":[1],"b":[1]},{}"#),
+        OutputFault::Lost { path: "/a/k".into() }
+    );
+    assert_eq!(
+        inflated(r#"{"a":[1],"b":[1]},{"j":1,"k":1}"#),
+        OutputFault::Added { path: "/a/j".into() }
     );
 }

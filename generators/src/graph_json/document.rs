@@ -9,7 +9,7 @@ use crate::dice::Dice;
 use crate::draft::Fault;
 use crate::node::{Node, child};
 
-/// The ways of marking owners. The reference warns of the last of these that a document has.
+/// The ways of marking owners. The reference gives one warning, for the way that is listed last among those used.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Convention {
     OwnerMarks,
@@ -89,7 +89,7 @@ impl Document {
             // A reference to an object that has members is never a header, so it may stand first.
             Some(&(_, Item::Link(target))) => {
                 self.uses(Convention::ArrayHeader);
-                !is_object(target, false) || dice.one_in(2)
+                !is_object(target, false) || dice.coin()
             }
             Some(&(_, Item::Child(target))) => is_object(target, true),
             _ => false,
@@ -107,11 +107,11 @@ impl Document {
             Item::Child(node) => self.container(graph, *node, path, dice),
             Item::Link(node) => mark(Node::number(graph.nodes[*node].id.unwrap_or_default())),
             Item::Planted(value, fault) => {
-                let placed = |fault: &Fault| Fault {
+                let located = |fault: &Fault| Fault {
                     path: format!("{path}{}", fault.path),
                     ..fault.clone()
                 };
-                self.faults.extend(fault.as_ref().map(placed));
+                self.faults.extend(fault.as_ref().map(located));
                 value.clone()
             }
             Item::Rival { id, object } => {

@@ -13,8 +13,8 @@ const ID_INTEGER: &str = "graph-json.id-integer";
 const ID_POSITIVE: &str = "graph-json.id-positive";
 const ID_RANGE: &str = "graph-json.id-range";
 
-/// A fault's name, requirement and category, and its value. Where it can, the value is one that a lax decoder
-/// converts, cuts or wraps into the good id that it is made from.
+/// A fault's name, requirement and category, and a function from a good id to a bad one. Most bad ids are such that
+/// a lax decoder would turn them back into the good one, by converting, cutting or wrapping, and so accept them.
 type BadId = (&'static str, &'static str, Category, fn(i128) -> Node);
 
 const BAD_IDS: &[BadId] = &[
@@ -51,16 +51,40 @@ const TINY_FRACTION: BadId = ("id-tiny-fraction", "graph-json.ruling.id-spelling
     Node::number(format!("{id}.00000000000000000001"))
 });
 
+#[derive(Clone, Copy)]
+enum Planting {
+    BadId,
+    TwoOwners,
+    SelfReferenceWithMember,
+    DanglingReference,
+    TinyFraction,
+}
+
+/// The last two are open points, so they are rare.
+const PLANTINGS: &[(usize, Planting)] = &[
+    (38, Planting::BadId),
+    (10, Planting::TwoOwners),
+    (10, Planting::SelfReferenceWithMember),
+    (1, Planting::DanglingReference),
+    (1, Planting::TinyFraction),
+];
+/// In one owner in so many, the other member has an escaped key.
+const ESCAPED_MEMBER: usize = 6;
+/// One pair of rival owners in so many are equal, so that a decoder which compares them sees no clash.
+const EQUAL_OWNERS: usize = 3;
+/// One pair of rival owners in so many has a reference to it.
+const REFERENCE_TO_RIVALS: usize = 3;
+
 /// Plants `count` faults, each with an id of its own, so that none bears on another.
 pub(super) fn plant(graph: &mut Graph, dice: &mut Dice<'_, '_>, count: usize) {
     for _ in 0..count {
-        match dice.below(60) {
-            0..38 => bad_id(dice.pick(BAD_IDS), graph, dice),
-            38..48 => two_owners(graph, dice),
-            // The reference looks for this only in a document with no other fault.
-            58 if count == 1 => dangling_reference(graph, dice),
-            59 => bad_id(TINY_FRACTION, graph, dice),
-            _ => self_reference_with_member(graph, dice),
+        match dice.weighted(PLANTINGS) {
+            Planting::BadId => bad_id(dice.pick(BAD_IDS), graph, dice),
+            Planting::TwoOwners => two_owners(graph, dice),
+            // The reference looks for this only in a document with no other error.
+            Planting::DanglingReference if count == 1 => dangling_reference(graph, dice),
+            Planting::TinyFraction => bad_id(TINY_FRACTION, graph, dice),
+            Planting::SelfReferenceWithMember | Planting::DanglingReference => self_reference_with_member(graph, dice),
         }
     }
 }
@@ -72,16 +96,20 @@ fn insert_anywhere(graph: &mut Graph, item: Item, dice: &mut Dice<'_, '_>) {
 
 /// An object with `"#"` and one other member.
 fn owner(id: Node, dice: &mut Dice<'_, '_>) -> Node {
-    let key = if dice.one_in(6) { "##" } else { values::name(dice) };
+    let key = if dice.one_in(ESCAPED_MEMBER) {
+        "##"
+    } else {
+        values::name(dice)
+    };
     let mut members = [("#", id), (key, values::scalar(dice))];
     dice.shuffle(&mut members);
     Node::object(members)
 }
 
-/// In an owner, or in a reference that would be right but for this.
+/// Plants a bad id: either in an owner, or in a reference to an owner that has the good id.
 fn bad_id((name, requirement, category, spoil): BadId, graph: &mut Graph, dice: &mut Dice<'_, '_>) {
     let id = graph.fresh_id();
-    let object = if dice.one_in(2) {
+    let object = if dice.coin() {
         insert_anywhere(graph, Item::Planted(owner(Node::number(id), dice), None), dice);
         mark(spoil(id.into()))
     } else {
@@ -97,7 +125,7 @@ fn bad_id((name, requirement, category, spoil): BadId, graph: &mut Graph, dice: 
 fn two_owners(graph: &mut Graph, dice: &mut Dice<'_, '_>) {
     let id = graph.fresh_id();
     let first = owner(Node::number(id), dice);
-    let second = if dice.one_in(3) {
+    let second = if dice.one_in(EQUAL_OWNERS) {
         first.clone()
     } else {
         owner(Node::number(id), dice)
@@ -105,7 +133,7 @@ fn two_owners(graph: &mut Graph, dice: &mut Dice<'_, '_>) {
     for object in [first, second] {
         insert_anywhere(graph, Item::Rival { id, object }, dice);
     }
-    if dice.one_in(3) {
+    if dice.one_in(REFERENCE_TO_RIVALS) {
         insert_anywhere(graph, Item::Planted(mark(Node::number(id)), None), dice);
     }
 }

@@ -7,6 +7,17 @@ use crate::values;
 
 const MAX_REF_ID: u32 = 2_147_483_647;
 
+/// One root in so many is an array.
+const ARRAY_ROOT: usize = 3;
+/// One graph in so many has its ids count down from the largest.
+const DESCENDING_IDS: usize = 8;
+/// One primitive in so many is a string that looks like an escape key.
+const HASH_VALUE: usize = 8;
+/// One key in so many is an escape key, or looks like one.
+const HASH_KEY: usize = 4;
+/// One node in so many of a doubling chain is an array.
+const ARRAY_IN_CHAIN: usize = 4;
+
 /// Escape keys, and keys that a careless pattern takes for them.
 const HASH_KEYS: &[&str] = &[
     "#", "#", "##", "###", "#######", "#a", "a#", "##a", "#a#", "#\n", "##\n", "a\n##", " #", "＃",
@@ -57,23 +68,23 @@ impl Graph {
     /// A graph in which no node is shared. Small ones are common, and so are empty containers.
     pub(super) fn tree(dice: &mut Dice<'_, '_>) -> Self {
         let root = Container {
-            is_array: dice.one_in(3),
+            is_array: dice.one_in(ARRAY_ROOT),
             edges: Vec::new(),
             parent: None,
             id: None,
         };
         let mut graph = Self {
             nodes: vec![root],
-            descending: dice.one_in(8),
+            descending: dice.one_in(DESCENDING_IDS),
             ids_given: 0,
         };
         for _ in 0..dice.pick(&[1, 2, 3, 6]) {
             dice.several(0, 6, |dice, _| {
                 let host = graph.any_node(dice);
-                if dice.one_in(2) {
-                    graph.add_child(host, dice.one_in(2), dice);
+                if dice.coin() {
+                    graph.add_child(host, dice.coin(), dice);
                 } else {
-                    let value = if dice.one_in(8) {
+                    let value = if dice.one_in(HASH_VALUE) {
                         dice.pick(HASH_KEYS).into()
                     } else {
                         values::scalar(dice)
@@ -97,7 +108,7 @@ impl Graph {
     pub(super) fn double(&mut self, dice: &mut Dice<'_, '_>) {
         let mut host = self.any_node(dice);
         for _ in 0..dice.between(1, 32) {
-            let next = self.add_child(host, dice.one_in(4), dice);
+            let next = self.add_child(host, dice.one_in(ARRAY_IN_CHAIN), dice);
             self.link(host, next, dice);
             host = next;
         }
@@ -128,7 +139,7 @@ impl Graph {
     /// Adds an edge at any position, under a key that the host lacks.
     pub(super) fn insert(&mut self, host: usize, item: Item, dice: &mut Dice<'_, '_>) {
         let edges = &mut self.nodes[host].edges;
-        let mut key = if dice.one_in(4) {
+        let mut key = if dice.one_in(HASH_KEY) {
             dice.pick(HASH_KEYS)
         } else {
             values::name(dice)
@@ -162,7 +173,7 @@ impl Graph {
         self.spare_id(0)
     }
 
-    /// An id that is `beyond` places past the last one given.
+    /// An id that is `beyond` steps past the last one given.
     pub(super) fn spare_id(&self, beyond: u32) -> u32 {
         let count = self.ids_given + beyond;
         if self.descending { MAX_REF_ID - count + 1 } else { count }

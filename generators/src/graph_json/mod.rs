@@ -4,6 +4,8 @@ mod document;
 mod faults;
 mod graph;
 
+use wirecheck_model::Operation;
+
 use self::document::Document;
 use self::graph::{Graph, Item};
 use crate::dice::Dice;
@@ -12,40 +14,65 @@ use crate::node::Node;
 use crate::spelling::Spelling;
 use crate::values;
 
+/// What a case without faults asks for.
+#[derive(Clone, Copy)]
+enum Task {
+    RoundTripShared,
+    RoundTripDoubling,
+    RoundTripTree,
+    InflateTree,
+    EncodeTree,
+    InflatePrimitive,
+    InflateShared,
+    InflateOpenForm,
+}
+
+/// Most are round trips with shared nodes, since only those test what the format is for.
+const TASKS: &[(usize, Task)] = &[
+    (20, Task::RoundTripShared),
+    (2, Task::RoundTripDoubling),
+    (2, Task::RoundTripTree),
+    (6, Task::InflateTree),
+    (3, Task::EncodeTree),
+    (1, Task::InflatePrimitive),
+    (4, Task::InflateShared),
+    (2, Task::InflateOpenForm),
+];
+/// One faulty document in so many has shared nodes. A decoder may reject those for how their owners are marked,
+/// which would hide that it missed the fault.
+const SHARING_BESIDE_FAULTS: usize = 4;
+
 pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
     let mut graph = Graph::tree(dice);
     if faults > 0 {
         return faulty(graph, dice, faults);
     }
-    match dice.below(40) {
-        0..20 => {
-            graph.share(dice);
-            round_trip(&graph)
-        }
-        20..22 => {
-            graph.double(dice);
-            round_trip(&graph)
-        }
-        22..24 => round_trip(&graph),
-        24..30 => inflation(&graph, dice),
-        30..33 => {
-            let document = Document::write(&graph, dice);
-            let requirement = if document.has_escapes {
-                "graph-json.escape"
-            } else {
-                "graph-json.plain-json"
-            };
-            let mut draft = Draft::new(document.root, requirement);
-            draft.case.operations = vec!["encode".to_owned()];
-            draft
-        }
-        33 => primitive(dice),
-        34..38 => {
-            graph.share(dice);
-            inflation(&graph, dice)
-        }
-        _ => doubtful(graph, dice),
+    let task = dice.weighted(TASKS);
+    match task {
+        Task::RoundTripShared | Task::InflateShared => graph.share(dice),
+        Task::RoundTripDoubling => graph.double(dice),
+        _ => {}
     }
+    match task {
+        Task::RoundTripShared | Task::RoundTripDoubling | Task::RoundTripTree => round_trip(&graph),
+        Task::InflateTree | Task::InflateShared => inflation(&graph, dice),
+        Task::EncodeTree => encoding(&graph, dice),
+        Task::InflatePrimitive => primitive(dice),
+        Task::InflateOpenForm => open_form(graph, dice),
+    }
+}
+
+/// The implementation reads a document and writes it again.
+fn encoding(graph: &Graph, dice: &mut Dice<'_, '_>) -> Draft {
+    let document = Document::write(graph, dice);
+    let requirement = if document.has_escapes {
+        "graph-json.escape"
+    } else {
+        "graph-json.plain-json"
+    };
+    let mut draft = Draft::new(document.root, requirement);
+    draft.case.operations = vec![Operation::Encode.into()];
+    draft
 }
 
 /// The implementation deflates a node table, and inflates its own text.
@@ -57,8 +84,14 @@ fn round_trip(graph: &Graph) -> Draft {
         "graph-json.round-trip-structure"
     };
     let mut draft = Draft::new(graph.table(), requirement);
-    draft.case.operations = vec!["deflate".to_owned()];
-    draft.case.then = Some("inflate".to_owned());
+    draft.case.operations = vec![Operation::Deflate.into()];
+    draft.case.then = Some(Operation::Inflate.into());
+    if shares {
+        draft
+            .case
+            .requirements
+            .push("graph-json.ruling.identity-over-forms".to_owned());
+    }
     // The table is read by the adapter, not by the implementation.
     draft.takes_syntax_faults = false;
     draft
@@ -79,7 +112,7 @@ fn inflation(graph: &Graph, dice: &mut Dice<'_, '_>) -> Draft {
 
 fn inflating(document: Node, table: &Node, requirement: &str, dice: &mut Dice<'_, '_>) -> Draft {
     let mut draft = Draft::new(document, requirement);
-    draft.case.operations = vec!["inflate".to_owned()];
+    draft.case.operations = vec![Operation::Inflate.into()];
     draft.case.output = Some(Spelling::PLAIN.write(table, dice));
     draft
 }
@@ -92,7 +125,7 @@ fn primitive(dice: &mut Dice<'_, '_>) -> Draft {
 }
 
 /// A tree with one open form that the reference accepts.
-fn doubtful(mut graph: Graph, dice: &mut Dice<'_, '_>) -> Draft {
+fn open_form(mut graph: Graph, dice: &mut Dice<'_, '_>) -> Draft {
     let (item, ruling) = match dice.below(3) {
         0 => (
             Item::Alias {
@@ -129,13 +162,12 @@ fn doubtful(mut graph: Graph, dice: &mut Dice<'_, '_>) -> Draft {
 
 fn faulty(mut graph: Graph, dice: &mut Dice<'_, '_>, count: usize) -> Draft {
     faults::plant(&mut graph, dice, count);
-    // Mostly there is no sharing, or a decoder could reject the document for how it marks owners.
-    if dice.one_in(4) {
+    if dice.one_in(SHARING_BESIDE_FAULTS) {
         graph.share(dice);
     }
     let document = Document::write(&graph, dice);
     let mut draft = Draft::new(document.root, "graph-json.plain-json");
-    // Of two owners, the later one is at fault.
+    // Of two owners the later one draws the error, so members must stay in order.
     draft.spelling.order = !document
         .faults
         .iter()

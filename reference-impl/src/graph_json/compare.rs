@@ -6,11 +6,12 @@
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
+use wirecheck_model::OutputFault;
 
-use super::isomorphism::difference;
-use super::mark::{Mark, escape};
+use super::isomorphism::{Difference, difference};
+use super::mark::{Mark, escape, is_escape_key};
 use super::walk::Step;
-use super::{Graph, Item, deflate, inflate};
+use super::{Graph, Item, deflate, inflate, rules};
 use crate::json::{Document, Value, Writer};
 use crate::sink::Quoted;
 use crate::{Checked, Limits, Mismatch, Options, Refusal};
@@ -45,70 +46,79 @@ pub(super) fn read_document(document: &[u8]) -> Result<Graph, String> {
 /// Whether `table` is a node table of `graph`.
 pub(super) fn check_table(graph: Graph, table: &[u8]) -> Result<(), Mismatch> {
     let graph = graph.normalised();
-    let found = read_table(table).map(Graph::normalised).map_err(|fault| {
-        Mismatch::new(
-            format!("the output is not a node table: {fault}"),
-            graph.to_table(),
-            lossy(table),
-        )
+    let found = read_table(table).map(Graph::normalised).map_err(|error| {
+        let reason = format!("the output is not a node table: {error}");
+        Mismatch::new(reason, graph.to_table(), lossy(table)).because(OutputFault::Unreadable)
     })?;
-    difference(&graph, &found).map_or(Ok(()), |reason| {
-        Err(Mismatch::new(reason, graph.to_table(), found.to_table()))
+    difference(&graph, &found).map_or(Ok(()), |Difference { fault, reason }| {
+        Err(Mismatch::new(reason, graph.to_table(), found.to_table()).because(fault))
     })
 }
 
 /// Whether a conforming encoder could write `text` for `graph`. A mismatch shows the reference's text as an example.
 pub(super) fn check_text(graph: Graph, text: &[u8]) -> Result<(), Mismatch> {
-    audit(&graph, text).map_err(|reason| {
+    audit(&graph, text).map_err(|Difference { fault, reason }| {
         let example = deflate(&graph, &options().limits).unwrap_or_default();
-        Mismatch::new(reason, laid_out(example.as_bytes()), laid_out(text))
+        Mismatch::new(reason, laid_out(example.as_bytes()), laid_out(text)).because(fault)
     })
 }
 
-fn audit(graph: &Graph, text: &[u8]) -> Result<(), String> {
-    let document =
-        Document::read(text, &options().limits).map_err(|error| format!("the output is not JSON: {error}"))?;
+fn unreadable(reason: String) -> Difference {
+    let fault = OutputFault::Unreadable;
+    Difference { fault, reason }
+}
+
+fn breaks(requirement: &str, reason: String) -> Difference {
+    let requirement = requirement.to_owned();
+    let fault = OutputFault::Invalid { requirement };
+    Difference { fault, reason }
+}
+
+fn audit(graph: &Graph, text: &[u8]) -> Result<(), Difference> {
+    let document = Document::read(text, &options().limits)
+        .map_err(|error| unreadable(format!("the output is not JSON: {error}")))?;
     if let Some(key) = document.duplicate_names().next() {
-        return Err(format!("the member at {} is written twice", place(key)));
+        return Err(breaks(
+            rules::ENCODER_FORMS,
+            format!("the member at {} is written twice", quoted_path(key)),
+        ));
     }
     let due = Census::of_graph(graph);
     if due.references == 0 {
-        // graph-json.encoder-forms
         if let Some((mark, _)) = Mark::all(document.root()).next() {
-            return Err(format!(
+            let reason = format!(
                 "no node is shared, so {} is a needless id or an unescaped key",
-                place(mark.id)
-            ));
+                quoted_path(mark.id)
+            );
+            return Err(breaks(rules::ENCODER_FORMS, reason));
         }
-        return difference(&graph.clone().normalised(), &read_document(text)?.normalised()).map_or(Ok(()), Err);
+        let found = read_document(text).map_err(unreadable)?;
+        return difference(&graph.clone().normalised(), &found.normalised()).map_or(Ok(()), Err);
     }
     let found = Census::of_text(document.root())?;
-    // graph-json.escape, graph-json.primitives
     due.check_content(&found)?;
-    // graph-json.back-edge, graph-json.one-node-per-id
     if found.references < due.references {
-        return Err(format!(
-            "back-edges: {}, but references of the form {{\"#\": n}}: {}",
-            due.references, found.references
-        ));
+        let (due, found) = (due.references, found.references);
+        let reason = format!("back-edges: {due}, but references of the form {{\"#\": n}}: {found}");
+        return Err(breaks(rules::BACK_EDGE, reason));
     }
     if found.ids.len() < due.ids.len() {
-        return Err(format!(
-            "shared nodes: {}, but ref-ids: {}",
-            due.ids.len(),
-            found.ids.len()
-        ));
+        let reason = format!("shared nodes: {}, but ref-ids: {}", due.ids.len(), found.ids.len());
+        return Err(breaks(rules::ONE_NODE_PER_ID, reason));
     }
-    // graph-json.id-sequence, graph-json.ruling.id-order
+    // An encoder that marks no owner may number all nodes, which leaves gaps (`graph-json.ruling.id-order`).
     let unmarked = found.marks == due.references;
     let counts_all_nodes = unmarked && found.ids.iter().all(|&id| id <= due.nodes);
     match (1..=found.ids.len()).find(|id| !found.ids.contains(id)) {
-        Some(gap) if !counts_all_nodes => Err(format!("ref-ids must run from 1 in steps of 1, but {gap} is left out")),
+        Some(gap) if !counts_all_nodes => Err(breaks(
+            rules::ID_SEQUENCE,
+            format!("ref-ids must run from 1 in steps of 1, but {gap} is left out"),
+        )),
         _ => Ok(()),
     }
 }
 
-/// A thing that the text of a graph must have, wherever the encoder puts it.
+/// A key or a primitive of a graph. Its text must have each one, wherever the encoder puts it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Token<'a> {
     Key(Cow<'a, str>),
@@ -154,14 +164,15 @@ impl<'a> Census<'a> {
         census
     }
 
-    fn of_text(root: Value<'a>) -> Result<Self, String> {
+    fn of_text(root: Value<'a>) -> Result<Self, Difference> {
         let mut census = Self::default();
         for container in root.descendants() {
             let mark = Mark::of(container);
             if let Some(mark) = mark {
-                census
-                    .ids
-                    .insert(mark.ref_id().map_err(|bad| format!("at {}, {bad}", place(mark.id)))? as usize);
+                let id = mark
+                    .ref_id()
+                    .map_err(|bad| breaks(bad.rule.id, format!("at {}, {bad}", quoted_path(mark.id))))?;
+                census.ids.insert(id as usize);
                 census.marks += 1;
                 census.references += usize::from(mark.bare);
             }
@@ -181,7 +192,7 @@ impl<'a> Census<'a> {
     }
 
     /// The text may have more than the graph, since marking owners may take keys and primitives.
-    fn check_content(&self, text: &Self) -> Result<(), String> {
+    fn check_content(&self, text: &Self) -> Result<(), Difference> {
         let mut spare: HashMap<&Token<'_>, usize> = HashMap::default();
         text.tokens
             .iter()
@@ -189,15 +200,30 @@ impl<'a> Census<'a> {
         for token in &self.tokens {
             match (spare.get_mut(token), token) {
                 (Some(count @ 1..), _) => *count -= 1,
-                (_, Token::Key(key)) => return Err(format!("a member written as {} is missing", Quoted(&**key))),
-                (_, Token::Primitive(item)) => return Err(format!("a value {} is missing", item.quoted())),
+                (_, Token::Key(key)) => {
+                    let requirement = if is_escape_key(key) {
+                        rules::ESCAPE
+                    } else {
+                        rules::ENCODER_FORMS
+                    };
+                    return Err(breaks(
+                        requirement,
+                        format!("a member written as {} is missing", Quoted(&**key)),
+                    ));
+                }
+                (_, Token::Primitive(item)) => {
+                    return Err(breaks(
+                        rules::PRIMITIVES,
+                        format!("a value {} is missing", item.quoted()),
+                    ));
+                }
             }
         }
         Ok(())
     }
 }
 
-fn place(value: Value<'_>) -> String {
+fn quoted_path(value: Value<'_>) -> String {
     Quoted(value.path().as_str()).to_string()
 }
 

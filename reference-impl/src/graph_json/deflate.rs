@@ -114,7 +114,7 @@ impl Output<'_> {
         self.writer.raw(&id.to_string());
     }
 
-    /// `graph-json.back-edge`
+    /// Writes the one-key object that stands for a back-edge (§3.1).
     fn ref_object(&mut self, id: usize) -> Result<(), Refusal> {
         self.open('{')?;
         self.id_member(id);

@@ -32,12 +32,12 @@ impl Graph {
             if dot.len() > max_bytes {
                 break;
             }
-            self.draw(node, &mut dot);
+            self.draw(node, max_bytes, &mut dot);
         }
         dot + "}\n"
     }
 
-    fn draw(&self, node: NodeId, dot: &mut String) {
+    fn draw(&self, node: NodeId, max_bytes: usize, dot: &mut String) {
         let edges = || self[node].edges().enumerate();
         let name = |position: usize, key: Option<&str>| key.map_or(position.to_string(), |key| Quoted(key).to_string());
         let (kind, style) = if self[node].is_array() {
@@ -68,6 +68,9 @@ impl Graph {
         dot.push_str("];\n");
 
         for (position, (key, item)) in edges() {
+            if dot.len() > max_bytes {
+                break;
+            }
             if let Some(target) = item.as_node() {
                 _ = writeln!(
                     dot,

@@ -55,7 +55,7 @@ impl Graph {
         &self.root
     }
 
-    /// Replaces the top-level value.
+    /// Repositions the top-level value.
     pub fn set_root(&mut self, root: Item) {
         self.root = root;
     }
@@ -66,14 +66,14 @@ impl Graph {
         NodeId(self.nodes.len() - 1)
     }
 
-    /// Makes `node` an object. A repeated key keeps its first place and its last value.
+    /// Makes `node` an object. A repeated key keeps its first position and its last value.
     pub fn set_object<K: Into<Box<str>>>(&mut self, node: NodeId, members: impl IntoIterator<Item = (K, Item)>) {
-        let mut places = HashMap::default();
+        let mut positions = HashMap::default();
         let mut distinct: Vec<(Box<str>, Item)> = Vec::new();
         for (key, item) in members {
             let key: Box<str> = key.into();
-            let place = *places.entry(key.clone()).or_insert(distinct.len());
-            match distinct.get_mut(place) {
+            let position = *positions.entry(key.clone()).or_insert(distinct.len());
+            match distinct.get_mut(position) {
                 Some(member) => member.1 = item,
                 None => distinct.push((key, item)),
             }

@@ -1,9 +1,9 @@
 //! Whether two graphs are the same in structure and in identity (§4.2).
 
-use std::cmp::Ordering;
+use wirecheck_model::OutputFault;
 
 use super::{Graph, Item, Node, NodeId};
-use crate::json::{self, Writer};
+use crate::json::{self, Kind, Writer};
 use crate::sink::Quoted;
 
 impl Graph {
@@ -48,8 +48,14 @@ impl Item {
     }
 }
 
+/// How an output differs from the graph that it should stand for.
+pub(super) struct Difference {
+    pub(super) fault: OutputFault,
+    pub(super) reason: String,
+}
+
 /// The difference nearest the root between two [normalised](Graph::normalised) graphs.
-pub(super) fn difference(expected: &Graph, actual: &Graph) -> Option<String> {
+pub(super) fn difference(expected: &Graph, actual: &Graph) -> Option<Difference> {
     let mut pairing = Pairing {
         graphs: [expected, actual],
         pair_of: [vec![None; expected.nodes.len()], vec![None; actual.nodes.len()]],
@@ -58,11 +64,11 @@ pub(super) fn difference(expected: &Graph, actual: &Graph) -> Option<String> {
     pairing.run().err()
 }
 
-/// An edge, as the pair that it leaves and its position there. The root is `None`.
+/// An edge: the index of the pair of nodes that it starts from, and its position among their edges. The root is `None`.
 type Edge = Option<(usize, usize)>;
 
-/// Pairs nodes off breadth first. Keys and indexes leave no choice, so there is no search. Each array of two
-/// holds what is expected, then what was found.
+/// Pairs the nodes of two graphs, breadth first. An edge can only match the one with the same key or index, so no
+/// search is needed. In each array of two, the expected graph comes first and the output's graph second.
 struct Pairing<'g> {
     graphs: [&'g Graph; 2],
     pair_of: [Vec<Option<usize>>; 2],
@@ -70,15 +76,13 @@ struct Pairing<'g> {
 }
 
 impl Pairing<'_> {
-    fn run(&mut self) -> Result<(), String> {
+    fn run(&mut self) -> Result<(), Difference> {
         let [expected, actual] = self.graphs;
         self.match_items(&expected.root, &actual.root, None)?;
         let mut pair = 0;
         while let Some(&([left, right], edge)) = self.pairs.get(pair) {
             let (left, right) = (&expected[left], &actual[right]);
-            if let Some(fault) = shape_difference(left, right) {
-                return Err(format!("{} {fault}", self.place(edge)));
-            }
+            self.match_shapes(left, right, edge)?;
             for (position, ((_, left), (_, right))) in left.edges().zip(right.edges()).enumerate() {
                 self.match_items(left, right, Some((pair, position)))?;
             }
@@ -87,9 +91,9 @@ impl Pairing<'_> {
         Ok(())
     }
 
-    fn match_items(&mut self, left: &Item, right: &Item, edge: Edge) -> Result<(), String> {
+    fn match_items(&mut self, left: &Item, right: &Item, edge: Edge) -> Result<(), Difference> {
         let [expected, actual] = self.graphs;
-        let fault = match (left, right) {
+        let (what, problem) = match (left, right) {
             (&Item::Node(left), &Item::Node(right)) if expected[left].is_array() == actual[right].is_array() => {
                 match (self.pair_of[0][left.0], self.pair_of[1][right.0]) {
                     (None, None) => {
@@ -99,24 +103,74 @@ impl Pairing<'_> {
                         return Ok(());
                     }
                     (due, found) if due == found => return Ok(()),
-                    (Some(due), _) => format!("should be the same node as {}", self.place(self.pairs[due].1)),
-                    (None, Some(found)) => {
-                        format!("should not be the same node as {}", self.place(self.pairs[found].1))
-                    }
+                    (Some(due), _) => (
+                        "identity",
+                        format!("should be the same node as {}", self.name(self.pairs[due].1)),
+                    ),
+                    (None, Some(found)) => (
+                        "identity",
+                        format!("should not be the same node as {}", self.name(self.pairs[found].1)),
+                    ),
                 }
             }
             _ if left == right && left.as_node().is_none() => return Ok(()),
-            _ => format!(
-                "should be {}, not {}",
-                describe(expected, left),
-                describe(actual, right)
+            _ => (
+                kind(expected, left).noun(),
+                format!(
+                    "should be {}, not {}",
+                    describe(expected, left),
+                    describe(actual, right)
+                ),
             ),
         };
-        Err(format!("{} {fault}", self.place(edge)))
+        Err(self.changed(edge, what, &problem))
     }
 
-    /// Names an edge by the shortest pointer to it.
-    fn place(&self, edge: Edge) -> String {
+    /// Compares the lengths of two arrays, or the sorted keys of two objects.
+    fn match_shapes(&self, expected: &Node, actual: &Node, edge: Edge) -> Result<(), Difference> {
+        if let (Node::Array(expected), Node::Array(actual)) = (expected, actual) {
+            let (due, found) = (expected.len(), actual.len());
+            return match due == found {
+                true => Ok(()),
+                false => Err(self.changed(edge, "array", &format!("should have a length of {due}, not {found}"))),
+            };
+        }
+        let [mut due, mut found] = [expected, actual].map(|node| node.edges().filter_map(|(key, _)| key));
+        let (key, is_lost) = loop {
+            match (due.next(), found.next()) {
+                (None, None) => return Ok(()),
+                (Some(key), None) => break (key, true),
+                (None, Some(key)) => break (key, false),
+                (Some(due), Some(found)) if due != found => break (due.min(found), due < found),
+                _ => {}
+            }
+        };
+        let mut path = self.path(edge);
+        json::push_token(&mut path, key);
+        let (fault, problem) = match is_lost {
+            true => (OutputFault::Lost { path }, "lacks"),
+            false => (OutputFault::Added { path }, "should not have"),
+        };
+        let reason = format!("{} {problem} the key {}", self.name(edge), Quoted(key));
+        Err(Difference { fault, reason })
+    }
+
+    fn changed(&self, edge: Edge, what: &str, problem: &str) -> Difference {
+        Difference {
+            fault: OutputFault::Changed {
+                path: self.path(edge),
+                what: what.to_owned(),
+            },
+            reason: format!("{} {problem}", self.name(edge)),
+        }
+    }
+
+    fn name(&self, edge: Edge) -> String {
+        format!("the value at {}", Quoted(self.path(edge).as_str()))
+    }
+
+    /// The shortest pointer to an edge.
+    fn path(&self, edge: Edge) -> String {
         let lineage: Vec<_> = std::iter::successors(edge, |&(pair, _)| self.pairs[pair].1).collect();
         let mut pointer = String::new();
         for &(pair, position) in lineage.iter().rev() {
@@ -125,37 +179,24 @@ impl Pairing<'_> {
                 _ => json::push_token(&mut pointer, &position.to_string()),
             }
         }
-        format!("the value at {}", Quoted(pointer.as_str()))
+        pointer
     }
 }
 
-/// How two nodes of one kind differ in their length or their sorted keys.
-fn shape_difference(expected: &Node, actual: &Node) -> Option<String> {
-    if let (Node::Array(expected), Node::Array(actual)) = (expected, actual) {
-        let (due, found) = (expected.len(), actual.len());
-        return (due != found).then(|| format!("should have a length of {due}, not {found}"));
-    }
-    let lacks = |key| Some(format!("lacks the key {}", Quoted(key)));
-    let adds = |key| Some(format!("should not have the key {}", Quoted(key)));
-    let [mut due, mut found] = [expected, actual].map(|node| node.edges().filter_map(|(key, _)| key));
-    loop {
-        match (due.next(), found.next()) {
-            (None, None) => return None,
-            (Some(key), None) => return lacks(key),
-            (None, Some(key)) => return adds(key),
-            (Some(due), Some(found)) => match due.cmp(found) {
-                Ordering::Less => return lacks(due),
-                Ordering::Greater => return adds(found),
-                Ordering::Equal => {}
-            },
-        }
+fn kind(graph: &Graph, item: &Item) -> Kind {
+    match item {
+        Item::Null => Kind::Null,
+        Item::Boolean(_) => Kind::Boolean,
+        Item::Number(_) => Kind::Number,
+        Item::String(_) => Kind::String,
+        Item::Node(node) if graph[*node].is_array() => Kind::Array,
+        Item::Node(_) => Kind::Object,
     }
 }
 
 fn describe(graph: &Graph, item: &Item) -> String {
     match item.as_node() {
-        Some(node) if graph[node].is_array() => "an array".to_owned(),
-        Some(_) => "an object".to_owned(),
+        Some(_) => kind(graph, item).to_string(),
         None => item.quoted(),
     }
 }

@@ -14,11 +14,11 @@ pub(super) const REFERENCE_KEY: &str = "#";
 pub(super) const MAX_REF_ID: u32 = 2_147_483_647;
 
 /// An escape key is one or more `#` and nothing else (§2).
-fn is_escape_key(key: &str) -> bool {
+pub(super) fn is_escape_key(key: &str) -> bool {
     !key.is_empty() && key.bytes().all(|byte| byte == b'#')
 }
 
-/// `graph-json.escape`
+/// Adds one `#` to an escape key (§3.3).
 pub(super) fn escape(key: &str) -> Cow<'_, str> {
     if is_escape_key(key) {
         format!("#{key}").into()
@@ -27,7 +27,7 @@ pub(super) fn escape(key: &str) -> Cow<'_, str> {
     }
 }
 
-/// `graph-json.unescape`
+/// Takes one `#` from an escaped key (§3.3).
 pub(super) fn unescape(key: &str) -> &str {
     key.strip_prefix('#').filter(|rest| is_escape_key(rest)).unwrap_or(key)
 }
@@ -72,7 +72,7 @@ impl<'d> Mark<'d> {
         })
     }
 
-    /// The ref-id, by value (§7).
+    /// The ref-id, if the value is an integer in the range of §7, however it is spelled.
     pub(super) fn ref_id(self) -> Result<u32, BadId<'d>> {
         let bad = |rule, demand| {
             Err(BadId {

@@ -7,7 +7,7 @@ use super::rules;
 use crate::json::{Kind, Value};
 use crate::sink::{Quoted, Sink};
 
-/// What is known of a ref-id. Positions are ranks in the document.
+/// What owns a ref-id, as far as the document has been read. A position is a [`Value::index`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Claim {
     /// One bare mark has it, and nothing owns it.
@@ -29,7 +29,7 @@ pub(super) struct Owners {
 }
 
 impl Owners {
-    /// Reports every fault of the document at `root`. There are owners only if there is none.
+    /// Reports every error of the document at `root`, and gives the owners if it has none.
     pub(super) fn find(root: Value<'_>, sink: &mut Sink<'_>) -> Option<Self> {
         // Where the reader found a repeated name, parsers differ on which members the document even has.
         if sink.has_errors() {
@@ -53,7 +53,7 @@ impl Owners {
                 break;
             }
         }
-        // A faulty owner would leave its references dangling, and those are not further faults.
+        // An owner with a bad id leaves its references dangling. That is the same mistake, so it is not reported again.
         if sink.has_errors() {
             return None;
         }
@@ -124,7 +124,7 @@ impl Owners {
         }
     }
 
-    /// Rules on the ids that nothing owns, and gives the first place of a shared empty object.
+    /// Reports each id that nothing owns. Gives the first mark that stands for a shared empty object.
     fn check_unowned<'d>(&mut self, root: Value<'d>, sink: &mut Sink<'_>) -> Option<Value<'d>> {
         if !self
             .claims
@@ -140,9 +140,7 @@ impl Owners {
                 Some(Claim::EmptyObject) => first_empty = first_empty.or(Some(mark.object)),
                 Some(Claim::Dangling) if id == 1 && self.claims.len() == 1 && mark.object.index() != 0 => {
                     self.root_is_one = true;
-                    let message = "nothing has the ref-id 1, so it can only mean the root, as in §6.1; \
-                        give the root that id";
-                    sink.warn(rules::ROOT_REFERENCE, mark.object, message);
+                    warn_of_root_reference(root, mark.object, sink);
                 }
                 Some(Claim::Dangling) => {
                     let message = format_args!("no node has the ref-id {id}; add \"#\": {id} to the object it means");
@@ -156,6 +154,19 @@ impl Owners {
         }
         first_empty
     }
+}
+
+/// The document's one id is 1, at `reference`, and nothing owns it. §3.1 writes that for a second edge to any node that
+/// it has met, so only if no other node comes first must it mean the root.
+fn warn_of_root_reference(root: Value<'_>, reference: Value<'_>, sink: &mut Sink<'_>) {
+    let mut earlier = root.descendants().take(reference.index()).skip(1);
+    let message = if earlier.any(Value::is_container) {
+        "nothing has the ref-id 1, so this is ambiguous: it was read as the root, as in §6.1, but §3.1 writes the \
+        same for any object or array that opens before it; give that id to the node that it means"
+    } else {
+        "nothing has the ref-id 1, so it can only mean the root, as in §6.1; give the root that id"
+    };
+    sink.warn(rules::ROOT_REFERENCE, reference, message);
 }
 
 fn checked_id(mark: Mark<'_>, sink: &mut Sink<'_>) -> Option<u32> {
@@ -173,18 +184,21 @@ fn checked_id(mark: Mark<'_>, sink: &mut Sink<'_>) -> Option<u32> {
     Some(id)
 }
 
-/// Says once that the document depends on how owners are marked, at the form that fewest decoders share.
+/// Warns once that the document depends on how owners are marked. Of the three forms, it points at the one that
+/// other decoders are least likely to read as we do.
 fn advise_of_convention([empty, head, owner]: [Option<Value<'_>>; 3], sink: &mut Sink<'_>) {
     let forms = [
         (
             empty,
             rules::SHARED_EMPTY_OBJECT,
-            "an id that occurs only in references was read as one shared empty object",
+            "an id that occurs only in references is ambiguous: it was read as one shared empty object, but §3.1 writes \
+            the same for any earlier node",
         ),
         (
             head,
             rules::ARRAY_HEADER,
-            "an id at the head of an array was read as that array's, unless another node has it",
+            "an id at the head of an array is ambiguous: it was read as that array's, unless another node has it, but \
+            §3.1 writes the same for a reference",
         ),
         (
             owner,
@@ -192,7 +206,7 @@ fn advise_of_convention([empty, head, owner]: [Option<Value<'_>>; 3], sink: &mut
             "\"#\" beside its other members was read as an object's own id",
         ),
     ];
-    if let Some((Some(value), rule, reading)) = forms.into_iter().find(|(place, ..)| place.is_some()) {
+    if let Some((Some(value), rule, reading)) = forms.into_iter().find(|(first, ..)| first.is_some()) {
         let message = format_args!("{reading}; the spec leaves this open, so check that your decoder reads it alike");
         sink.advise(rule, value, message);
     }

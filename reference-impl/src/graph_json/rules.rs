@@ -9,6 +9,14 @@ pub(super) const ID_RANGE: Rule = Rule::lexical("graph-json.id-range");
 pub(super) const DUPLICATE_ID: Rule = Rule::structural("graph-json.duplicate-id");
 pub(super) const REF_EXTRA_KEYS: Rule = Rule::structural("graph-json.ref-extra-keys");
 
+// These bind what an encoder writes.
+pub(super) const ENCODER_FORMS: &str = "graph-json.encoder-forms";
+pub(super) const ESCAPE: &str = "graph-json.escape";
+pub(super) const PRIMITIVES: &str = "graph-json.primitives";
+pub(super) const BACK_EDGE: &str = "graph-json.back-edge";
+pub(super) const ONE_NODE_PER_ID: &str = "graph-json.one-node-per-id";
+pub(super) const ID_SEQUENCE: &str = "graph-json.id-sequence";
+
 pub(super) const OWNER_MARKS: Rule = Rule::structural("graph-json.ruling.owner-marks");
 pub(super) const ARRAY_HEADER: Rule = Rule::structural("graph-json.ruling.array-header");
 pub(super) const SHARED_EMPTY_OBJECT: Rule = Rule::structural("graph-json.ruling.shared-empty-object");

@@ -1,5 +1,7 @@
 //! Graph-JSON behind the [`Spec`] trait.
 
+use wirecheck_model::Operation::{self, Deflate, Encode, Inflate, Validate};
+
 use super::compare::{check_table, check_text, read_document, read_table};
 use super::{Graph, deflate, inflate, validate};
 use crate::json::Value;
@@ -7,8 +9,17 @@ use crate::{Checked, Checker, Limit, Mismatch, Options, Refusal, Setup, Spec, Sp
 
 pub(crate) static EDITIONS: &[&dyn Spec] = &[&GraphJson];
 
+/// The operation that draws a graph for Graphviz. Only the reference has it.
+const DOT: &str = "dot";
+
 static INFO: SpecInfo = SpecInfo {
-    operations: &["validate", "encode", "inflate", "deflate", "dot"],
+    operations: &[
+        Validate.as_str(),
+        Encode.as_str(),
+        Inflate.as_str(),
+        Deflate.as_str(),
+        DOT,
+    ],
     extensions: &["gjson", "graphjson"],
     ..SpecInfo::new("graph-json", "0.1")
 };
@@ -35,15 +46,16 @@ impl Spec for GraphJson {
 
     /// The output is held to the graph that `expected` stands for, or else the graph that `input` does.
     fn compare(&self, operation: &str, input: &[u8], expected: Option<&[u8]>, actual: &[u8]) -> Result<(), Mismatch> {
-        let graph = match (operation, expected) {
-            ("inflate", Some(table)) => read_table(table),
-            ("deflate", None) => read_table(input),
-            ("inflate" | "deflate" | "encode", _) => read_document(expected.unwrap_or(input)),
+        let operation = Operation::from(operation);
+        let graph = match (&operation, expected) {
+            (Inflate, Some(table)) => read_table(table),
+            (Deflate, None) => read_table(input),
+            (Inflate | Deflate | Encode, _) => read_document(expected.unwrap_or(input)),
             // The spec says nothing of drawings.
             _ => return Ok(()),
         };
-        let graph = graph.map_err(|fault| Mismatch::new(format!("the case has no graph: {fault}"), "", ""))?;
-        if operation == "inflate" {
+        let graph = graph.map_err(|error| Mismatch::new(format!("the case has no graph: {error}"), "", ""))?;
+        if operation == Inflate {
             check_table(graph, actual)
         } else {
             check_text(graph, actual)
@@ -54,20 +66,22 @@ impl Spec for GraphJson {
 struct Prepared(Options);
 
 impl Checker for Prepared {
-    fn run(&self, operation: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
+    fn run(&self, name: &str, input: &[u8]) -> Result<Checked<String>, Refusal> {
         let Self(options) = self;
+        let operation = Operation::from(name);
         let Checked { value, report } = match operation {
-            "validate" => return Ok(validate(input, options)?.into()),
-            "encode" | "inflate" | "dot" => inflate(input, options)?,
-            "deflate" => Graph::from_table(input, options)?,
-            _ => return Err(INFO.no_operation(operation)),
+            Validate => return Ok(validate(input, options)?.into()),
+            Encode | Inflate => inflate(input, options)?,
+            Deflate => Graph::from_table(input, options)?,
+            _ if name == DOT => inflate(input, options)?,
+            _ => return Err(INFO.no_operation(name)),
         };
         let max_bytes = options.limits.max_bytes;
         let bounded = |text: String| Refusal::above(Limit::Bytes, max_bytes, text.len()).map(|()| text);
         let write = |graph: Graph| match operation {
-            "inflate" => bounded(graph.to_table()),
-            "dot" => bounded(graph.dot_within(max_bytes)),
-            _ => deflate(&graph, &options.limits).map(|text| text + "\n"),
+            Inflate => bounded(graph.to_table()),
+            Encode | Deflate => deflate(&graph, &options.limits).map(|text| text + "\n"),
+            _ => bounded(graph.dot_within(max_bytes)),
         };
         Ok(Checked::new(value.map(write).transpose()?, report))
     }
