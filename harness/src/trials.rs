@@ -73,10 +73,16 @@ impl Trials {
     /// The names of the built-in MUST cases that the binding fails, as a third party is judged.
     #[doc(hidden)]
     pub fn failures(self) -> Result<Vec<String>, String> {
+        self.failures_at(Level::Must)
+    }
+
+    /// Likewise for the cases of any one level.
+    #[doc(hidden)]
+    pub fn failures_at(self, level: Level) -> Result<Vec<String>, String> {
         let suite = self.load_suite()?;
         let (claims, function) = self.binding.ok_or("the reference is not a third party")?;
         let mut cases = ordered(&suite.cases, None);
-        cases.retain(|case| case.level == Level::Must);
+        cases.retain(|case| case.level == level);
         let results =
             Judge::new(&suite.spec, Standard::ThirdParty).run(&mut in_process(&suite, claims, function), &cases);
         let failed = results

@@ -8,6 +8,7 @@ mod cedar;
 mod firsttry;
 mod graph_json;
 mod json_structure;
+mod sketch;
 mod ujg;
 
 use libtest_mimic::{Arguments, Trial};
