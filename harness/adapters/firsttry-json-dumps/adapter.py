@@ -2,26 +2,35 @@
 
 Usage: python adapter.py
 
-Bytes are read as UTF-8, as a user would read a file.
+It makes no claim to FirstTry's form: this shows where the two differ. Bytes are read as UTF-8, as a user would
+read a file.
 """
 
 import base64
 import json
 import platform
 import sys
-from typing import Any
+from typing import Any, NoReturn
 
 Message = dict[str, Any]
+ABOUT = {"comparison": True, "note": "Python's own writer with sorted keys. It never claimed FirstTry's form."}
+
+
+def not_json(word: str) -> NoReturn:
+    """Unless it is told otherwise, `json.loads` reads NaN and Infinity, which would be held against `json.dumps`."""
+    raise ValueError(f"{word} is not JSON")
 
 
 def encode(text: str) -> Message:
-    return {"status": "accepted", "text": json.dumps(json.loads(text), sort_keys=True, separators=(",", ":"))}
+    value = json.loads(text, parse_constant=not_json)
+    return {"status": "accepted", "text": json.dumps(value, sort_keys=True, separators=(",", ":"))}
 
 
 def answer(request: Message) -> Message:
     if request["op"] == "hello":
         supports = {"firsttry@4.4.2": ["encode"]}
-        return {"protocol": 1, "name": "json.dumps", "version": platform.python_version(), "supports": supports}
+        library = {"name": "json.dumps", "version": platform.python_version()}
+        return {"protocol": 1, **library, "supports": supports, **ABOUT}
     if request["op"] != "encode" or request.get("as"):
         return {"id": request["id"], "status": "unsupported"}
     try:

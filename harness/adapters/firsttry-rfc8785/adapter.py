@@ -15,6 +15,7 @@ from typing import Any
 import rfc8785
 
 Message = dict[str, Any]
+ABOUT = {"comparison": True, "note": "It implements RFC 8785, another canonical form, and never claimed FirstTry's."}
 
 
 def encode(text: str) -> Message:
@@ -24,7 +25,7 @@ def encode(text: str) -> Message:
 def answer(request: Message) -> Message:
     if request["op"] == "hello":
         supports = {"firsttry@4.4.2": ["encode"]}
-        return {"protocol": 1, "name": "rfc8785", "version": version("rfc8785"), "supports": supports}
+        return {"protocol": 1, "name": "rfc8785", "version": version("rfc8785"), "supports": supports, **ABOUT}
     if request["op"] != "encode" or request.get("as"):
         return {"id": request["id"], "status": "unsupported"}
     try:

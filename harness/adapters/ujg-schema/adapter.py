@@ -4,6 +4,8 @@ Usage: python adapter.py FILE    (the schema, or the spec's Markdown, whose Appe
 
 Formats are asserted, for which jsonschema needs rfc3339-validator. `json.loads` reads the input, and bytes
 are read as UTF-8.
+
+The appendix does not claim to be a consumer. It says that it cannot see a repeated member name or a repeated id.
 """
 
 import base64
@@ -12,11 +14,12 @@ import re
 import sys
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from jsonschema import Draft202012Validator
 
 Message = dict[str, Any]
+ABOUT = {"comparison": True, "note": "The spec's own schema, which says that it cannot see repeated names or ids."}
 
 
 def load(path: Path) -> Draft202012Validator:
@@ -26,8 +29,14 @@ def load(path: Path) -> Draft202012Validator:
     return Draft202012Validator(schema, format_checker=Draft202012Validator.FORMAT_CHECKER)
 
 
+def not_json(word: str) -> NoReturn:
+    """Unless it is told otherwise, `json.loads` reads NaN and Infinity, which would be held against the schema."""
+    raise ValueError(f"{word} is not JSON")
+
+
 def validate(validator: Draft202012Validator, text: str) -> Message:
-    errors = [{"message": error.message} for error in validator.iter_errors(json.loads(text))]
+    document = json.loads(text, parse_constant=not_json)
+    errors = [{"message": error.message} for error in validator.iter_errors(document)]
     return {"status": "rejected", "errors": errors} if errors else {"status": "accepted"}
 
 
@@ -35,7 +44,7 @@ def answer(validator: Draft202012Validator, request: Message) -> Message:
     if request["op"] == "hello":
         supports = {"ujg@2026-01": ["validate"]}
         name = "UJG Appendix A under jsonschema"
-        return {"protocol": 1, "name": name, "version": version("jsonschema"), "supports": supports}
+        return {"protocol": 1, "name": name, "version": version("jsonschema"), "supports": supports, **ABOUT}
     if request["op"] != "validate":
         return {"id": request["id"], "status": "unsupported"}
     try:
