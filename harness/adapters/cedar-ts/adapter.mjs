@@ -2,6 +2,7 @@
 //
 // Commit db9bfce follows the edition 2026-05, and 23dfe2d follows 2026-07. The library takes and gives parsed
 // JSON, so text goes through JSON.parse and JSON.stringify, as it would for any of its users.
+// It has no validation pass and no resolver, so it claims neither `validation` nor `catalog`.
 
 import { Buffer, isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
