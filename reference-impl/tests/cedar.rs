@@ -4,6 +4,8 @@
 mod budgets;
 #[path = "cedar/messages.rs"]
 mod messages;
+#[path = "cedar/patterns.rs"]
+mod patterns;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -481,54 +483,6 @@ mod catalogs {
             (report.errors.len(), report.omitted),
             (Options::default().limits.max_errors, 1)
         );
-    }
-
-    fn against(pattern: &str, text: &str) -> Vec<&'static str> {
-        let [template, _] = form();
-        let codec = with_catalog(&[template, text_field("urn:ex:a", json!({"validationRegex": pattern}))]);
-        let report = validate(&codec, &instance("urn:ex:t", [entry("a", "TextValue", text)]));
-        report
-            .errors
-            .iter()
-            .chain(&report.warnings)
-            .map(|found| found.requirement)
-            .collect()
-    }
-
-    #[test]
-    fn a_pattern_matches_the_whole_a_part_or_nothing() {
-        let (part, nothing, unchecked) = (
-            "cedar.ruling.regex-anchoring",
-            "cedar.validation-regex",
-            "cedar.ruling.regex-dialect",
-        );
-        for (pattern, text, expected) in [
-            ("a|ab", "ab", None),
-            ("a+?", "aaa", None),
-            ("", "", None),
-            (r"[\w.]+@\S+\b", "a.b@c", None),
-            (r"^\w{1,255}$", "soil_7", None),
-            (r"\\d", r"\d", None),
-            ("^.{2}$", "éé", None),
-            ("x*", "é", Some(part)),
-            ("b", "abc", Some(part)),
-            (r"[^\d]", "7", Some(nothing)),
-            (r"\d", "٣", Some(unchecked)),
-            ("(?=a)a", "a", Some(unchecked)),
-            ("a)(b", "ab", Some(unchecked)),
-        ] {
-            assert_eq!(against(pattern, text), Vec::from_iter(expected), "{pattern} on {text}");
-        }
-    }
-
-    #[test]
-    fn a_hostile_pattern_is_decided_or_given_up() {
-        assert_eq!(
-            against("^(a+)+$", &("a".repeat(50_000) + "b")),
-            ["cedar.validation-regex"]
-        );
-        assert_eq!(against("((a{999}){999}){999}", "a"), ["cedar.ruling.regex-dialect"]);
-        assert_eq!(against("a{9000}b", &"a".repeat(50_000)), ["cedar.ruling.regex-dialect"]);
     }
 }
 

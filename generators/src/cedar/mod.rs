@@ -23,6 +23,7 @@ mod tests;
 mod typed_value;
 mod wire_faults;
 
+use wirecheck_model::Operation;
 use wirecheck_suites::Level;
 
 use self::builder::{Builder, list, text};
@@ -108,7 +109,7 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
     {
         draft.case.feature = Some("validation".to_owned());
     } else {
-        draft.case.operations.push("encode".to_owned());
+        draft.case.operations.push(Operation::Encode.to_string());
         if draft.faults.is_empty() && builder.dice.one_in(chances::OPEN_FORM) {
             open_forms::apply_one(builder, &mut draft);
         }

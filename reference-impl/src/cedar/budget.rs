@@ -1,7 +1,7 @@
 //! The work that one document may cause beyond reading it. All the artifacts of a catalog share one budget.
 
 use super::nfc::MAX_NORMALISED_BYTES;
-use crate::regex::Matcher;
+use super::pattern::PatternRunner;
 use crate::{Limits, Refusal};
 
 /// Looking for a near miss among a field's tokens or a template's keys can take thousands of comparisons.
@@ -9,7 +9,7 @@ const MAX_HINTS: usize = 50;
 
 pub(super) struct Budget {
     limits: Limits,
-    pub(super) matcher: Matcher,
+    pub(super) patterns: PatternRunner,
     /// How many more bytes of text may be normalised.
     pub(super) normalising: Allowance,
     /// How many more near misses may be looked for among names that a document has defined.
@@ -35,7 +35,7 @@ impl Budget {
     pub(super) fn new(limits: Limits) -> Self {
         Self {
             limits,
-            matcher: Matcher::default(),
+            patterns: PatternRunner::new(limits.max_steps()),
             normalising: Allowance(MAX_NORMALISED_BYTES),
             hints: Allowance(MAX_HINTS),
             absences: Allowance(limits.max_errors.saturating_add(1)),

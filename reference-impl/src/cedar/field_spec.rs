@@ -66,7 +66,7 @@ impl<'d> Walker<'d, '_, '_> {
         constraints.lengths = self.lengths(spec, name);
         constraints.bounds = self.bounds(spec, &constraints);
         self.distinct_tokens(spec, name);
-        self.usable_pattern(spec, &mut constraints);
+        self.usable_pattern(spec, &constraints);
 
         if let Some(default) = self.get(spec, "defaultValue") {
             self.constrained(default, &constraints, Role::FieldDefault("defaultValue"));
@@ -148,21 +148,20 @@ impl<'d> Walker<'d, '_, '_> {
         }
     }
 
-    /// Warns once of a pattern that cannot run. A catalog keeps it, so that each value it misses is warned of.
-    fn usable_pattern(&mut self, spec: Value<'d>, constraints: &mut Constraints) {
-        if self.summary.is_none()
-            && let Some((at, pattern)) = spec.get("validationRegex").zip(constraints.pattern.as_ref())
-            && let Err(reason) = pattern.compile(&mut self.budget.matcher)
-        {
-            let message = message!(
-                "validationRegex {} is not checked, as it cannot be compiled: {reason}",
-                Quoted(at)
-            );
-            self.sink
-                .advise(rules::REGEX_SYNTAX, at, message)
-                .production(constraints.spec);
-            constraints.pattern = None;
-        }
+    /// Warns of a pattern that cannot run, or that not every implementation can. In a catalog it is left until a
+    /// value needs it.
+    fn usable_pattern(&mut self, spec: Value<'d>, constraints: &Constraints) {
+        let pattern = spec.get("validationRegex").zip(constraints.pattern.as_ref());
+        let Some((at, pattern)) = pattern.filter(|_| self.summary.is_none()) else {
+            return;
+        };
+        let remark = match self.budget.patterns.run(pattern, "").map(|outcome| outcome.unportable) {
+            Ok(None) => return,
+            Ok(Some(part)) => format!("has {part}, which regex dialects do not read alike"),
+            Err(reason) => format!("cannot be run, so no value can be checked against it: {reason}"),
+        };
+        let message = message!("validationRegex {} {remark}", Quoted(at));
+        self.advise(rules::REGEX_SYNTAX, at, constraints.spec, message);
     }
 }
 

@@ -45,6 +45,7 @@ mod properties;
 mod values;
 
 // Lexical forms.
+mod dialect;
 mod digits;
 mod lexical;
 mod nfc;

@@ -1,77 +1,162 @@
 //! A field's `validationRegex`, for which CEDAR names no dialect (cedar.ruling.regex-dialect).
+//!
+//! A text is tried under each reading that could give another answer. The verdict is decided where they all agree.
 
-use regex_automata::util::syntax;
+use std::sync::OnceLock;
 
-use crate::regex::{Match, Matcher, Regex, RegexError};
+use foldhash::HashSet;
+
+use super::dialect::{self, Spelling};
+use crate::regex::{EcmaMatcher, EcmaRegex, MAX_PATTERN_BYTES, Match, Matcher, Regex, RegexError, Validity};
 
 #[derive(Debug)]
 pub(super) struct Pattern {
     pub(super) source: String,
-    /// With `\d`, `\w`, `\s` and `\b` spelled out for ASCII, on which all dialects agree.
-    ascii: Regex,
-    has_shorthand: bool,
-    /// Whether a character class has `&&`, `--` or `~~`, which only some dialects take for an operator.
-    has_set_operator: bool,
+    /// Made when first needed, since most patterns of a catalog are never run.
+    readings: OnceLock<Readings>,
+}
+
+#[derive(Debug)]
+struct Readings {
+    /// The first thing in the pattern that some dialect lacks or reads otherwise.
+    unportable: Option<&'static str>,
+    /// The pattern as ECMAScript, if it is.
+    ecmascript: Option<EcmaRegex>,
+    /// Whether its reading by UTF-16 units is one that an author could have meant.
+    by_units: bool,
+    /// With ASCII and with Unicode shorthands, if it has any. They matter only for text outside ASCII.
+    respelled: Vec<Result<EcmaRegex, RegexError>>,
+    /// For a pattern that is not portable: in the `regex` crate's syntax, which is near Python's and Java's. The
+    /// first has ASCII shorthands, and any second Unicode ones.
+    rust: Vec<Regex>,
+    /// The steps that all this took.
+    steps: usize,
+}
+
+/// What the readings of a pattern make of a text.
+pub(super) struct Outcome {
+    /// The most that any reading by code points matches.
+    pub(super) found: Match,
+    /// Whether some other reading matches more or less.
+    pub(super) readings_differ: bool,
+    pub(super) unportable: Option<&'static str>,
+}
+
+/// Runs the patterns of one document, within its limits.
+pub(super) struct PatternRunner {
+    ecmascript: EcmaMatcher,
+    rust: Matcher,
+    /// The addresses of the patterns whose reading has been paid for.
+    seen: HashSet<usize>,
+    steps: usize,
+    max_steps: usize,
 }
 
 impl Pattern {
     pub(super) fn new(source: &str) -> Self {
-        let mut spelled_out = String::new();
-        let (mut open_classes, mut has_set_operator) = (0_usize, false);
-        let mut rest = source.chars();
-        while let Some(character) = rest.next() {
-            match character {
-                '[' => open_classes += 1,
-                // A class cannot be empty, so a bracket that comes first in one is a member.
-                ']' if spelled_out.ends_with("[^") || (spelled_out.ends_with('[') && !spelled_out.ends_with(r"\[")) => {
-                }
-                ']' => open_classes = open_classes.saturating_sub(1),
-                '&' | '-' | '~' => has_set_operator |= open_classes > 0 && rest.as_str().starts_with(character),
-                _ => {}
-            }
-            let escaped = if character == '\\' { rest.next() } else { None };
-            match escaped {
-                Some('d') => spelled_out.push_str("[[:digit:]]"),
-                Some('D') => spelled_out.push_str("[[:^digit:]]"),
-                Some('w') => spelled_out.push_str("[[:word:]]"),
-                Some('W') => spelled_out.push_str("[[:^word:]]"),
-                Some('s') => spelled_out.push_str("[[:space:]]"),
-                Some('S') => spelled_out.push_str("[[:^space:]]"),
-                Some('b') => spelled_out.push_str(r"(?-u:\b)"),
-                Some('B') => spelled_out.push_str(r"(?-u:\B)"),
-                _ => spelled_out.extend([character].into_iter().chain(escaped)),
-            }
-        }
         Self {
             source: source.to_owned(),
-            has_shorthand: spelled_out.len() != source.len(),
-            // Spelling out can make sense of nonsense, such as `[\b]`, so the pattern must parse as written too.
-            ascii: Regex::new(if source.len() > 16 << 10 || syntax::parse(source).is_ok() {
-                spelled_out
-            } else {
-                source.to_owned()
-            }),
-            has_set_operator,
+            readings: OnceLock::new(),
+        }
+    }
+}
+
+impl Readings {
+    fn of(source: &str) -> Self {
+        let mut steps = 0;
+        let validity = Validity::of(source, &mut steps);
+        let ecmascript = match validity {
+            Validity::Never(_) => None,
+            _ => (!dialect::is_foreign(source)).then(|| EcmaRegex::new(source.to_owned())),
+        };
+        let unportable = dialect::unportable(source).or(ecmascript.is_none().then_some("syntax that ECMAScript lacks"));
+        let has_shorthand = dialect::has_shorthand(source);
+        let mut respell = |spelling| {
+            let source = dialect::respell(source, spelling);
+            match Validity::of(&source, &mut steps) {
+                Validity::Always | Validity::MeantForUnicode | Validity::OnlyWithUnicodeFlag => {
+                    Ok(EcmaRegex::new(source))
+                }
+                _ => Err(RegexError::Syntax(
+                    r"its \d, \w, \s or \b cannot be tried outside ASCII".to_owned(),
+                )),
+            }
+        };
+        let respelled = match has_shorthand && ecmascript.is_some() {
+            true => vec![respell(Spelling::Ascii), respell(Spelling::Unicode)],
+            false => Vec::new(),
+        };
+        let rust = unportable.into_iter().flat_map(|_| {
+            let ascii = dialect::respell(source, Spelling::RustAscii);
+            [ascii].into_iter().chain(has_shorthand.then(|| source.to_owned()))
+        });
+        Self {
+            unportable,
+            ecmascript,
+            by_units: validity != Validity::MeantForUnicode,
+            respelled,
+            rust: rust.map(Regex::new).collect(),
+            steps,
+        }
+    }
+}
+
+impl PatternRunner {
+    pub(super) fn new(max_steps: usize) -> Self {
+        Self {
+            ecmascript: EcmaMatcher::default(),
+            rust: Matcher::default(),
+            seen: HashSet::default(),
+            steps: 0,
+            max_steps,
         }
     }
 
-    /// An error says why the pattern cannot be used.
-    pub(super) fn compile(&self, matcher: &mut Matcher) -> Result<(), String> {
-        if self.has_set_operator {
-            return Err("regex dialects differ on &&, -- and ~~ in a character class".to_owned());
+    pub(super) fn run(&mut self, pattern: &Pattern, text: &str) -> Result<Outcome, RegexError> {
+        if pattern.source.len() > MAX_PATTERN_BYTES {
+            return Err(RegexError::TooLong);
         }
-        matcher.compile(&self.ascii).map_err(|error| match error {
-            RegexError::UnicodeWordEdge => r"regex dialects differ on \< and \>".to_owned(),
-            other => other.to_string(),
+        self.steps_left()?;
+        let readings = pattern.readings.get_or_init(|| Readings::of(&pattern.source));
+        if self.seen.insert(std::ptr::from_ref(pattern).addr()) {
+            self.steps = self.steps.saturating_add(readings.steps);
+        }
+        let outside_ascii = !text.is_ascii();
+        let (mut by_points, mut by_units) = (Vec::new(), None);
+        if let Some(regex) = &readings.ecmascript {
+            let [units, points] = self.run_ecmascript(regex, text)?;
+            by_points.push(points);
+            by_units = readings.by_units.then_some(units);
+        }
+        for regex in readings.respelled.iter().filter(|_| outside_ascii) {
+            let [_, points] = self.run_ecmascript(regex.as_ref().map_err(Clone::clone)?, text)?;
+            by_points.push(points);
+        }
+        for regex in readings.rust.iter().take(1 + usize::from(outside_ascii)) {
+            match self.rust.run(regex, text) {
+                Ok(found) => by_points.push(found),
+                // A dialect in which the pattern means nothing is not the one that its author had in mind.
+                Err(RegexError::Syntax(_) | RegexError::UnicodeWordEdge) if readings.ecmascript.is_some() => {}
+                Err(error) => return Err(error),
+            }
+        }
+        let found = [Match::Whole, Match::Part]
+            .into_iter()
+            .find(|most| by_points.contains(most));
+        let found = found.unwrap_or(Match::Nothing);
+        Ok(Outcome {
+            found,
+            readings_differ: by_points.into_iter().chain(by_units).any(|other| other != found),
+            unportable: readings.unportable,
         })
     }
 
-    /// An error says why there is no answer.
-    pub(super) fn run(&self, matcher: &mut Matcher, text: &str) -> Result<Match, String> {
-        self.compile(matcher)?;
-        if self.has_shorthand && !text.is_ascii() {
-            return Err(r"regex dialects differ on what \d, \w, \s and \b match outside ASCII".to_owned());
-        }
-        matcher.run(&self.ascii, text).map_err(|error| error.to_string())
+    fn run_ecmascript(&mut self, regex: &EcmaRegex, text: &str) -> Result<[Match; 2], RegexError> {
+        let left = self.steps_left()?;
+        self.ecmascript.run(regex, text, &mut self.steps, left)
+    }
+
+    fn steps_left(&self) -> Result<usize, RegexError> {
+        self.max_steps.checked_sub(self.steps).ok_or(RegexError::BudgetSpent)
     }
 }

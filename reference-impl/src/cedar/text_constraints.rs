@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::constrained::Constrained;
+use super::constrained::{Constrained, Role};
 use super::numbers::Natural;
 use super::rules;
 use super::summary::Constraints;
@@ -81,32 +81,45 @@ impl<'d> Walker<'d, '_, '_> {
         } = value;
         let Some(pattern) = &constraints.pattern else { return };
         let (text_shown, regex) = (Quoted(at), Quoted(pattern.source.as_str()));
-        match pattern.run(&mut self.budget.matcher, text) {
-            Ok(Match::Whole) => {}
-            Ok(Match::Part) => {
+        let outcome = match self.budget.patterns.run(pattern, text) {
+            Ok(outcome) => outcome,
+            Err(reason) => {
+                let message = message!("{name} is not checked against validationRegex {regex}: {reason}");
+                return self.unchecked(rules::REGEX_DIALECT, at, production, message);
+            }
+        };
+        match outcome.found {
+            Match::Nothing => {
+                // Dialects differ on whether `$` passes a final newline, and on what else `.` and `$` take for one.
+                let has_line_end = text.ends_with('\n') || text.contains(['\r', '\u{85}', '\u{2028}', '\u{2029}']);
+                let is_open = outcome.readings_differ || outcome.unportable.is_some() || has_line_end;
+                let rule = if is_open {
+                    rules::REGEX_DIALECT
+                } else {
+                    role.breaks(rules::VALIDATION_REGEX)
+                };
+                let message = message!("{name} {text_shown} does not match validationRegex {regex}");
+                self.error(rule, at, production, message);
+            }
+            _ if outcome.readings_differ => {
+                let message =
+                    message!("{name} {text_shown} matches validationRegex {regex} in only some regex dialects");
+                self.warn(rules::REGEX_DIALECT, at, production, message);
+            }
+            Match::Part => {
                 let message = message!("only part of {name} {text_shown} matches validationRegex {regex}");
                 self.warn(rules::REGEX_ANCHORING, at, production, message);
             }
-            Ok(Match::Nothing) => {
-                let message = message!("{name} {text_shown} does not match validationRegex {regex}");
-                // Some dialects let `$` pass a final newline, and some match UTF-16 code units.
-                let is_open = text.ends_with('\n') || text.chars().any(|character| character.len_utf16() == 2);
-                self.error(
-                    if is_open {
-                        rules::REGEX_DIALECT
-                    } else {
-                        role.breaks(rules::VALIDATION_REGEX)
-                    },
-                    at,
-                    production,
-                    message,
-                );
-            }
-            Err(reason) => {
-                let message = message!("{name} is not checked against validationRegex {regex}: {reason}");
-                self.sink
-                    .advise(rules::REGEX_DIALECT, at, message)
-                    .production(production);
+            // A field has this warning at its pattern, which other documents do not show.
+            Match::Whole => {
+                if let Some(part) = outcome
+                    .unportable
+                    .filter(|_| matches!(role, Role::EmbeddingDefault | Role::Instance))
+                {
+                    let message =
+                        message!("{name} matches validationRegex {regex}, but not every regex dialect reads {part}");
+                    self.advise(rules::REGEX_DIALECT, at, production, message);
+                }
             }
         }
     }

@@ -20,7 +20,7 @@ use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::ast::parse::Parser;
 use regex_syntax::hir::translate::Translator;
 
-const MAX_PATTERN_BYTES: usize = 16 << 10;
+pub(crate) const MAX_PATTERN_BYTES: usize = 16 << 10;
 /// A pattern that compiles within this is kept for all documents.
 const SHARED_BYTES: usize = 256 << 10;
 const AUTOMATON_BYTES: usize = 16 << 20;
