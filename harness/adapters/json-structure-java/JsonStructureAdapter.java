@@ -48,7 +48,11 @@ public final class JsonStructureAdapter {
             JsonNode one = JSON.readTree(text.asText());
             imported.put(one.path("$id").asText(), one);
         }
-        ValidationOptions options = new ValidationOptions().setAllowImport(true).setExternalSchemas(imported);
+        // The SDK checks `format` and resolves imports only when it is asked to.
+        ValidationOptions options = new ValidationOptions()
+                .setStrictFormatValidation(true)
+                .setAllowImport(true)
+                .setExternalSchemas(imported);
         if (!request.has("schema")) {
             return new SchemaValidator(options).validate(document);
         }

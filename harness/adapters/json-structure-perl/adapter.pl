@@ -28,11 +28,11 @@ sub rejected (@messages) {
     return ( status => 'rejected', errors => [ map { +{ message => "$_" } } @messages ] );
 }
 
-# The SDK leaves it to its caller to turn the companion specs on. A caller would, unless the schema is of Core alone.
+# The SDK leaves it to its caller to turn the companion specs on. A caller would, for a schema that asks for any.
 sub options ($schema) {
-    my $is_core = ref $schema ne 'HASH'
-      || ( !exists $schema->{'$uses'} && ( $schema->{'$schema'} // '/meta/core/' ) =~ m{/meta/core/} );
-    return ( allow_import => 1, extended => $is_core ? 0 : 1 );
+    my $asks = ref $schema eq 'HASH'
+      && ( exists $schema->{'$uses'} || ( $schema->{'$schema'} // '' ) =~ m{/meta/validation/} );
+    return ( allow_import => 1, extended => $asks ? 1 : 0 );
 }
 
 sub check ( $document, $request ) {
