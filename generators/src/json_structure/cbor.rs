@@ -2,13 +2,14 @@
 
 use ciborium_ll::{Encoder, Header, simple};
 
+use super::chances;
 use crate::dice::Dice;
 use crate::node::Node;
 
 /// A [`Node::Raw`] becomes a byte string. Some arrays and maps get an indefinite length.
 pub(super) fn encode(node: &Node, dice: &mut Dice<'_, '_>) -> Vec<u8> {
     let mut container = |header: fn(Option<usize>) -> Header, length: usize, items: &[&Node]| {
-        let length = (!dice.one_in(8)).then_some(length);
+        let length = (!dice.one_in(chances::INDEFINITE_LENGTH)).then_some(length);
         let mut bytes = head(header(length));
         items.iter().for_each(|item| bytes.extend(encode(item, dice)));
         bytes.extend(if length.is_none() {

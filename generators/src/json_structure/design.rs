@@ -3,10 +3,11 @@
 //! Every property name is used once in a schema, so nothing is redefined by chance. A type refers back to one that is
 //! not finished only where a value may stop: in an array, or in an optional property.
 
-use super::model::{Additional, Declaration, Edition, Facet, Kind, Object, Scalar, Schema, Type, distinct};
-use super::primitives::{COMPRESSIONS, ENCODINGS, PRIMITIVES, Primitive};
+use super::companions::{self, Companion, Companions, Import};
+use super::model::{Additional, Composition, Declaration, Edition, Facet, Object, Scalar, Schema, Type};
+use super::primitives::JsonType;
+use super::{chances, scalars};
 use crate::dice::Dice;
-use crate::node::Node;
 
 const PROPERTY_NAMES: &[&str] = &[
     "a",
@@ -26,13 +27,15 @@ const PROPERTY_NAMES: &[&str] = &[
 const TYPE_NAMES: &[&str] = &["T", "U", "Item", "item", "_9", "items", "__proto__", "constructor"];
 const NAMESPACES: &[&[&str]] = &[&[], &[], &[], &["Geo"], &["Geo", "Flat"], &["v2"]];
 
-pub(super) fn schema(edition: Edition, dice: &mut Dice<'_, '_>) -> Schema {
+pub(super) fn schema(edition: Edition, companions: Companions, dice: &mut Dice<'_, '_>) -> Schema {
     let schema = Schema {
         edition,
         root: Type::Any,
         declarations: Vec::new(),
         offers: Vec::new(),
         has_tuple: false,
+        companions,
+        import: companions.has(Companion::Import).then(|| Import::draw(dice)),
     };
     let fuel = dice.between(1, 6);
     let mut designer = Designer {
@@ -71,22 +74,29 @@ struct Designer<'d, 'u, 'b> {
 }
 
 impl Designer<'_, '_, '_> {
+    /// Takes one from the fuel, if there is any left.
     fn spend(&mut self) -> bool {
         self.fuel.checked_sub(1).inspect(|&left| self.fuel = left).is_some()
     }
 
     fn several<T>(&mut self, least: usize, most: usize, mut make: impl FnMut(&mut Self) -> T) -> Vec<T> {
         let mut made = Vec::new();
-        while made.len() < least || (made.len() < most && self.dice.one_in(2)) {
+        while made.len() < least || (made.len() < most && self.dice.one_in(chances::ANOTHER)) {
             made.push(make(self));
         }
         made
     }
 
     fn any_type(&mut self) -> Type {
+        if let Some(constrained) = companions::constrained(self.schema.companions, self.dice) {
+            return Type::Constrained(constrained);
+        }
+        if self.schema.companions.has(Companion::Composition) && self.dice.one_in(chances::COMPOSED) && self.spend() {
+            return self.composed();
+        }
         let roll = self.dice.below(32);
         if roll < 11 || !self.spend() {
-            return Type::Primitive(self.scalar());
+            return Type::Primitive(scalars::scalar(self.schema.edition, self.dice));
         }
         match roll {
             11 => Type::Any,
@@ -107,40 +117,12 @@ impl Designer<'_, '_, '_> {
         }
     }
 
-    fn primitive(&mut self) -> &'static Primitive {
-        let known = PRIMITIVES.len() - usize::from(self.schema.edition == Edition::March2025);
-        // The two types with keywords of their own come up more often.
-        match self.dice.below(8) {
-            0 => &PRIMITIVES[0],
-            1 => &PRIMITIVES[4],
-            _ => &PRIMITIVES[self.dice.below(known)],
-        }
-    }
-
-    fn scalar(&mut self) -> Scalar {
-        let primitive = self.primitive();
-        let dice = &mut *self.dice;
-        // A float that has one shortest spelling is the same number in a schema and in CBOR.
-        let listed = |dice: &mut Dice<'_, '_>| match primitive.kind {
-            Kind::Number if !primitive.is_integer() => Node::number(dice.pick(&["0.5", "-2.25", "7"])),
-            _ => primitive.value(dice),
-        };
-        let facet = match (primitive.name, dice.below(10)) {
-            ("binary", roll) => Facet::Content {
-                encoding: (roll > 1).then(|| dice.below(ENCODINGS.len())),
-                compression: dice.one_in(4).then(|| dice.below(COMPRESSIONS.len())),
-                media_type: dice
-                    .one_in(4)
-                    .then(|| dice.pick(&["application/octet-stream", "model/vnd.Ex-2+zip"])),
-            },
-            ("string", 5..8) => Facet::MaxLength(dice.between(1, 24)),
-            ("number" | "decimal", 6) => Facet::Digits(34, 7),
-            ("number" | "decimal", 7) => Facet::Digits(38, 10),
-            (_, 8) => Facet::Const(listed(dice)),
-            (_, 9) => Facet::Enum(distinct(dice.several(2, 4, |dice, _| listed(dice)))),
-            _ => Facet::None,
-        };
-        Scalar { primitive, facet }
+    fn composed(&mut self) -> Type {
+        use Composition::{AllOf, AnyOf, Else, OneOf, Then};
+        let (composition, inner) = (self.dice.pick(&[AllOf, AnyOf, OneOf, Then, Else]), self.any_type());
+        // If both schemas of a oneOf took null, null would not conform.
+        let overlaps = composition.takes_null() && self.schema.kinds(&inner).contains(&JsonType::Null);
+        Type::Composed(if overlaps { AllOf } else { composition }, Box::new(inner))
     }
 
     /// Adds a declaration, which its own body may refer to.
@@ -181,9 +163,9 @@ impl Designer<'_, '_, '_> {
     }
 
     fn reference(&mut self) -> Type {
-        let known = self.dice.choose(&self.types).copied().filter(|_| self.dice.one_in(3));
+        let known = self.dice.choose(&self.types).copied().filter(|_| self.dice.one_in(chances::REUSED_TYPE));
         let mut target = known.unwrap_or_else(|| self.declare(Self::any_type));
-        let aliases = if self.dice.one_in(12) {
+        let aliases = if self.dice.one_in(chances::ALIAS_CHAIN) {
             self.dice.pick(&[1, 1, 2, 3, 12, 70])
         } else {
             0
@@ -201,11 +183,11 @@ impl Designer<'_, '_, '_> {
     fn union(&mut self) -> Type {
         let mut members = Vec::new();
         self.several(2, 4, |designer| {
-            let member = if designer.dice.one_in(3) {
+            let member = if designer.dice.one_in(chances::REFERENCE_IN_UNION) {
                 designer.reference()
             } else {
                 Type::Primitive(Scalar {
-                    primitive: designer.primitive(),
+                    primitive: scalars::primitive(designer.schema.edition, designer.dice),
                     facet: Facet::None,
                 })
             };
@@ -244,10 +226,10 @@ impl Designer<'_, '_, '_> {
             ..Object::default()
         };
         let mut names = object.properties.iter().map(|(name, _)| name.clone());
-        if names.len() > 1 && self.dice.one_in(4) {
+        if names.len() > 1 && self.dice.one_in(chances::ALTERNATIVE_SETS) {
             object.alternatives = names.by_ref().take(self.dice.between(2, 3)).collect();
         }
-        object.required = names.filter(|_| self.dice.one_in(2)).collect();
+        object.required = names.filter(|_| self.dice.one_in(chances::REQUIRED)).collect();
         object
     }
 
@@ -255,7 +237,7 @@ impl Designer<'_, '_, '_> {
     fn concrete_object(&mut self, bases: Vec<usize>) -> Object {
         let bases = if bases.is_empty() { self.bases() } else { bases };
         let mut object = self.object(false, bases);
-        if self.dice.one_in(6)
+        if self.dice.one_in(chances::RECURSIVE_PROPERTY)
             && let Some(reference) = self.back_reference()
         {
             object.properties.push((self.name(), reference));
@@ -270,14 +252,14 @@ impl Designer<'_, '_, '_> {
     }
 
     fn bases(&mut self) -> Vec<usize> {
-        if !self.dice.one_in(3) || !self.spend() {
+        if !self.dice.one_in(chances::BASE) || !self.spend() {
             return Vec::new();
         }
         let first = self.base();
-        if self.schema.edition == Edition::March2025 || !self.dice.one_in(2) {
+        if self.schema.edition == Edition::March2025 || !self.dice.one_in(chances::SECOND_BASE) {
             return vec![first];
         }
-        let second = if self.dice.one_in(3) {
+        let second = if self.dice.one_in(chances::CLASHING_BASE) {
             self.clashing_base(first)
         } else {
             self.base()
@@ -290,7 +272,7 @@ impl Designer<'_, '_, '_> {
     }
 
     fn base(&mut self) -> usize {
-        if let Some(&known) = self.dice.choose(&self.bases).filter(|_| self.dice.one_in(2)) {
+        if let Some(&known) = self.dice.choose(&self.bases).filter(|_| self.dice.one_in(chances::REUSED_BASE)) {
             return known;
         }
         let index = self.add(|designer, _| {
@@ -313,13 +295,13 @@ impl Designer<'_, '_, '_> {
             let mut object = designer.object(true, Vec::new());
             object
                 .properties
-                .extend(name.map(|name| (name, Type::Primitive(designer.scalar()))));
+                .extend(name.map(|name| (name, Type::Primitive(scalars::scalar(designer.schema.edition, designer.dice)))));
             Type::Object(object)
         })
     }
 
     fn offer_add_ins(&mut self, base: usize) {
-        if self.dice.one_in(3) && self.spend() {
+        if self.dice.one_in(chances::ADD_IN) && self.spend() {
             // An add-in that required a value of its own base, however indirectly, would have no finite instance.
             let known = (std::mem::take(&mut self.types), std::mem::take(&mut self.bases));
             let add_ins = self.several(1, 2, |designer| {
@@ -337,7 +319,7 @@ impl Designer<'_, '_, '_> {
 
     fn inline_choice(&mut self) -> Type {
         let selector = self.name();
-        let shadowed = self.dice.one_in(3).then(|| selector.clone());
+        let shadowed = self.dice.one_in(chances::SHADOWING_SELECTOR).then(|| selector.clone());
         let base = self.add(|designer, _| {
             Type::Object(Object {
                 shadowed,

@@ -1,7 +1,10 @@
 //! Draws a valid instance of a schema, and notes the type of each value in it.
 
-use super::model::{Additional, Edition, Facet, ID, Kind, Object, Scalar, Schema, Type, likeness};
-use super::primitives::{COMPRESSIONS, ENCODINGS};
+use wirecheck_reference::Category;
+
+use super::model::{Additional, Composition, Edition, Format, ID, Object, Schema, Type, likeness};
+use super::primitives::JsonType;
+use super::{chances, scalars};
 use crate::dice::Dice;
 use crate::node::{Node, child};
 use crate::values;
@@ -11,39 +14,42 @@ pub(super) const UNDECLARED: &[&str] = &["extra", "valueOf", "hasOwnProperty", "
 /// Map keys that 2025-03 allows.
 const PLAIN_KEYS: &[&str] = &["k", "key", "K", "0", "9a.b-c", "_", "__proto__", "constructor", "type"];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Format {
-    Json,
-    /// A binary value is a [`Node::Raw`] of its bytes.
-    Cbor,
-}
-
 pub(super) struct Instance<'s> {
     pub(super) document: Node,
     /// The values in which a fault is sure to make the instance invalid.
-    pub(super) sites: Vec<Site<'s>>,
+    pub(super) typed_values: Vec<TypedValue<'s>>,
 }
 
-/// One value in the instance.
+/// One value in the instance, with the type that it conforms to.
 #[derive(Clone)]
-pub(super) struct Site<'s> {
+pub(super) struct TypedValue<'s> {
     pub(super) schema: &'s Schema,
     pub(super) format: Format,
     /// Never a reference.
     pub(super) body: &'s Type,
     pub(super) path: String,
-    /// What a fault here bears on: the outermost set or union around the value, or else the value.
+    /// The path that a fault here keeps other faults out of: that of the outermost set or alternative around the
+    /// value, since the fault could change the verdict there, or else that of the value.
     pub(super) scope: String,
-    /// The outermost union around the value, where any fault in it is reported.
-    pub(super) union: Option<String>,
+    /// The outermost union, `anyOf` or `oneOf` around the value.
+    pub(super) alternative: Option<Alternative>,
     /// The kinds of value that may conform here.
-    pub(super) kinds: Vec<Kind>,
+    pub(super) kinds: Vec<JsonType>,
     /// The requirements by which a type reaches the value, such as inheritance.
     pub(super) through: Vec<&'static str>,
     /// For an object or inline choice: its own type, then each base and add-in.
     pub(super) layers: Vec<Layer<'s>>,
 }
 
+/// A value that may conform to one of several types. Any fault inside it draws this one error.
+#[derive(Clone)]
+pub(super) struct Alternative {
+    pub(super) path: String,
+    pub(super) requirement: &'static str,
+    pub(super) category: Category,
+}
+
+/// One of the object types whose properties a value has.
 #[derive(Clone, Copy)]
 pub(super) struct Layer<'s> {
     pub(super) object: &'s Object,
@@ -60,7 +66,7 @@ impl<'s> Instance<'s> {
         let used: Vec<_> = schema
             .offers
             .iter()
-            .filter(|_| takes_keywords && !dice.one_in(3))
+            .filter(|_| takes_keywords && !dice.one_in(chances::UNUSED_ADD_IN))
             .collect();
         let add_ins = used.iter().flat_map(|(_, add_ins)| add_ins).copied().collect();
         let mut filler = Filler {
@@ -68,20 +74,20 @@ impl<'s> Instance<'s> {
             fuel: dice.pick(&[12, 12, 24, 60]),
             dice,
             add_ins,
-            sites: Vec::new(),
+            typed_values: Vec::new(),
         };
-        let mut document = filler.value(Site {
+        let mut document = filler.value(TypedValue {
             schema,
             format,
             body: &schema.root,
             path: String::new(),
             scope: String::new(),
-            union: None,
+            alternative: None,
             kinds: Vec::new(),
             through: Vec::new(),
             layers: Vec::new(),
         });
-        if !used.is_empty() || (takes_keywords && filler.dice.one_in(4)) {
+        if !used.is_empty() || (takes_keywords && filler.dice.one_in(chances::INSTANCE_SCHEMA_KEYWORD)) {
             document.set("$schema", ID);
         }
         if !used.is_empty() {
@@ -89,21 +95,21 @@ impl<'s> Instance<'s> {
         }
         Self {
             document,
-            sites: filler.sites,
+            typed_values: filler.typed_values,
         }
     }
 }
 
-impl<'s> Site<'s> {
-    /// The site of a member or element.
+impl<'s> TypedValue<'s> {
+    /// A member or element of this value.
     fn below(&self, token: impl ToString, body: &'s Type, through: Option<&'static str>) -> Self {
         let path = child(&self.path, token);
-        let is_bound = self.scope != self.path || self.union.is_some() || matches!(self.body, Type::Set(_));
+        let is_bound = self.scope != self.path || self.alternative.is_some() || matches!(self.body, Type::Set(_));
         Self {
             body,
             scope: if is_bound { self.scope.clone() } else { path.clone() },
             path,
-            union: self.union.clone(),
+            alternative: self.alternative.clone(),
             kinds: Vec::new(),
             through: self.through.iter().copied().chain(through).collect(),
             layers: Vec::new(),
@@ -111,7 +117,13 @@ impl<'s> Site<'s> {
         }
     }
 
-    /// The object's own `additionalProperties`, unless an add-in leaves in doubt what it means.
+    /// Notes that this value is one of several alternatives, unless it is inside another such value.
+    fn among(mut self, requirement: &'static str, category: Category) -> Self {
+        self.alternative.get_or_insert_with(|| Alternative { path: self.path.clone(), requirement, category });
+        self
+    }
+
+    /// The object's own `additionalProperties`, unless an add-in is in use, which makes its meaning open.
     pub(super) fn additional(&self) -> Option<&'s Additional> {
         let has_add_in = self
             .layers
@@ -131,75 +143,90 @@ struct Filler<'s, 'd, 'u, 'b> {
     fuel: usize,
     /// The declarations of the add-ins in use.
     add_ins: Vec<usize>,
-    sites: Vec<Site<'s>>,
+    typed_values: Vec<TypedValue<'s>>,
 }
 
 impl<'s> Filler<'s, '_, '_, '_> {
     /// Whether to draw a value that could be left out.
     fn wants_more(&mut self) -> bool {
-        let wanted = self.fuel > 0 && self.dice.below(4) > 0;
+        let wanted = self.fuel > 0 && self.dice.below(chances::LEFT_OUT) > 0;
         self.fuel -= usize::from(wanted);
         wanted
     }
 
-    fn value(&mut self, mut site: Site<'s>) -> Node {
-        let (body, declaration) = self.schema.resolve(site.body);
-        site.body = body;
-        site.kinds.extend(self.schema.kinds(body));
+    fn value(&mut self, mut typed: TypedValue<'s>) -> Node {
+        let (body, declaration) = self.schema.resolve(typed.body);
+        typed.body = body;
+        if let Some(import) = self.schema.import.filter(|_| declaration.is_some()) {
+            typed.through.extend(import.requirements());
+        }
+        typed.kinds.extend(self.schema.kinds(body));
         let node = match body {
-            Type::Primitive(scalar) => primitive(scalar, site.format, self.dice),
+            Type::Primitive(scalar) => scalars::value(scalar, typed.format, self.dice),
+            Type::Constrained(constrained) => self.dice.choose(&constrained.values).cloned().unwrap_or(Node::Null),
+            Type::Composed(composition, inner) => return self.composed(*composition, inner, typed),
             Type::Any | Type::Reference(_) => values::any(self.dice, 2),
-            Type::Union(members) => self.union(members, &site),
-            Type::Array(items) | Type::Set(items) => self.elements(items, &site),
-            Type::Map(values) => self.entries(values, &site),
+            Type::Union(members) => self.union(members, &typed),
+            Type::Array(items) | Type::Set(items) => self.elements(items, &typed),
+            Type::Map(values) => self.entries(values, &typed),
             Type::Tuple(elements) => {
                 let elements = elements.iter().enumerate();
-                Node::array(elements.map(|(index, (_, body))| self.value(site.below(index, body, None))))
+                Node::array(elements.map(|(index, (_, body))| self.value(typed.below(index, body, None))))
             }
             Type::TaggedChoice(choices) => {
                 let chosen = self.dice.choose(choices);
-                Node::object(chosen.map(|(name, body)| (name, self.value(site.below(name, body, None)))))
+                Node::object(chosen.map(|(name, body)| (name, self.value(typed.below(name, body, None)))))
             }
-            Type::Object(object) => self.object(object, declaration, &mut site),
+            Type::Object(object) => self.object(object, declaration, &mut typed),
             Type::InlineChoice { selector, choices, .. } => {
                 let (name, index) = &choices[self.dice.below(choices.len())];
                 let object = self.schema.object(*index);
-                let mut node = object.map_or(Node::Null, |object| self.object(object, Some(*index), &mut site));
+                let mut node = object.map_or(Node::Null, |object| self.object(object, Some(*index), &mut typed));
                 node.set(selector, name.as_str());
                 node
             }
         };
-        self.sites.push(site);
+        self.typed_values.push(typed);
         node
     }
 
-    fn union(&mut self, members: &'s [Type], site: &Site<'s>) -> Node {
-        let union = site.union.clone().or_else(|| Some(site.path.clone()));
-        let before = self.sites.len();
+    fn union(&mut self, members: &'s [Type], typed: &TypedValue<'s>) -> Node {
+        let before = self.typed_values.len();
         let body = &members[self.dice.below(members.len())];
-        let node = self.value(Site {
-            body,
-            union,
-            ..site.clone()
-        });
-        // A value that is spoiled for its own member might fit another that takes the same kind.
-        let kinds = self.schema.kinds(site.body);
+        let node = self.value(TypedValue { body, ..typed.clone() }.among(id!("union-match"), Category::WireShape));
+        // With a fault, a value might conform to another member of the same JSON type.
+        let kinds = self.schema.kinds(typed.body);
         if (0..kinds.len()).any(|at| kinds[..at].contains(&kinds[at])) {
-            self.sites.truncate(before);
+            self.typed_values.truncate(before);
         }
         node
     }
 
-    fn elements(&mut self, items: &'s Type, site: &Site<'s>) -> Node {
+    fn composed(&mut self, composition: Composition, inner: &'s Type, mut typed: TypedValue<'s>) -> Node {
+        if std::ptr::eq(typed.body, &self.schema.root) {
+            typed.through.push(id!("composition-root"));
+        }
+        typed.body = inner;
+        if !composition.takes_null() {
+            typed.through.push(composition.requirement());
+            self.value(typed)
+        } else if self.dice.one_in(chances::OTHER_BRANCH) {
+            Node::Null
+        } else {
+            self.value(typed.among(composition.requirement(), Category::Structural))
+        }
+    }
+
+    fn elements(&mut self, items: &'s Type, typed: &TypedValue<'s>) -> Node {
         let mut elements: Vec<Node> = Vec::new();
         for _ in 0..3 {
             if !self.wants_more() {
                 break;
             }
-            let before = self.sites.len();
-            let element = self.value(site.below(elements.len(), items, None));
-            if matches!(site.body, Type::Set(_)) && elements.iter().any(|other| likeness(other) == likeness(&element)) {
-                self.sites.truncate(before);
+            let before = self.typed_values.len();
+            let element = self.value(typed.below(elements.len(), items, None));
+            if matches!(typed.body, Type::Set(_)) && elements.iter().any(|other| likeness(other) == likeness(&element)) {
+                self.typed_values.truncate(before);
             } else {
                 elements.push(element);
             }
@@ -207,7 +234,7 @@ impl<'s> Filler<'s, '_, '_, '_> {
         Node::Array(elements)
     }
 
-    fn entries(&mut self, values: &'s Type, site: &Site<'s>) -> Node {
+    fn entries(&mut self, values: &'s Type, typed: &TypedValue<'s>) -> Node {
         let mut map = Node::Object(Vec::new());
         for _ in 0..3 {
             let key = match self.schema.edition {
@@ -215,7 +242,7 @@ impl<'s> Filler<'s, '_, '_, '_> {
                 Edition::Draft04 => values::name(self.dice),
             };
             if map.get(key).is_none() && self.wants_more() {
-                map.set(key, self.value(site.below(key, values, None)));
+                map.set(key, self.value(typed.below(key, values, None)));
             }
         }
         map
@@ -245,18 +272,18 @@ impl<'s> Filler<'s, '_, '_, '_> {
         }));
     }
 
-    fn object(&mut self, object: &'s Object, declaration: Option<usize>, site: &mut Site<'s>) -> Node {
+    fn object(&mut self, object: &'s Object, declaration: Option<usize>, typed: &mut TypedValue<'s>) -> Node {
         self.stack(
             Layer {
                 object,
                 joined_by: None,
             },
             declaration,
-            &mut site.layers,
+            &mut typed.layers,
         );
         let mut node = Node::Object(Vec::new());
         let mut declared = Vec::new();
-        for &Layer { object, joined_by } in &site.layers {
+        for &Layer { object, joined_by } in &typed.layers {
             let alternative = self.dice.choose(&object.alternatives);
             for (name, body) in &object.properties {
                 let is_present = if declared.contains(&name) {
@@ -268,51 +295,23 @@ impl<'s> Filler<'s, '_, '_, '_> {
                 };
                 declared.push(name);
                 if is_present {
-                    node.set(name, self.value(site.below(name, body, joined_by)));
+                    node.set(name, self.value(typed.below(name, body, joined_by)));
                 }
             }
         }
         let name = self.dice.pick(UNDECLARED);
-        match site.additional() {
+        match typed.additional() {
             Some(Additional::Schema(body)) if self.wants_more() => {
                 node.set(
                     name,
-                    self.value(site.below(name, body, Some(id!("additional-properties-schema")))),
+                    self.value(typed.below(name, body, Some(id!("additional-properties-schema")))),
                 );
             }
             Some(Additional::Allowed(true)) if self.wants_more() => node.set(name, values::any(self.dice, 1)),
-            Some(Additional::Unstated) if self.dice.one_in(12) => node.set(name, values::scalar(self.dice)),
+            Some(Additional::Unstated) if self.dice.one_in(chances::UNDECLARED_PROPERTY) => node.set(name, values::scalar(self.dice)),
             _ => {}
         }
         node
     }
 }
 
-pub(super) fn primitive(scalar: &Scalar, format: Format, dice: &mut Dice<'_, '_>) -> Node {
-    let (encoding, compression) = match &scalar.facet {
-        Facet::Const(value) => return value.clone(),
-        Facet::Enum(values) => return values[dice.below(values.len())].clone(),
-        Facet::MaxLength(length) => {
-            let text = values::text(dice);
-            return if text.len() <= *length && dice.one_in(2) {
-                text
-            } else {
-                "x".repeat(*length)
-            }
-            .into();
-        }
-        Facet::Content {
-            encoding, compression, ..
-        } => (*encoding, *compression),
-        _ if scalar.primitive.name == "binary" => (None, None),
-        _ => return scalar.primitive.value(dice),
-    };
-    let bytes = match compression {
-        Some(index) => COMPRESSIONS[index].1.to_vec(),
-        None => (0..dice.below(7)).map(|_| dice.pick(b"a\0\xFF\xFB\xEF\xBE")).collect(),
-    };
-    match format {
-        Format::Json => ENCODINGS[encoding.unwrap_or_default()].codec.encode(&bytes).into(),
-        Format::Cbor => Node::Raw(bytes),
-    }
-}

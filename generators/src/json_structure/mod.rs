@@ -7,147 +7,182 @@ macro_rules! id {
     };
 }
 
+mod binary;
 mod cbor;
+mod chances;
+mod companion_faults;
+mod companions;
+mod definitions;
 mod design;
 mod document;
 mod instance;
+mod instance_edits;
 mod instance_faults;
 mod model;
 mod primitives;
+mod scalars;
 mod schema_edits;
 mod schema_faults;
+mod schema_filters;
 
 use wirecheck_reference::Category;
 
-use self::instance::{Format, Instance};
-use self::model::{Edition, Schema};
+use self::companions::{Companion, Companions};
+use self::document::SchemaDocument;
+use self::instance::Instance;
+use self::model::{Edition, Format};
+use crate::claims::Claims;
 use crate::dice::Dice;
 use crate::draft::{Draft, Fault};
 use crate::node::Node;
 
-/// How many schemas are tried for one that has a place for the chosen fault.
+/// How many schemas are tried for one into which the chosen fault can be put.
 const ATTEMPTS: usize = 12;
 
+/// What is decided about a case before its schema is drawn.
+#[derive(Clone, Copy)]
+struct Plan {
+    edition: Edition,
+    companions: Companions,
+    /// The most faults, or open forms, to put in.
+    changes: usize,
+    /// Whether the one change is a form that the spec leaves open, and no fault.
+    is_open: bool,
+}
+
 pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    let edition = if edition == "04" {
-        Edition::Draft04
-    } else {
-        Edition::March2025
+    let edition = if edition == "04" { Edition::Draft04 } else { Edition::March2025 };
+    let has_companions = edition == Edition::Draft04 && dice.one_in(chances::COMPANIONS);
+    let companions = if has_companions { Companions::draw(dice) } else { Companions::default() };
+    let is_open = faults == 0 && dice.one_in(chances::OPEN_FORM);
+    let plan = Plan { edition, companions, changes: faults.max(is_open.into()), is_open };
+    let mut features = companions.features();
+    let mut draft = match dice.below(16) {
+        0..8 => instance_case(plan, Format::Json, dice),
+        8..15 => schema_case(plan, dice),
+        _ => {
+            features.push("cbor");
+            cbor_case(Plan { changes: faults, is_open: false, ..plan }, dice)
+        }
     };
-    let doubtful = faults == 0 && dice.one_in(10);
-    match dice.below(16) {
-        0..8 => instance_case(edition, Format::Json, dice, faults, doubtful),
-        8..15 => schema_case(edition, dice, faults, doubtful),
-        _ => cbor_case(edition, dice, faults),
+    features.sort_unstable();
+    draft.case.feature = (!features.is_empty()).then(|| features.join("+"));
+    draft
+}
+
+impl Plan {
+    /// Whether the first fault is to break a rule of a companion.
+    fn aims_at_companion(self, dice: &mut Dice<'_, '_>) -> bool {
+        self.changes > 0 && !self.is_open && !self.companions.is_empty() && !dice.one_in(chances::CORE_FAULT)
+    }
+
+    /// The reference warns of an open form, so the case expects no error from it.
+    fn conclude(self, mut draft: Draft) -> Draft {
+        if self.is_open {
+            draft.doubt = draft.faults.pop().map(|fault| fault.requirement);
+        }
+        draft
     }
 }
 
-/// Plants the chosen fault in the first schema that has a place for it, and then any others that fit.
-fn schema_case(edition: Edition, dice: &mut Dice<'_, '_>, faults: usize, doubtful: bool) -> Draft {
-    let table = if doubtful {
-        schema_faults::DOUBTS
-    } else {
-        schema_faults::FAULTS
+/// Puts the chosen fault into the first schema that it applies to, and then any others that fit.
+fn schema_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
+    let imports = plan.companions.has(Companion::Import);
+    let companion = dice.choose(&plan.companions.list()).copied().filter(|_| plan.aims_at_companion(dice));
+    let table = match companion {
+        // The rows for Core take the declarations to be in the document, which imported ones are not.
+        _ if imports && plan.is_open => &[],
+        _ if imports => companion_faults::of(Companion::Import),
+        Some(companion) => companion_faults::of(companion),
+        None if plan.is_open => schema_faults::OPEN_FORMS,
+        None => schema_faults::FAULTS,
     };
-    let chosen = (faults > 0 || doubtful).then(|| dice.choose(table)).flatten();
+    let chosen = (plan.changes > 0).then(|| dice.choose(table)).flatten();
     let mut attempts = 1..ATTEMPTS;
     loop {
-        let schema = design::schema(edition, dice);
-        let (document, sites) = document::write(&schema, dice);
-        if chosen.is_some_and(|row| !sites.iter().any(row.applies)) && attempts.next().is_some() {
+        let schema = design::schema(plan.edition, plan.companions, dice);
+        let SchemaDocument { document, catalog, elements } = document::write(&schema, dice);
+        if chosen.is_some_and(|row| !elements.iter().any(row.applies)) && attempts.next().is_some() {
             continue;
         }
         let mut draft = Draft::new(document, id!("document-object"));
+        draft.catalog = catalog;
         draft.spelling.order = !schema.depends_on_member_order();
-        let alone = chosen.is_some_and(|row| row.stands_alone() && sites.iter().any(row.applies));
-        let mut rows = chosen
-            .into_iter()
-            .chain(from_anywhere(table, dice).filter(|row| !row.stands_alone() && !alone));
+        let alone = chosen.is_some_and(|row| row.stands_alone() && elements.iter().any(row.applies));
+        let mut rows = chosen.into_iter().chain(from_anywhere(table, dice).filter(|row| !row.stands_alone() && !alone));
         let mut claims = Claims::default();
-        while draft.faults.len() < faults.max(doubtful.into())
+        while draft.faults.len() < plan.changes
             && let Some(row) = rows.next()
         {
-            let free: Vec<_> = sites
-                .iter()
-                .filter(|site| (row.applies)(site) && claims.allow(&site.path))
-                .collect();
+            let free: Vec<_> =
+                elements.iter().filter(|element| (row.applies)(element) && claims.is_free(&element.path)).collect();
             let is_new = draft.faults.iter().all(|fault| fault.name != row.name);
-            if let Some(site) = dice.choose(&free).filter(|_| is_new) {
-                claims.0.push(&site.path);
-                draft.faults.extend(row.plant(&mut draft.document, site, dice));
+            if let Some(element) = dice.choose(&free).filter(|_| is_new) {
+                claims.take(&element.path);
+                draft.faults.extend(row.plant(&mut draft.document, element, dice));
             }
         }
-        return settle(draft, doubtful);
+        if let Some(catalog) = &mut draft.catalog
+            && draft.faults.iter().any(|fault| fault.requirement == id!("import-document"))
+        {
+            catalog.push(companion_faults::invalid_schema(plan.companions));
+        }
+        let enabling = companion.filter(|_| !imports).and_then(Companion::enabling);
+        draft.case.requirements.extend(enabling.map(str::to_owned));
+        return plan.conclude(draft);
     }
 }
 
 /// As [`schema_case`], with the faults in an instance of a schema that has none.
-fn instance_case(edition: Edition, format: Format, dice: &mut Dice<'_, '_>, faults: usize, doubtful: bool) -> Draft {
-    let table = if doubtful {
-        instance_faults::DOUBTS
+fn instance_case(plan: Plan, format: Format, dice: &mut Dice<'_, '_>) -> Draft {
+    let table = if plan.is_open { instance_faults::OPEN_FORMS } else { instance_faults::FAULTS };
+    let chosen = if plan.companions.can_be_violated() && plan.aims_at_companion(dice) {
+        Some(&instance_faults::CONSTRAINT)
     } else {
-        instance_faults::FAULTS
+        (plan.changes > 0).then(|| instance_edits::choose(table, dice)).flatten()
     };
-    let chosen = (faults > 0 || doubtful)
-        .then(|| instance_faults::choose(table, dice))
-        .flatten();
     let mut attempts = 1..ATTEMPTS;
     loop {
-        let schema = design::schema(edition, dice);
-        let Instance { document, sites } = Instance::of(&schema, format, dice);
+        let schema = design::schema(plan.edition, plan.companions, dice);
+        let Instance { document, typed_values } = Instance::of(&schema, format, dice);
         let mut draft = Draft::new(document, schema.requirement());
         let mut claims = Claims::default();
         let others = from_anywhere(table, dice);
         let mut rows = chosen.into_iter().chain(others).enumerate();
         let may_retry = attempts.next().is_some();
-        while draft.faults.len() < faults.max(doubtful.into())
+        while draft.faults.len() < plan.changes
             && let Some((tried, row)) = rows.next()
             && (tried == 0 || !draft.faults.is_empty() || !may_retry)
         {
-            let planted = from_anywhere(&sites, dice)
-                .filter(|site| claims.allow(&site.scope))
-                .find_map(|site| Some((site, row.plant(&mut draft.document, site, dice)?)));
-            if let Some((site, (fault, through))) = planted {
-                claims.0.push(&site.scope);
+            let planted = from_anywhere(&typed_values, dice)
+                .filter(|typed| claims.is_free(&typed.scope))
+                .find_map(|typed| Some((typed, row.plant(&mut draft.document, typed, dice)?)));
+            if let Some((typed, (fault, through))) = planted {
+                claims.take(&typed.scope);
                 draft.faults.push(fault);
-                draft
-                    .case
-                    .requirements
-                    .extend(through.into_iter().filter(|_| !doubtful).map(str::to_owned));
+                draft.case.requirements.extend(through.into_iter().filter(|_| !plan.is_open).map(str::to_owned));
             }
         }
         if chosen.is_none() || !draft.faults.is_empty() || !may_retry {
-            return settle(with_schema(draft, &schema, dice), doubtful);
+            let written = document::write(&schema, dice);
+            (draft.schema, draft.catalog) = (Some(written.document), written.catalog);
+            draft.spelling.order = !schema.depends_on_member_order();
+            return plan.conclude(draft);
         }
     }
 }
 
-fn cbor_case(edition: Edition, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    let truncated = faults > 0 && dice.one_in(8);
-    let mut draft = instance_case(edition, Format::Cbor, dice, if truncated { 0 } else { faults }, false);
+fn cbor_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
+    let truncated = plan.changes > 0 && dice.one_in(chances::TRUNCATED_CBOR);
+    let changes = if truncated { 0 } else { plan.changes };
+    let mut draft = instance_case(Plan { changes, ..plan }, Format::Cbor, dice);
     let mut bytes = cbor::encode(&draft.document, dice);
     if truncated {
         bytes.truncate(dice.below(bytes.len()));
-        draft
-            .faults
-            .push(Fault::new("truncated-cbor", id!("cbor-mapping"), Category::Syntax, ""));
+        draft.faults.push(Fault::new("truncated-cbor", id!("cbor-mapping"), Category::Syntax, ""));
     }
     (draft.document, draft.takes_syntax_faults) = (Node::Raw(bytes), false);
-    (draft.case.kind, draft.case.feature) = (Some("cbor".to_owned()), Some("cbor".to_owned()));
-    draft
-}
-
-fn with_schema(mut draft: Draft, schema: &Schema, dice: &mut Dice<'_, '_>) -> Draft {
-    draft.schema = Some(document::write(schema, dice).0);
-    draft.spelling.order = !schema.depends_on_member_order();
-    draft
-}
-
-/// In a doubtful case, what was planted draws a warning from the reference and no error.
-fn settle(mut draft: Draft, doubtful: bool) -> Draft {
-    if doubtful {
-        draft.doubt = draft.faults.pop().map(|fault| fault.requirement);
-    }
+    draft.case.kind = Some("cbor".to_owned());
     draft
 }
 
@@ -155,24 +190,6 @@ fn settle(mut draft: Draft, doubtful: bool) -> Draft {
 fn from_anywhere<'t, T>(items: &'t [T], dice: &mut Dice<'_, '_>) -> impl Iterator<Item = &'t T> + use<'t, T> {
     let (before, after) = items.split_at(dice.below(items.len()));
     after.iter().chain(before)
-}
-
-/// The pointers to the parts that have a fault. No other goes inside or around them, so none hides another.
-#[derive(Default)]
-struct Claims<'p>(Vec<&'p str>);
-
-impl Claims<'_> {
-    fn allow(&self, path: &str) -> bool {
-        let within = |inner: &str, outer: &str| {
-            inner
-                .strip_prefix(outer)
-                .is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
-        };
-        !self
-            .0
-            .iter()
-            .any(|claimed| within(path, claimed) || within(claimed, path))
-    }
 }
 
 #[cfg(test)]
@@ -193,7 +210,7 @@ mod tests {
         for (edition, is_04) in [(Edition::March2025, false), (Edition::Draft04, true)] {
             let (mut types, mut keywords) = (BTreeSet::new(), BTreeSet::new());
             for seed in 0..500 {
-                let document = with_seed(seed, |dice| document::write(&design::schema(edition, dice), dice).0);
+                let document = with_seed(seed, |dice| document::write(&design::schema(edition, Companions::default(), dice), dice).document);
                 for (path, node) in document.walk() {
                     types.extend(node.get("type").and_then(Node::as_str).map(str::to_owned));
                     keywords.extend(path.rsplit('/').next().map(str::to_owned));
@@ -203,6 +220,38 @@ mod tests {
             let missed_keywords = KEYWORDS.split(' ').filter(|name| !keywords.contains(*name));
             assert_eq!(missed_types.chain(missed_keywords).collect::<Vec<_>>(), [""; 0]);
             assert_eq!((types.contains("integer"), keywords.contains("tuple")), (is_04, is_04));
+        }
+    }
+
+    #[test]
+    fn valid_schemas_reach_every_keyword_of_the_companions() {
+        const KEYWORDS: &str = "minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength pattern format \
+            minItems maxItems uniqueItems contains minContains maxContains minProperties maxProperties minEntries \
+            maxEntries dependentRequired patternProperties patternKeys propertyNames keyNames has default allOf anyOf \
+            oneOf not if then else $import $importdefs altnames altenums descriptions unit ucumUnit currency symbol \
+            symbols";
+        let mut missed: BTreeSet<_> = KEYWORDS.split(' ').collect();
+        for seed in 0..1000 {
+            let document = with_seed(seed, |dice| {
+                let schema = design::schema(Edition::Draft04, Companions::draw(dice), dice);
+                document::write(&schema, dice).document
+            });
+            for (path, _) in document.walk() {
+                missed.remove(path.rsplit('/').next().unwrap_or_default());
+            }
+        }
+        assert_eq!(missed, BTreeSet::new());
+    }
+
+    #[test]
+    fn a_case_that_needs_no_feature_has_the_core_meta_schema() {
+        let drafts: Vec<_> = (0..400).map(|seed| with_seed(seed, |dice| draft("04", dice, 0))).collect();
+        let plain: Vec<_> = drafts.iter().filter(|draft| draft.case.feature.is_none()).collect();
+        assert!((150..250).contains(&plain.len()), "{} of 400 need no feature", plain.len());
+        for draft in plain {
+            let meta_schema = draft.schema.as_ref().unwrap_or(&draft.document).get("$schema");
+            assert_eq!(meta_schema.and_then(Node::as_str), Some("https://json-structure.org/meta/core/v0/#"));
+            assert!(draft.catalog.is_none());
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A schema that is valid by construction, in the form from which both its text and its instances are made.
 
-use super::primitives::Primitive;
+use super::companions::{Companions, Constrained, Import};
+use super::primitives::{JsonType, Primitive};
 use crate::node::Node;
 
 /// The `$id` of every generated schema.
@@ -12,26 +13,12 @@ pub(super) enum Edition {
     Draft04,
 }
 
-/// The six kinds of JSON value.
+/// What an instance is written in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    String,
-    Number,
-    Boolean,
-    Null,
-    Array,
-    Object,
-}
-
-impl Kind {
-    pub(super) const ALL: [Self; 6] = [
-        Self::String,
-        Self::Number,
-        Self::Boolean,
-        Self::Null,
-        Self::Array,
-        Self::Object,
-    ];
+pub(super) enum Format {
+    Json,
+    /// A binary value is a [`Node::Raw`] of its bytes.
+    Cbor,
 }
 
 pub(super) struct Schema {
@@ -42,6 +29,10 @@ pub(super) struct Schema {
     /// Each name in `$offers`, with the declarations of its add-ins.
     pub(super) offers: Vec<(String, Vec<usize>)>,
     pub(super) has_tuple: bool,
+    /// The companion specs that it switches on.
+    pub(super) companions: Companions,
+    /// How its declarations are shared out between documents, if Import is on.
+    pub(super) import: Option<Import>,
 }
 
 pub(super) struct Declaration {
@@ -69,6 +60,42 @@ pub(super) enum Type {
         selector: String,
         choices: Vec<(String, usize)>,
     },
+    /// A type with keywords of a companion spec, which brings its own values.
+    Constrained(Constrained),
+    /// A type `any` that a composition keyword holds to another type.
+    Composed(Composition, Box<Type>),
+}
+
+/// How a composition keyword holds values to one type.
+#[derive(Clone, Copy)]
+pub(super) enum Composition {
+    /// Beside a schema that takes every value.
+    AllOf,
+    /// Beside a schema for `null`, which the type does not take.
+    AnyOf,
+    /// Likewise.
+    OneOf,
+    /// Under an `if` that every value meets.
+    Then,
+    /// Under an `if` that no value meets.
+    Else,
+}
+
+impl Composition {
+    pub(super) fn requirement(self) -> &'static str {
+        match self {
+            Self::AllOf => id!("all-of"),
+            Self::AnyOf => id!("any-of"),
+            Self::OneOf => id!("one-of"),
+            Self::Then => id!("if-then"),
+            Self::Else => id!("if-else"),
+        }
+    }
+
+    /// Whether `null` conforms too. An error inside is then reported at the value as a whole.
+    pub(super) fn takes_null(self) -> bool {
+        matches!(self, Self::AnyOf | Self::OneOf)
+    }
 }
 
 pub(super) struct Scalar {
@@ -131,13 +158,18 @@ impl Schema {
     }
 
     /// The kinds of value that a type takes, once for each member of a union that takes them.
-    pub(super) fn kinds(&self, body: &Type) -> Vec<Kind> {
+    pub(super) fn kinds(&self, body: &Type) -> Vec<JsonType> {
         match self.resolve(body).0 {
             Type::Primitive(scalar) => vec![scalar.primitive.kind],
-            Type::Any | Type::Reference(_) => Kind::ALL.to_vec(),
+            Type::Constrained(constrained) => vec![constrained.kind],
+            Type::Composed(composition, inner) => {
+                let null = composition.takes_null().then_some(JsonType::Null);
+                self.kinds(inner).into_iter().chain(null).collect()
+            }
+            Type::Any | Type::Reference(_) => JsonType::ALL.to_vec(),
             Type::Union(members) => members.iter().flat_map(|member| self.kinds(member)).collect(),
-            Type::Array(_) | Type::Set(_) | Type::Tuple(_) => vec![Kind::Array],
-            Type::Map(_) | Type::Object(_) | Type::TaggedChoice(_) | Type::InlineChoice { .. } => vec![Kind::Object],
+            Type::Array(_) | Type::Set(_) | Type::Tuple(_) => vec![JsonType::Array],
+            Type::Map(_) | Type::Object(_) | Type::TaggedChoice(_) | Type::InlineChoice { .. } => vec![JsonType::Object],
         }
     }
 
@@ -166,6 +198,8 @@ impl Type {
             Self::Tuple(_) => id!("tuple"),
             Self::TaggedChoice(_) => id!("tagged-choice"),
             Self::InlineChoice { .. } => id!("inline-choice"),
+            Self::Constrained(constrained) => constrained.type_requirement,
+            Self::Composed(composition, _) => composition.requirement(),
         }
     }
 }
@@ -177,7 +211,9 @@ pub(super) fn distinct(mut values: Vec<Node>) -> Vec<Node> {
     values
 }
 
-/// The same for two values that are equal as JSON, or as numbers, instants, UUIDs or sets. It errs towards same.
+/// A key that two values share if they are equal as JSON, or as numbers, instants, UUIDs or sets.
+///
+/// Some unequal values share it too. That is safe: it only keeps them out of one set.
 pub(super) fn likeness(value: &Node) -> String {
     let unordered = |mut parts: Vec<String>| {
         parts.sort();

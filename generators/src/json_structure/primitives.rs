@@ -2,19 +2,39 @@
 //!
 //! No value here rests on an open point, in either edition.
 
-use data_encoding::{BASE32, BASE32HEX, BASE64, BASE64URL, Encoding, HEXUPPER};
-
-use super::model::Kind;
+use super::chances;
 use crate::dice::Dice;
 use crate::node::Node;
 use crate::values;
+
+/// The six types of JSON value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum JsonType {
+    String,
+    Number,
+    Boolean,
+    Null,
+    Array,
+    Object,
+}
+
+impl JsonType {
+    pub(super) const ALL: [Self; 6] = [
+        Self::String,
+        Self::Number,
+        Self::Boolean,
+        Self::Null,
+        Self::Array,
+        Self::Object,
+    ];
+}
 
 type Text = fn(&mut Dice<'_, '_>) -> String;
 
 pub(super) struct Primitive {
     pub(super) name: &'static str,
     pub(super) requirement: &'static str,
-    pub(super) kind: Kind,
+    pub(super) kind: JsonType,
     range: Range,
 }
 
@@ -30,7 +50,7 @@ enum Range {
 
 macro_rules! primitives {
     ($($name:literal $kind:ident $range:expr;)*) => {
-        &[$(Primitive { name: $name, requirement: id!($name), kind: Kind::$kind, range: $range }),*]
+        &[$(Primitive { name: $name, requirement: id!($name), kind: JsonType::$kind, range: $range }),*]
     };
 }
 
@@ -111,7 +131,7 @@ const BAD_TIMES: &[&str] = &[
     "١٠:٣٠:٠٠Z",
 ];
 const BAD_DURATIONS: &[&str] = &[
-    "1D", "", "P", "PT", "P1DT", "PT1.5S", "P0,5D", "-P1D", "P-1D", "P1W2D", "P1WT1H", "P1D1Y", "P1H", "PT1D", "P1Y1D",
+    "1D", "", "P", "PT", "P1DT", "-P1D", "P-1D", "P1W2D", "P1WT1H", "P1D1Y", "P1H", "PT1D", "P1Y1D",
     "PT1H1S", "P1", "P1D\n", "P٣D",
 ];
 const URIS: &[&str] = &[
@@ -147,13 +167,13 @@ const BAD_URIS: &[&str] = &[
 const POINTERS: &[&str] = &["/a", "", "/", "//", "/a/0/-", "/~0~1", "/~01", "/a b/é/%zz", "/\n"];
 
 impl Primitive {
-    /// A value of the type. That of `binary` depends on its keywords: see [`ENCODINGS`].
+    /// A value of the type. That of `binary` depends on its keywords: see [`super::binary`].
     pub(super) fn value(&self, dice: &mut Dice<'_, '_>) -> Node {
         match (&self.range, self.kind) {
-            (Range::Whole, Kind::Number) => values::number(dice),
-            (Range::Whole, Kind::Boolean) => dice.one_in(2).into(),
-            (Range::Whole, Kind::Null) => Node::Null,
-            (Range::Whole, _) => if dice.one_in(8) {
+            (Range::Whole, JsonType::Number) => values::number(dice),
+            (Range::Whole, JsonType::Boolean) => dice.pick(&[false, true]).into(),
+            (Range::Whole, JsonType::Null) => Node::Null,
+            (Range::Whole, _) => if dice.one_in(chances::EMPTY_STRING) {
                 String::new()
             } else {
                 values::text(dice)
@@ -192,7 +212,7 @@ impl Primitive {
             Range::Unsigned(bits) => ("-1".to_owned(), (1_u128 << bits).to_string()),
         };
         let misspelled: &[&str] = match self.kind {
-            Kind::Number => &["1.5", "1.0", "1e-1", "1e10", "1.0e1", "18446744073709551617"],
+            JsonType::Number => &["1.5", "1.0", "1e-1", "1e10", "1.0e1", "18446744073709551617"],
             _ => &["", "-", "+1", "01", "-01", " 1", "1\n", "1_0", "0x1", "1e2", "1.0", "١"],
         };
         Some(self.node(match dice.below(4) {
@@ -206,8 +226,18 @@ impl Primitive {
         matches!(self.range, Range::Signed(_) | Range::Unsigned(_))
     }
 
-    fn node(&self, text: String) -> Node {
-        if self.kind == Kind::Number {
+    /// The least and the greatest value of an integer type. That of `uint128` is cut to what an `i128` holds.
+    pub(super) fn integer_range(&self) -> Option<(i128, i128)> {
+        match self.range {
+            Range::Signed(bits) => Some((i128::MIN >> (128 - bits), i128::MAX >> (128 - bits))),
+            Range::Unsigned(bits) => Some((0, i128::try_from(u128::MAX >> (128 - bits)).unwrap_or(i128::MAX))),
+            _ => None,
+        }
+    }
+
+    /// `text` as a JSON number or a JSON string, whichever the type is written as.
+    pub(super) fn node(&self, text: String) -> Node {
+        if self.kind == JsonType::Number {
             Node::Number(text)
         } else {
             Node::String(text)
@@ -223,7 +253,7 @@ fn wide(dice: &mut Dice<'_, '_>) -> u128 {
 fn month(dice: &mut Dice<'_, '_>) -> (String, usize) {
     let year = dice.pick(&[2026, 2024, 2000, 1900, 2100, 1600, 1969, 9998, 4]);
     let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    let month = if dice.one_in(3) { 2 } else { dice.between(1, 12) };
+    let month = if dice.one_in(chances::FEBRUARY) { 2 } else { dice.between(1, 12) };
     let days = [31, 28 + usize::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1];
     (format!("{year:04}-{month:02}"), days)
 }
@@ -243,7 +273,7 @@ fn bad_date(dice: &mut Dice<'_, '_>) -> String {
 }
 
 fn time(dice: &mut Dice<'_, '_>) -> String {
-    let offset = if dice.one_in(8) {
+    let offset = if dice.one_in(chances::RARE_OFFSET) {
         dice.pick(&["z", "+23:59", "-19:01"])
     } else {
         values::offset(dice)
@@ -255,7 +285,7 @@ fn date_time(dice: &mut Dice<'_, '_>) -> String {
     format!(
         "{}{}{}",
         date(dice),
-        if dice.one_in(12) { 't' } else { 'T' },
+        if dice.one_in(chances::LOWER_CASE_T) { 't' } else { 'T' },
         time(dice)
     )
 }
@@ -287,7 +317,7 @@ fn uuid(dice: &mut Dice<'_, '_>) -> String {
     let text = [0..8, 8..12, 12..16, 16..20, 20..32]
         .map(|group| &digits[group])
         .join("-");
-    if dice.one_in(4) { text.to_uppercase() } else { text }
+    if dice.one_in(chances::UPPER_CASE_UUID) { text.to_uppercase() } else { text }
 }
 
 fn bad_uuid(dice: &mut Dice<'_, '_>) -> String {
@@ -301,67 +331,3 @@ fn bad_uuid(dice: &mut Dice<'_, '_>) -> String {
     }
 }
 
-/// One of the encodings of RFC 4648.
-pub(super) struct ContentEncoding {
-    pub(super) name: &'static str,
-    pub(super) requirement: &'static str,
-    pub(super) codec: Encoding,
-    /// Texts that no bytes encode to, however lenient one is about case and padding.
-    pub(super) bad: &'static [&'static str],
-}
-
-/// The default is first.
-pub(super) static ENCODINGS: [ContentEncoding; 5] = [
-    encoding(
-        "base64",
-        id!("binary-base64"),
-        BASE64,
-        &["QU*D", "-_-_", "QUJD\n", "QU JD", "QUJDR", "QQ==QUJD", "QUJé"],
-    ),
-    encoding(
-        "base64url",
-        id!("binary-base64url"),
-        BASE64URL,
-        &["QU*D", "+/+/", "QUJD\n", "QUJDR", "Q==="],
-    ),
-    encoding(
-        "base16",
-        id!("binary-base16"),
-        HEXUPPER,
-        &["AG", "ABC", "0xAB", "AB\n", "AB CD", "١٢"],
-    ),
-    encoding(
-        "base32",
-        id!("binary-base32"),
-        BASE32,
-        &["ABCDEF01", "ABCDEFG8", "MFQ=====", "ABCDEFGH\n", "A"],
-    ),
-    encoding(
-        "base32hex",
-        id!("binary-base32hex"),
-        BASE32HEX,
-        &["0123456W", "000=====", "01234567\n", "0"],
-    ),
-];
-
-const fn encoding(
-    name: &'static str,
-    requirement: &'static str,
-    codec: Encoding,
-    bad: &'static [&'static str],
-) -> ContentEncoding {
-    ContentEncoding {
-        name,
-        requirement,
-        codec,
-        bad,
-    }
-}
-
-/// Each algorithm, with its stream for no bytes, so that an implementation may unpack the value.
-pub(super) const COMPRESSIONS: [(&str, &[u8]); 4] = [
-    ("gzip", b"\x1F\x8B\x08\0\0\0\0\0\0\x03\x03\0\0\0\0\0\0\0\0\0"),
-    ("deflate", b"\x03\0"),
-    ("zlib", b"\x78\x9C\x03\0\0\0\0\x01"),
-    ("brotli", b"\x06"),
-];

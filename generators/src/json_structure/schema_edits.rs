@@ -2,18 +2,35 @@
 
 use wirecheck_reference::Category;
 
-use super::document::{Site, declare};
+use super::definitions::declare;
+use super::document::SchemaElement;
 use super::model::Type;
 use crate::dice::Dice;
 use crate::draft::Fault;
 use crate::node::{Node, child};
 
+/// A row is: `name: where it applies, the edit => requirement category [pointer below the edit];`.
+macro_rules! rows {
+    ($($name:literal: $($test:ident)&+, $edit:expr => $slug:literal $category:ident $($below:literal)?;)*) => {
+        &[$($crate::json_structure::schema_edits::SchemaFault {
+            name: $name,
+            applies: |element| $($crate::json_structure::schema_filters::$test(element))&&+,
+            edit: $edit,
+            requirement: id!($slug),
+            category: wirecheck_reference::Category::$category,
+            below: concat!($($below)?),
+        }),*]
+    };
+}
+
+pub(super) use rows;
+
 /// Texts of JSON values, any one of which will do.
 type Texts = &'static [&'static str];
 
-pub(super) struct Row {
+pub(super) struct SchemaFault {
     pub(super) name: &'static str,
-    pub(super) applies: fn(&Site<'_>) -> bool,
+    pub(super) applies: fn(&SchemaElement<'_>) -> bool,
     pub(super) edit: Edit,
     pub(super) requirement: &'static str,
     pub(super) category: Category,
@@ -36,7 +53,7 @@ pub(super) enum Edit {
     Repeat(&'static str),
     /// Drops the last element under a keyword.
     Pop(&'static str),
-    /// Adds a member to `definitions`, wherever the site is.
+    /// Adds a member to `definitions`, whichever element the row applies to.
     Declare(&'static str, Texts),
     /// Declares a property that the first base has.
     Redefine,
@@ -63,23 +80,23 @@ const TARGETS: &[(&str, &str)] = &[
 ];
 
 /// The first property of the first base of an object or inline choice.
-pub(super) fn inherited<'s>(site: &Site<'s>) -> Option<&'s (String, Type)> {
-    let base = match site.body {
+pub(super) fn inherited<'s>(element: &SchemaElement<'s>) -> Option<&'s (String, Type)> {
+    let base = match element.body {
         Type::Object(object) => object.bases.first()?,
         Type::InlineChoice { base, .. } => base,
         _ => return None,
     };
-    site.schema.object(*base)?.properties.first()
+    element.schema.object(*base)?.properties.first()
 }
 
-impl Row {
-    /// Whether its error rests on the type of another declaration, which a second fault could spoil from afar.
+impl SchemaFault {
+    /// Whether it must be the only fault. Its error depends on another declaration, which a second fault could change.
     pub(super) fn stands_alone(&self) -> bool {
         matches!(self.edit, Edit::Shadow)
     }
 
-    /// Makes the edit at a site that the row applies to.
-    pub(super) fn plant(&self, document: &mut Node, site: &Site<'_>, dice: &mut Dice<'_, '_>) -> Option<Fault> {
+    /// Makes the edit at an element that the row applies to.
+    pub(super) fn plant(&self, document: &mut Node, element: &SchemaElement<'_>, dice: &mut Dice<'_, '_>) -> Option<Fault> {
         let text = match self.edit {
             Edit::Set(_, texts) | Edit::Replace(texts) | Edit::Push(_, texts) | Edit::Declare(_, texts) => {
                 dice.pick(texts)
@@ -87,7 +104,7 @@ impl Row {
             Edit::Insert(_, _, text) => text,
             _ => r#"{"type":"string"}"#,
         };
-        let path = self.edit.make(document, site, Node::Raw(text.into()), dice)?;
+        let path = self.edit.make(document, element, Node::Raw(text.into()), dice)?;
         for (name, body) in TARGETS.iter().filter(|(name, _)| text.contains(name)) {
             declare(document, &[], name, Node::Raw((*body).into()));
         }
@@ -102,14 +119,14 @@ impl Row {
 
 impl Edit {
     /// Gives the pointer to what it wrote.
-    fn make(&self, document: &mut Node, site: &Site<'_>, value: Node, dice: &mut Dice<'_, '_>) -> Option<String> {
-        let under = |keyword| child(&site.path, keyword);
+    fn make(&self, document: &mut Node, element: &SchemaElement<'_>, value: Node, dice: &mut Dice<'_, '_>) -> Option<String> {
+        let under = |keyword| child(&element.path, keyword);
         match *self {
-            Self::Set(keyword, _) => put(document, &site.path, keyword, value),
-            Self::Remove(keyword) => document.at_mut(&site.path)?.remove(keyword).map(|_| site.path.clone()),
+            Self::Set(keyword, _) => put(document, &element.path, keyword, value),
+            Self::Remove(keyword) => document.at_mut(&element.path)?.remove(keyword).map(|_| element.path.clone()),
             Self::Replace(_) => {
-                *document.at_mut(&site.path)? = value;
-                Some(site.path.clone())
+                *document.at_mut(&element.path)? = value;
+                Some(element.path.clone())
             }
             Self::Push(keyword, _) => {
                 let Node::Array(elements) = document.at_mut(&under(keyword))? else {
@@ -140,8 +157,8 @@ impl Edit {
                 declare(document, &[], name, value);
                 Some(child("/definitions", name))
             }
-            Self::Redefine => put(document, &under("properties"), &inherited(site)?.0, value),
-            Self::Shadow => put(document, &site.path, "selector", inherited(site)?.0.as_str().into()),
+            Self::Redefine => put(document, &under("properties"), &inherited(element)?.0, value),
+            Self::Shadow => put(document, &element.path, "selector", inherited(element)?.0.as_str().into()),
         }
     }
 }

@@ -1,30 +1,12 @@
-//! The ways to spoil a valid schema document, as a table.
+//! The faults that can be put into a valid schema document, as a table.
 
-use wirecheck_reference::Category::{Lexical, Structural, WireShape};
-
-use super::document::{Place, Site};
-use super::model::{Additional, Edition, Facet, Kind, Object, Scalar, Type};
 use super::schema_edits::Edit::{Declare, Insert, Pop, Push, Redefine, Remove, Repeat, Replace, Set, Shadow};
-use super::schema_edits::{Row, inherited};
+use super::schema_edits::{SchemaFault, rows};
 
-/// A row is: `name: where it applies, the edit => requirement category [pointer below the edit];`.
-macro_rules! rows {
-    ($($name:literal: $($test:ident)&+, $edit:expr => $slug:literal $category:ident $($below:literal)?;)*) => {
-        &[$(Row {
-            name: $name,
-            applies: |site| $($test(site))&&+,
-            edit: $edit,
-            requirement: id!($slug),
-            category: $category,
-            below: concat!($($below)?),
-        }),*]
-    };
-}
-
-const NOT_STRINGS: &[&str] = &["1", "null", "true", "{}"];
-const NOT_OBJECTS: &[&str] = &["[]", "1", "null", "true"];
+pub(super) const NOT_STRINGS: &[&str] = &["1", "null", "true", "{}"];
+pub(super) const NOT_OBJECTS: &[&str] = &["[]", "1", "null", "true"];
 const NOT_ARRAYS: &[&str] = &[r#""a""#, "{}", "null", "true"];
-const NOT_BOOLEANS: &[&str] = &[r#""true""#, "1", "null", "[]"];
+pub(super) const NOT_BOOLEANS: &[&str] = &[r#""true""#, "1", "null", "[]"];
 const NOT_ABSOLUTE: &[&str] = &[
     r#""doc""#,
     r#""""#,
@@ -74,12 +56,12 @@ const REFERENCE_RINGS: &[&str] = &[
     r##"{"A":{"type":{"$ref":"#/definitions/Loop/B"}},"B":{"type":["null",{"$ref":"#/definitions/Loop/A"}]}}"##,
 ];
 
-pub(super) const FAULTS: &[Row] = rows! {
+pub(super) const FAULTS: &[SchemaFault] = rows! {
     "unknown-type": bare, Set("type", NOT_TYPES) => "type-value" Lexical;
     "document-not-object": root, Replace(NOT_OBJECTS) => "document-object" WireShape;
-    "no-schema-keyword": root, Remove("$schema") => "schema-uri" WireShape;
-    "schema-keyword-not-string": root, Set("$schema", NOT_STRINGS) => "schema-uri" WireShape;
-    "schema-keyword-not-absolute": root, Set("$schema", NOT_ABSOLUTE) => "schema-uri" Lexical;
+    "no-schema-keyword": core_only & root, Remove("$schema") => "schema-uri" WireShape;
+    "schema-keyword-not-string": core_only & root, Set("$schema", NOT_STRINGS) => "schema-uri" WireShape;
+    "schema-keyword-not-absolute": core_only & root, Set("$schema", NOT_ABSOLUTE) => "schema-uri" Lexical;
     "nested-schema-keyword": nested, Set("$schema", &[r#""urn:a:b""#]) => "schema-placement" Structural;
     "id-not-string": root, Set("$id", NOT_STRINGS) => "id-uri" WireShape;
     "id-not-absolute": root, Set("$id", NOT_ABSOLUTE) => "id-uri" Lexical;
@@ -90,7 +72,7 @@ pub(super) const FAULTS: &[Row] = rows! {
     "root-to-no-type": root & reference, Set("$root", TO_NO_TYPE) => "root-pointer" Structural;
     "root-to-abstract": root & reference, Set("$root", TO_BASE) => "abstract-use" Structural;
     "root-external": root & reference, Set("$root", EXTERNAL) => "ref-local" Lexical;
-    "root-beside-type": root & typed, Set("$root", TO_TEXT) => "root-exclusive" Structural;
+    "root-beside-type": root & typed & uncomposed, Set("$root", TO_TEXT) => "root-exclusive" Structural;
     "nested-root": nested, Set("$root", TO_TEXT) => "root-placement" Structural;
     "union-at-root": root & bare, Set("type", &[r#"["string","null"]"#]) => "root-union" Structural;
     "reference-at-root": root & bare, Set("type", REF_TEXT) => "root-ref" Structural;
@@ -113,6 +95,8 @@ pub(super) const FAULTS: &[Row] = rows! {
     "ref-external": nested & reference, Set("type", &[r#"{"$ref":"b.json#/definitions/AText"}"#])
         => "ref-local" Lexical "/$ref";
     "ref-without-hash": from_04 & nested & reference, Set("type", &[r#"{"$ref":"/definitions/AText"}"#])
+        => "ref-fragment" Lexical "/$ref";
+    "ref-with-space": from_04 & nested & reference, Set("type", &[r##"{"$ref":"#/definitions/a b"}"##])
         => "ref-fragment" Lexical "/$ref";
     "ref-beside-type": nested, Set("$ref", TO_TEXT) => "ref-placement" Structural;
     "bare-ref": from_04 & inline, Replace(REF_TEXT) => "ref-placement" Structural "/$ref";
@@ -148,7 +132,6 @@ pub(super) const FAULTS: &[Row] = rows! {
     "no-choices": choice, Remove("choices") => "choices" WireShape;
     "choices-not-object": choice, Set("choices", NOT_OBJECTS) => "choices" WireShape;
     "choice-twice": choice, Repeat("choices") => "choices-unique" WireShape;
-    "choice-not-identifier": tagged, Insert("choices", NOT_IDENTIFIERS, TEXT) => "type-identifier" Lexical;
     "misplaced-choices": not_choice, Set("choices", &[r#"{"a":{"type":"any"}}"#]) => "choices-placement" Structural;
     "misplaced-selector": not_choice, Set("selector", &[r#""a""#]) => "selector-placement" Structural;
     "selector-not-string": selecting, Set("selector", NOT_STRINGS) => "selector-value" WireShape;
@@ -181,11 +164,12 @@ pub(super) const FAULTS: &[Row] = rows! {
         => "extends-pointer" WireShape;
     "extends-no-type": standalone, Set("$extends", TO_NO_TYPE) => "extends-pointer" Structural;
     "extends-external": standalone, Set("$extends", EXTERNAL) => "ref-local" Lexical;
+    "extends-primitive": standalone, Set("$extends", TO_TEXT) => "extends-abstract" Structural;
     "extends-concrete": standalone, Set("$extends", &[r##""#/definitions/AConcrete""##])
-        => "extends-abstract" Structural;
+        => "extends-concrete" Structural;
     "second-base-concrete": from_04 & standalone,
         Set("$extends", &[r##"["#/definitions/ABase","#/definitions/AConcrete"]"##])
-        => "extends-abstract" Structural "/1";
+        => "extends-concrete" Structural "/1";
     "redefined-property": object & inheriting, Redefine => "extends-redefine" Structural;
     "extends-cycle": nested, Declare("Ring", EXTENDS_RINGS) => "extends-acyclic" Structural "/A/$extends";
     "nested-offers": nested, Set("$offers", &["{}"]) => "offers-placement" Structural;
@@ -199,7 +183,7 @@ pub(super) const FAULTS: &[Row] = rows! {
 };
 
 /// Forms that the reference accepts with a warning.
-pub(super) const DOUBTS: &[Row] = rows! {
+pub(super) const OPEN_FORMS: &[SchemaFault] = rows! {
     "no-id": root, Remove("$id") => "ruling.missing-id" WireShape;
     "no-name": root, Remove("name") => "ruling.missing-name" WireShape;
     "bare-ref": before_04 & inline, Replace(REF_TEXT) => "ruling.bare-ref" Structural "/$ref";
@@ -207,69 +191,9 @@ pub(super) const DOUBTS: &[Row] = rows! {
         => "ruling.short-pointer" Structural "/$ref";
     "inline-map": union, Push("type", &[r#"{"type":"map","values":{"type":"any"}}"#])
         => "ruling.inline-in-union" WireShape;
+    "choice-not-identifier": tagged, Insert("choices", NOT_IDENTIFIERS, TEXT) => "ruling.choice-name" Lexical;
     "items-as-name": list, Set("items", &[r#""string""#]) => "ruling.type-name-as-schema" WireShape;
-    "default": primitive, Set("default", &["null"]) => "ruling.undefined-reserved" Structural;
-    "minimum": small_integer, Set("minimum", &["0"]) => "ruling.companion-keywords" Structural;
+    "default": core_only & primitive, Set("default", &["null"]) => "ruling.undefined-reserved" Structural;
+    "minimum": core_only & small_integer, Set("minimum", &["0"]) => "ruling.companion-keywords" Structural;
 };
 
-/// Defines the tests of a site that rows name.
-macro_rules! places {
-    ($site:ident; $($(#[$doc:meta])* $name:ident: $test:expr;)*) => {
-        $($(#[$doc])* fn $name($site: &Site<'_>) -> bool { $test })*
-    };
-}
-
-places! { site;
-    before_04: site.schema.edition == Edition::March2025;
-    from_04: site.schema.edition == Edition::Draft04;
-    declaring: !site.schema.declarations.is_empty();
-    undeclaring: site.schema.declarations.is_empty();
-    offering: !site.schema.offers.is_empty();
-    root: site.place == Place::Root;
-    nested: site.place != Place::Root;
-    inline: site.place == Place::Inline;
-    reference: matches!(site.body, Type::Reference(_));
-    typed: !reference(site);
-    union: matches!(site.body, Type::Union(_));
-    list: matches!(site.body, Type::Array(_) | Type::Set(_));
-    map: matches!(site.body, Type::Map(_));
-    tuple: matches!(site.body, Type::Tuple(_));
-    tagged: matches!(site.body, Type::TaggedChoice(_));
-    selecting: matches!(site.body, Type::InlineChoice { .. });
-    choice: matches!(site.body, Type::TaggedChoice(_) | Type::InlineChoice { .. });
-    primitive: matches!(site.body, Type::Primitive(_));
-    /// A primitive type with no constraint.
-    bare: matches!(site.body, Type::Primitive(Scalar { facet: Facet::None, .. }));
-    binary: matches!(site.body, Type::Primitive(Scalar { facet: Facet::Content { .. }, .. }));
-    enumerating: matches!(site.body, Type::Primitive(Scalar { facet: Facet::Enum(_), .. }));
-    small_integer: matches!(site.body, Type::Primitive(it) if it.primitive.is_integer()) && never_text(site);
-    compound: list(site) || map(site) || tuple(site) || choice(site) || object(site);
-    not_object: primitive(site) || (compound(site) && !object(site));
-    not_choice: primitive(site) || (compound(site) && !choice(site));
-    never_text: typed(site) && !union(site) && takes_no_string(site, site.body);
-    /// A type that can neither be a base nor have one.
-    baseless: matches!(site.body, Type::Primitive(_) | Type::Array(_) | Type::Set(_) | Type::Map(_));
-    object: matches!(site.body, Type::Object(_));
-    concrete: matches!(site.body, Type::Object(Object { is_abstract: false, .. }));
-    abstract_type: matches!(site.body, Type::Object(Object { is_abstract: true, .. }));
-    /// A concrete object that has no base, and is not the base of an add-in.
-    standalone: matches!(site.body, Type::Object(it) if !it.is_abstract && it.bases.is_empty()) && !is_base(site);
-    unstated: matches!(site.body, Type::Object(Object { additional: Additional::Unstated, .. }));
-    requiring: matches!(site.body, Type::Object(it) if !it.required.is_empty() && it.alternatives.is_empty());
-    unrequiring: matches!(site.body, Type::Object(it) if it.required.is_empty() && it.alternatives.is_empty());
-    alternating: matches!(site.body, Type::Object(it) if !it.alternatives.is_empty());
-    inheriting: inherited(site).is_some();
-    inheriting_non_string: inherited(site).is_some_and(|(_, body)| takes_no_string(site, body));
-}
-
-fn takes_no_string(site: &Site<'_>, body: &Type) -> bool {
-    !site.schema.kinds(body).contains(&Kind::String)
-}
-
-fn is_base(site: &Site<'_>) -> bool {
-    let declarations = &site.schema.declarations;
-    let objects = (0..declarations.len()).filter_map(|index| site.schema.object(index));
-    objects
-        .flat_map(|object| &object.bases)
-        .any(|&base| std::ptr::eq(&declarations[base].body, site.body))
-}
