@@ -8,18 +8,22 @@ use crate::draft::Fault;
 pub(crate) struct Claims(Vec<String>);
 
 impl Claims {
-    /// Claims `pointer`, unless that would touch an earlier claim.
-    pub(crate) fn take(&mut self, pointer: &str) -> Option<()> {
+    /// Whether `pointer` is neither above nor below an earlier claim.
+    pub(crate) fn is_free(&self, pointer: &str) -> bool {
         let within = |inner: &str, outer| {
             inner
                 .strip_prefix(outer)
                 .is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
         };
-        let free = !self
+        !self
             .0
             .iter()
-            .any(|taken| within(taken, pointer) || within(pointer, taken));
-        free.then(|| self.0.push(pointer.to_owned()))
+            .any(|taken| within(taken, pointer) || within(pointer, taken))
+    }
+
+    /// Claims `pointer`, unless that would touch an earlier claim.
+    pub(crate) fn take(&mut self, pointer: &str) -> Option<()> {
+        self.is_free(pointer).then(|| self.0.push(pointer.to_owned()))
     }
 }
 

@@ -18,7 +18,14 @@ pub(super) fn of(companion: Companion) -> &'static [SchemaFault] {
 
 const NOT_NUMBERS: &[&str] = &[r#""1""#, "true", "null"];
 const NOT_COUNTS: &[&str] = &["-1", "1.5"];
-const NOT_PATTERNS: &[&str] = &[r#""(a""#, r#""[b-a]""#, r#""a++""#, r#""(?i)a""#, r#""(?P<n>a)""#, r#""a)(b""#];
+const NOT_PATTERNS: &[&str] = &[
+    r#""(a""#,
+    r#""[b-a]""#,
+    r#""a++""#,
+    r#""(?i)a""#,
+    r#""(?P<n>a)""#,
+    r#""a)(b""#,
+];
 const NOT_SCHEMAS: &[&str] = &["true", "1", "null"];
 const NOT_LISTS: &[&str] = &["[]", r#"{"type":"any"}"#, "true"];
 const NUMBER_ENTRY: &[&str] = &[r#"{"x":1}"#];

@@ -17,4 +17,3 @@ pub(super) fn declare(document: &mut Node, namespace: &[&str], name: &str, body:
         scope.set(name, body);
     }
 }
-

@@ -163,7 +163,11 @@ impl Designer<'_, '_, '_> {
     }
 
     fn reference(&mut self) -> Type {
-        let known = self.dice.choose(&self.types).copied().filter(|_| self.dice.one_in(chances::REUSED_TYPE));
+        let known = self
+            .dice
+            .choose(&self.types)
+            .copied()
+            .filter(|_| self.dice.one_in(chances::REUSED_TYPE));
         let mut target = known.unwrap_or_else(|| self.declare(Self::any_type));
         let aliases = if self.dice.one_in(chances::ALIAS_CHAIN) {
             self.dice.pick(&[1, 1, 2, 3, 12, 70])
@@ -272,7 +276,11 @@ impl Designer<'_, '_, '_> {
     }
 
     fn base(&mut self) -> usize {
-        if let Some(&known) = self.dice.choose(&self.bases).filter(|_| self.dice.one_in(chances::REUSED_BASE)) {
+        if let Some(&known) = self
+            .dice
+            .choose(&self.bases)
+            .filter(|_| self.dice.one_in(chances::REUSED_BASE))
+        {
             return known;
         }
         let index = self.add(|designer, _| {
@@ -293,9 +301,12 @@ impl Designer<'_, '_, '_> {
             .map(|(name, _)| name.clone());
         self.add(|designer, _| {
             let mut object = designer.object(true, Vec::new());
-            object
-                .properties
-                .extend(name.map(|name| (name, Type::Primitive(scalars::scalar(designer.schema.edition, designer.dice)))));
+            object.properties.extend(name.map(|name| {
+                (
+                    name,
+                    Type::Primitive(scalars::scalar(designer.schema.edition, designer.dice)),
+                )
+            }));
             Type::Object(object)
         })
     }

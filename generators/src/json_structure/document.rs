@@ -47,7 +47,11 @@ pub(super) fn write<'s>(schema: &'s Schema, dice: &mut Dice<'_, '_>) -> SchemaDo
     let mut document = writer.root();
     let Some(import) = schema.import else {
         writer.declarations(&mut document);
-        return SchemaDocument { document, catalog: None, elements: writer.written };
+        return SchemaDocument {
+            document,
+            catalog: None,
+            elements: writer.written,
+        };
     };
     let elements = std::mem::take(&mut writer.written);
     let mut library = schema.companions.header("https://example.com/library", "Library");
@@ -55,14 +59,23 @@ pub(super) fn write<'s>(schema: &'s Schema, dice: &mut Dice<'_, '_>) -> SchemaDo
         // The declarations stay local, and the library has a wrong type of each name for them to replace.
         writer.declarations(&mut document);
         for declaration in schema.declarations.iter().filter(|it| it.namespace.is_empty()) {
-            declare(&mut library, &[], &declaration.name, Node::object([("type", "null".into())]));
+            declare(
+                &mut library,
+                &[],
+                &declaration.name,
+                Node::object([("type", "null".into())]),
+            );
         }
     } else {
         writer.prefix = &[];
         writer.declarations(&mut library);
     }
     let catalog = Some(import.link(&mut document, library, schema.companions));
-    SchemaDocument { document, catalog, elements }
+    SchemaDocument {
+        document,
+        catalog,
+        elements,
+    }
 }
 
 struct Writer<'s, 'd, 'u, 'b> {
@@ -79,17 +92,27 @@ impl<'s> Writer<'s, '_, '_, '_> {
         let schema = self.schema;
         let mut document = schema.companions.header(ID, "Doc");
         if let Type::Reference(target) = schema.root {
-            self.written.push(SchemaElement { schema, body: &schema.root, nesting: Nesting::Root, path: String::new() });
+            self.written.push(SchemaElement {
+                schema,
+                body: &schema.root,
+                nesting: Nesting::Root,
+                path: String::new(),
+            });
             document.set("$root", self.pointer(target));
         } else if let Node::Object(keywords) = self.schema(&schema.root, "Doc", Nesting::Root, String::new()) {
-            keywords.into_iter().for_each(|(keyword, value)| document.set(&keyword, value));
+            keywords
+                .into_iter()
+                .for_each(|(keyword, value)| document.set(&keyword, value));
         }
         if matches!(schema.root, Type::Composed(..)) {
             // Composition §4.1: a root with composition keywords needs no type.
             document.remove("type");
         }
         if !schema.offers.is_empty() {
-            let offers = schema.offers.iter().map(|(name, add_ins)| (name, self.pointers(add_ins, true)));
+            let offers = schema
+                .offers
+                .iter()
+                .map(|(name, add_ins)| (name, self.pointers(add_ins, true)));
             document.set("$offers", Node::object(offers));
         }
         document
@@ -97,14 +120,27 @@ impl<'s> Writer<'s, '_, '_, '_> {
 
     fn declarations(&mut self, document: &mut Node) {
         for (index, declaration) in self.schema.declarations.iter().enumerate() {
-            let body = self.schema(&declaration.body, &declaration.name, Nesting::Declared, self.path(index));
-            declare(document, &[self.prefix, declaration.namespace].concat(), &declaration.name, body);
+            let body = self.schema(
+                &declaration.body,
+                &declaration.name,
+                Nesting::Declared,
+                self.path(index),
+            );
+            declare(
+                document,
+                &[self.prefix, declaration.namespace].concat(),
+                &declaration.name,
+                body,
+            );
         }
     }
 
     fn path(&self, declaration: usize) -> String {
         let declaration = &self.schema.declarations[declaration];
-        let namespace = self.prefix.iter().chain(declaration.namespace)
+        let namespace = self
+            .prefix
+            .iter()
+            .chain(declaration.namespace)
             .fold("/definitions".to_owned(), |path, step| child(&path, step));
         child(&namespace, &declaration.name)
     }
@@ -135,7 +171,12 @@ impl<'s> Writer<'s, '_, '_, '_> {
     /// `name` is written in the types that must have one.
     fn schema(&mut self, body: &'s Type, name: &str, nesting: Nesting, path: String) -> Node {
         if nesting != Nesting::Branch {
-            self.written.push(SchemaElement { schema: self.schema, body, nesting, path: path.clone() });
+            self.written.push(SchemaElement {
+                schema: self.schema,
+                body,
+                nesting,
+                path: path.clone(),
+            });
         }
         let typed = |keyword: &str| Node::object([("type", keyword.into())]);
         let named = |keyword: &str| Node::object([("name", name.into()), ("type", keyword.into())]);
@@ -203,7 +244,10 @@ impl<'s> Writer<'s, '_, '_, '_> {
         if let Some(other) = other {
             let index = self.dice.below(2);
             let mut branches = vec![other];
-            branches.insert(index, self.schema(inner, &name, Nesting::Branch, child(&child(path, keyword), index)));
+            branches.insert(
+                index,
+                self.schema(inner, &name, Nesting::Branch, child(&child(path, keyword), index)),
+            );
             node.set(keyword, Node::Array(branches));
         } else {
             let mut condition = typed("any");
@@ -211,7 +255,10 @@ impl<'s> Writer<'s, '_, '_, '_> {
                 condition.set("not", typed("any"));
             }
             node.set("if", condition);
-            node.set(keyword, self.schema(inner, &name, Nesting::Branch, child(path, keyword)));
+            node.set(
+                keyword,
+                self.schema(inner, &name, Nesting::Branch, child(path, keyword)),
+            );
         }
         node
     }
@@ -231,7 +278,10 @@ impl<'s> Writer<'s, '_, '_, '_> {
 
     fn members(&mut self, members: &'s [(String, Type)], path: &str) -> Vec<(String, Node)> {
         let write = |(name, body): &'s (String, Type)| {
-            (name.clone(), self.schema(body, name, Nesting::Inline, child(path, name)))
+            (
+                name.clone(),
+                self.schema(body, name, Nesting::Inline, child(path, name)),
+            )
         };
         members.iter().map(write).collect()
     }

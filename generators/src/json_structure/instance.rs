@@ -119,7 +119,11 @@ impl<'s> TypedValue<'s> {
 
     /// Notes that this value is one of several alternatives, unless it is inside another such value.
     fn among(mut self, requirement: &'static str, category: Category) -> Self {
-        self.alternative.get_or_insert_with(|| Alternative { path: self.path.clone(), requirement, category });
+        self.alternative.get_or_insert_with(|| Alternative {
+            path: self.path.clone(),
+            requirement,
+            category,
+        });
         self
     }
 
@@ -225,7 +229,8 @@ impl<'s> Filler<'s, '_, '_, '_> {
             }
             let before = self.typed_values.len();
             let element = self.value(typed.below(elements.len(), items, None));
-            if matches!(typed.body, Type::Set(_)) && elements.iter().any(|other| likeness(other) == likeness(&element)) {
+            if matches!(typed.body, Type::Set(_)) && elements.iter().any(|other| likeness(other) == likeness(&element))
+            {
                 self.typed_values.truncate(before);
             } else {
                 elements.push(element);
@@ -308,10 +313,11 @@ impl<'s> Filler<'s, '_, '_, '_> {
                 );
             }
             Some(Additional::Allowed(true)) if self.wants_more() => node.set(name, values::any(self.dice, 1)),
-            Some(Additional::Unstated) if self.dice.one_in(chances::UNDECLARED_PROPERTY) => node.set(name, values::scalar(self.dice)),
+            Some(Additional::Unstated) if self.dice.one_in(chances::UNDECLARED_PROPERTY) => {
+                node.set(name, values::scalar(self.dice))
+            }
             _ => {}
         }
         node
     }
 }
-

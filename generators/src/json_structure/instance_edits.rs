@@ -82,13 +82,23 @@ pub(super) fn broken(requirement: &'static str, category: Category, below: impl 
     })
 }
 
-pub(super) fn replace(node: &mut Node, value: impl Into<Node>, requirement: &'static str, category: Category) -> Option<BrokenRule> {
+pub(super) fn replace(
+    node: &mut Node,
+    value: impl Into<Node>,
+    requirement: &'static str,
+    category: Category,
+) -> Option<BrokenRule> {
     *node = value.into();
     broken(requirement, category, "")
 }
 
-pub(super) fn add(node: &mut Node, name: &str, value: Node, requirement: &'static str, category: Category) -> Option<BrokenRule> {
+pub(super) fn add(
+    node: &mut Node,
+    name: &str,
+    value: Node,
+    requirement: &'static str,
+    category: Category,
+) -> Option<BrokenRule> {
     node.set(name, value);
     broken(requirement, category, child("", name))
 }
-

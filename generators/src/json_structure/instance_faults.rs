@@ -20,7 +20,13 @@ pub(super) const FAULTS: &[InstanceFault] = &[
         no_offset(node, typed, dice, Edition::Draft04, id!("time-offset"))
     }),
     row("fraction-in-duration", 2, |node, typed, dice| {
-        respell(node, typed, "duration", dice.pick(&["PT1.5S", "P0,5D"]), id!("duration-fraction"))
+        respell(
+            node,
+            typed,
+            "duration",
+            dice.pick(&["PT1.5S", "P0,5D"]),
+            id!("duration-fraction"),
+        )
     }),
     row("unlisted-value", 4, unlisted),
     row("above-max-length", 1, too_long),
@@ -40,7 +46,9 @@ pub(super) const FAULTS: &[InstanceFault] = &[
 
 /// Breaks a keyword of a companion spec. The type that has the keyword names the fault.
 pub(super) const CONSTRAINT: InstanceFault = row("broken-constraint", 1, |node, typed, dice| {
-    let Type::Constrained(constrained) = typed.body else { return None };
+    let Type::Constrained(constrained) = typed.body else {
+        return None;
+    };
     let violation = dice.choose(&constrained.violations)?;
     *node = violation.value.clone();
     Some(BrokenRule {
@@ -100,7 +108,13 @@ fn is_binary(typed: &TypedValue<'_>) -> bool {
     scalar(typed).is_some_and(|scalar| scalar.primitive.name == "binary")
 }
 
-fn respell(node: &mut Node, typed: &TypedValue<'_>, name: &str, text: &str, requirement: &'static str) -> Option<BrokenRule> {
+fn respell(
+    node: &mut Node,
+    typed: &TypedValue<'_>,
+    name: &str,
+    text: &str,
+    requirement: &'static str,
+) -> Option<BrokenRule> {
     plain(typed).filter(|scalar| scalar.primitive.name == name)?;
     replace(node, text, requirement, Lexical)
 }
@@ -130,7 +144,8 @@ fn outside_range(node: &mut Node, typed: &TypedValue<'_>, dice: &mut Dice<'_, '_
         .filter(|it| typed.format == Format::Json || it.primitive.kind == JsonType::String)?
         .primitive;
     // In a set, 1.0 could also be a repeat of 1.
-    let could_repeat = |value: &Node| typed.scope != typed.path && matches!(value, Node::Number(it) if it.contains(".0"));
+    let could_repeat =
+        |value: &Node| typed.scope != typed.path && matches!(value, Node::Number(it) if it.contains(".0"));
     replace(
         node,
         primitive.bad_value(dice).filter(|value| !could_repeat(value))?,
@@ -321,7 +336,9 @@ fn bad_selector(node: &mut Node, typed: &TypedValue<'_>, dice: &mut Dice<'_, '_>
 
 /// Whether `$schema` and `$uses` are keywords in this value.
 fn takes_keywords(typed: &TypedValue<'_>) -> bool {
-    typed.path.is_empty() && !typed.layers.is_empty() && std::ptr::eq(typed.body, typed.schema.resolve(&typed.schema.root).0)
+    typed.path.is_empty()
+        && !typed.layers.is_empty()
+        && std::ptr::eq(typed.body, typed.schema.resolve(&typed.schema.root).0)
 }
 
 fn bad_schema_keyword(node: &mut Node, typed: &TypedValue<'_>, dice: &mut Dice<'_, '_>) -> Option<BrokenRule> {

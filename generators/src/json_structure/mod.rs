@@ -51,18 +51,38 @@ struct Plan {
 }
 
 pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
-    let edition = if edition == "04" { Edition::Draft04 } else { Edition::March2025 };
+    let edition = if edition == "04" {
+        Edition::Draft04
+    } else {
+        Edition::March2025
+    };
     let has_companions = edition == Edition::Draft04 && dice.one_in(chances::COMPANIONS);
-    let companions = if has_companions { Companions::draw(dice) } else { Companions::default() };
+    let companions = if has_companions {
+        Companions::draw(dice)
+    } else {
+        Companions::default()
+    };
     let is_open = faults == 0 && dice.one_in(chances::OPEN_FORM);
-    let plan = Plan { edition, companions, changes: faults.max(is_open.into()), is_open };
+    let plan = Plan {
+        edition,
+        companions,
+        changes: faults.max(is_open.into()),
+        is_open,
+    };
     let mut features = companions.features();
     let mut draft = match dice.below(16) {
         0..8 => instance_case(plan, Format::Json, dice),
         8..15 => schema_case(plan, dice),
         _ => {
             features.push("cbor");
-            cbor_case(Plan { changes: faults, is_open: false, ..plan }, dice)
+            cbor_case(
+                Plan {
+                    changes: faults,
+                    is_open: false,
+                    ..plan
+                },
+                dice,
+            )
         }
     };
     features.sort_unstable();
@@ -88,7 +108,10 @@ impl Plan {
 /// Puts the chosen fault into the first schema that it applies to, and then any others that fit.
 fn schema_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
     let imports = plan.companions.has(Companion::Import);
-    let companion = dice.choose(&plan.companions.list()).copied().filter(|_| plan.aims_at_companion(dice));
+    let companion = dice
+        .choose(&plan.companions.list())
+        .copied()
+        .filter(|_| plan.aims_at_companion(dice));
     let table = match companion {
         // The rows for Core take the declarations to be in the document, which imported ones are not.
         _ if imports && plan.is_open => &[],
@@ -101,7 +124,11 @@ fn schema_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
     let mut attempts = 1..ATTEMPTS;
     loop {
         let schema = design::schema(plan.edition, plan.companions, dice);
-        let SchemaDocument { document, catalog, elements } = document::write(&schema, dice);
+        let SchemaDocument {
+            document,
+            catalog,
+            elements,
+        } = document::write(&schema, dice);
         if chosen.is_some_and(|row| !elements.iter().any(row.applies)) && attempts.next().is_some() {
             continue;
         }
@@ -109,13 +136,17 @@ fn schema_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
         draft.catalog = catalog;
         draft.spelling.order = !schema.depends_on_member_order();
         let alone = chosen.is_some_and(|row| row.stands_alone() && elements.iter().any(row.applies));
-        let mut rows = chosen.into_iter().chain(from_anywhere(table, dice).filter(|row| !row.stands_alone() && !alone));
+        let mut rows = chosen
+            .into_iter()
+            .chain(from_anywhere(table, dice).filter(|row| !row.stands_alone() && !alone));
         let mut claims = Claims::default();
         while draft.faults.len() < plan.changes
             && let Some(row) = rows.next()
         {
-            let free: Vec<_> =
-                elements.iter().filter(|element| (row.applies)(element) && claims.is_free(&element.path)).collect();
+            let free: Vec<_> = elements
+                .iter()
+                .filter(|element| (row.applies)(element) && claims.is_free(&element.path))
+                .collect();
             let is_new = draft.faults.iter().all(|fault| fault.name != row.name);
             if let Some(element) = dice.choose(&free).filter(|_| is_new) {
                 claims.take(&element.path);
@@ -123,7 +154,10 @@ fn schema_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
             }
         }
         if let Some(catalog) = &mut draft.catalog
-            && draft.faults.iter().any(|fault| fault.requirement == id!("import-document"))
+            && draft
+                .faults
+                .iter()
+                .any(|fault| fault.requirement == id!("import-document"))
         {
             catalog.push(companion_faults::invalid_schema(plan.companions));
         }
@@ -135,11 +169,17 @@ fn schema_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
 
 /// As [`schema_case`], with the faults in an instance of a schema that has none.
 fn instance_case(plan: Plan, format: Format, dice: &mut Dice<'_, '_>) -> Draft {
-    let table = if plan.is_open { instance_faults::OPEN_FORMS } else { instance_faults::FAULTS };
+    let table = if plan.is_open {
+        instance_faults::OPEN_FORMS
+    } else {
+        instance_faults::FAULTS
+    };
     let chosen = if plan.companions.can_be_violated() && plan.aims_at_companion(dice) {
         Some(&instance_faults::CONSTRAINT)
     } else {
-        (plan.changes > 0).then(|| instance_edits::choose(table, dice)).flatten()
+        (plan.changes > 0)
+            .then(|| instance_edits::choose(table, dice))
+            .flatten()
     };
     let mut attempts = 1..ATTEMPTS;
     loop {
@@ -160,7 +200,10 @@ fn instance_case(plan: Plan, format: Format, dice: &mut Dice<'_, '_>) -> Draft {
             if let Some((typed, (fault, through))) = planted {
                 claims.take(&typed.scope);
                 draft.faults.push(fault);
-                draft.case.requirements.extend(through.into_iter().filter(|_| !plan.is_open).map(str::to_owned));
+                draft
+                    .case
+                    .requirements
+                    .extend(through.into_iter().filter(|_| !plan.is_open).map(str::to_owned));
             }
         }
         if chosen.is_none() || !draft.faults.is_empty() || !may_retry {
@@ -179,7 +222,9 @@ fn cbor_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
     let mut bytes = cbor::encode(&draft.document, dice);
     if truncated {
         bytes.truncate(dice.below(bytes.len()));
-        draft.faults.push(Fault::new("truncated-cbor", id!("cbor-mapping"), Category::Syntax, ""));
+        draft
+            .faults
+            .push(Fault::new("truncated-cbor", id!("cbor-mapping"), Category::Syntax, ""));
     }
     (draft.document, draft.takes_syntax_faults) = (Node::Raw(bytes), false);
     draft.case.kind = Some("cbor".to_owned());
@@ -210,7 +255,9 @@ mod tests {
         for (edition, is_04) in [(Edition::March2025, false), (Edition::Draft04, true)] {
             let (mut types, mut keywords) = (BTreeSet::new(), BTreeSet::new());
             for seed in 0..500 {
-                let document = with_seed(seed, |dice| document::write(&design::schema(edition, Companions::default(), dice), dice).document);
+                let document = with_seed(seed, |dice| {
+                    document::write(&design::schema(edition, Companions::default(), dice), dice).document
+                });
                 for (path, node) in document.walk() {
                     types.extend(node.get("type").and_then(Node::as_str).map(str::to_owned));
                     keywords.extend(path.rsplit('/').next().map(str::to_owned));
@@ -245,12 +292,21 @@ mod tests {
 
     #[test]
     fn a_case_that_needs_no_feature_has_the_core_meta_schema() {
-        let drafts: Vec<_> = (0..400).map(|seed| with_seed(seed, |dice| draft("04", dice, 0))).collect();
+        let drafts: Vec<_> = (0..400)
+            .map(|seed| with_seed(seed, |dice| draft("04", dice, 0)))
+            .collect();
         let plain: Vec<_> = drafts.iter().filter(|draft| draft.case.feature.is_none()).collect();
-        assert!((150..250).contains(&plain.len()), "{} of 400 need no feature", plain.len());
+        assert!(
+            (150..250).contains(&plain.len()),
+            "{} of 400 need no feature",
+            plain.len()
+        );
         for draft in plain {
             let meta_schema = draft.schema.as_ref().unwrap_or(&draft.document).get("$schema");
-            assert_eq!(meta_schema.and_then(Node::as_str), Some("https://json-structure.org/meta/core/v0/#"));
+            assert_eq!(
+                meta_schema.and_then(Node::as_str),
+                Some("https://json-structure.org/meta/core/v0/#")
+            );
             assert!(draft.catalog.is_none());
         }
     }

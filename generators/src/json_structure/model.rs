@@ -169,7 +169,9 @@ impl Schema {
             Type::Any | Type::Reference(_) => JsonType::ALL.to_vec(),
             Type::Union(members) => members.iter().flat_map(|member| self.kinds(member)).collect(),
             Type::Array(_) | Type::Set(_) | Type::Tuple(_) => vec![JsonType::Array],
-            Type::Map(_) | Type::Object(_) | Type::TaggedChoice(_) | Type::InlineChoice { .. } => vec![JsonType::Object],
+            Type::Map(_) | Type::Object(_) | Type::TaggedChoice(_) | Type::InlineChoice { .. } => {
+                vec![JsonType::Object]
+            }
         }
     }
 

@@ -131,8 +131,8 @@ const BAD_TIMES: &[&str] = &[
     "١٠:٣٠:٠٠Z",
 ];
 const BAD_DURATIONS: &[&str] = &[
-    "1D", "", "P", "PT", "P1DT", "-P1D", "P-1D", "P1W2D", "P1WT1H", "P1D1Y", "P1H", "PT1D", "P1Y1D",
-    "PT1H1S", "P1", "P1D\n", "P٣D",
+    "1D", "", "P", "PT", "P1DT", "-P1D", "P-1D", "P1W2D", "P1WT1H", "P1D1Y", "P1H", "PT1D", "P1Y1D", "PT1H1S", "P1",
+    "P1D\n", "P٣D",
 ];
 const URIS: &[&str] = &[
     "https://example.com/a",
@@ -253,7 +253,11 @@ fn wide(dice: &mut Dice<'_, '_>) -> u128 {
 fn month(dice: &mut Dice<'_, '_>) -> (String, usize) {
     let year = dice.pick(&[2026, 2024, 2000, 1900, 2100, 1600, 1969, 9998, 4]);
     let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    let month = if dice.one_in(chances::FEBRUARY) { 2 } else { dice.between(1, 12) };
+    let month = if dice.one_in(chances::FEBRUARY) {
+        2
+    } else {
+        dice.between(1, 12)
+    };
     let days = [31, 28 + usize::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1];
     (format!("{year:04}-{month:02}"), days)
 }
@@ -317,7 +321,11 @@ fn uuid(dice: &mut Dice<'_, '_>) -> String {
     let text = [0..8, 8..12, 12..16, 16..20, 20..32]
         .map(|group| &digits[group])
         .join("-");
-    if dice.one_in(chances::UPPER_CASE_UUID) { text.to_uppercase() } else { text }
+    if dice.one_in(chances::UPPER_CASE_UUID) {
+        text.to_uppercase()
+    } else {
+        text
+    }
 }
 
 fn bad_uuid(dice: &mut Dice<'_, '_>) -> String {
@@ -330,4 +338,3 @@ fn bad_uuid(dice: &mut Dice<'_, '_>) -> String {
         _ => format!("{}{}", dice.pick(&["", "g", "٣", "+"]), &text[1..]),
     }
 }
-

@@ -96,7 +96,12 @@ impl SchemaFault {
     }
 
     /// Makes the edit at an element that the row applies to.
-    pub(super) fn plant(&self, document: &mut Node, element: &SchemaElement<'_>, dice: &mut Dice<'_, '_>) -> Option<Fault> {
+    pub(super) fn plant(
+        &self,
+        document: &mut Node,
+        element: &SchemaElement<'_>,
+        dice: &mut Dice<'_, '_>,
+    ) -> Option<Fault> {
         let text = match self.edit {
             Edit::Set(_, texts) | Edit::Replace(texts) | Edit::Push(_, texts) | Edit::Declare(_, texts) => {
                 dice.pick(texts)
@@ -119,11 +124,20 @@ impl SchemaFault {
 
 impl Edit {
     /// Gives the pointer to what it wrote.
-    fn make(&self, document: &mut Node, element: &SchemaElement<'_>, value: Node, dice: &mut Dice<'_, '_>) -> Option<String> {
+    fn make(
+        &self,
+        document: &mut Node,
+        element: &SchemaElement<'_>,
+        value: Node,
+        dice: &mut Dice<'_, '_>,
+    ) -> Option<String> {
         let under = |keyword| child(&element.path, keyword);
         match *self {
             Self::Set(keyword, _) => put(document, &element.path, keyword, value),
-            Self::Remove(keyword) => document.at_mut(&element.path)?.remove(keyword).map(|_| element.path.clone()),
+            Self::Remove(keyword) => document
+                .at_mut(&element.path)?
+                .remove(keyword)
+                .map(|_| element.path.clone()),
             Self::Replace(_) => {
                 *document.at_mut(&element.path)? = value;
                 Some(element.path.clone())
@@ -158,7 +172,12 @@ impl Edit {
                 Some(child("/definitions", name))
             }
             Self::Redefine => put(document, &under("properties"), &inherited(element)?.0, value),
-            Self::Shadow => put(document, &element.path, "selector", inherited(element)?.0.as_str().into()),
+            Self::Shadow => put(
+                document,
+                &element.path,
+                "selector",
+                inherited(element)?.0.as_str().into(),
+            ),
         }
     }
 }

@@ -196,4 +196,3 @@ pub(super) const OPEN_FORMS: &[SchemaFault] = rows! {
     "default": core_only & primitive, Set("default", &["null"]) => "ruling.undefined-reserved" Structural;
     "minimum": core_only & small_integer, Set("minimum", &["0"]) => "ruling.companion-keywords" Structural;
 };
-

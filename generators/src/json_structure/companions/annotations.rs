@@ -13,7 +13,14 @@ use crate::json_structure::primitives::JsonType;
 use crate::node::Node;
 use crate::values;
 
-const PURPOSES: &[&str] = &["lang:en", "lang:de-CH", "lang:zh-Hant", "lang:es-419", "sql", "language"];
+const PURPOSES: &[&str] = &[
+    "lang:en",
+    "lang:de-CH",
+    "lang:zh-Hant",
+    "lang:es-419",
+    "sql",
+    "language",
+];
 
 fn text_by_purpose(dice: &mut Dice<'_, '_>) -> Node {
     Node::object([(dice.pick(PURPOSES), values::text(dice).into())])
@@ -56,5 +63,7 @@ pub(super) fn measured(dice: &mut Dice<'_, '_>) -> Constrained {
         &[("currency", "EUR")],
     ]);
     let number = line.unconstrained().taking([line.value(line.inner(dice))]);
-    keywords.iter().fold(number, |number, &(keyword, value)| number.keyword(keyword, value))
+    keywords
+        .iter()
+        .fold(number, |number, &(keyword, value)| number.keyword(keyword, value))
 }

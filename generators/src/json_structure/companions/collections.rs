@@ -27,7 +27,10 @@ impl Collection {
             Self::Map => Constrained::new("map", id!("map"), JsonType::Object).keyword("values", typed("any")),
             Self::Object => Constrained::new("object", id!("object"), JsonType::Object)
                 .keyword("name", "Record")
-                .keyword("properties", Node::object(NAMES[..3].iter().map(|&name| (name, typed("any"))))),
+                .keyword(
+                    "properties",
+                    Node::object(NAMES[..3].iter().map(|&name| (name, typed("any")))),
+                ),
         }
     }
 
@@ -44,13 +47,41 @@ pub(super) fn counted(dice: &mut Dice<'_, '_>) -> Constrained {
     let (collection, keyword, name, requirement, is_least) = dice.pick(&[
         (list, "minItems", "below-min-items", id!("min-items"), true),
         (list, "maxItems", "above-max-items", id!("max-items"), false),
-        (Collection::Object, "minProperties", "below-min-properties", id!("min-properties"), true),
-        (Collection::Object, "maxProperties", "above-max-properties", id!("max-properties"), false),
-        (Collection::Map, "minEntries", "below-min-entries", id!("min-entries"), true),
-        (Collection::Map, "maxEntries", "above-max-entries", id!("max-entries"), false),
+        (
+            Collection::Object,
+            "minProperties",
+            "below-min-properties",
+            id!("min-properties"),
+            true,
+        ),
+        (
+            Collection::Object,
+            "maxProperties",
+            "above-max-properties",
+            id!("max-properties"),
+            false,
+        ),
+        (
+            Collection::Map,
+            "minEntries",
+            "below-min-entries",
+            id!("min-entries"),
+            true,
+        ),
+        (
+            Collection::Map,
+            "maxEntries",
+            "above-max-entries",
+            id!("max-entries"),
+            false,
+        ),
     ]);
     let count = dice.between(usize::from(is_least), NAMES.len() - 1);
-    let (inside, outside) = if is_least { (count + 1, count - 1) } else { (0, count + 1) };
+    let (inside, outside) = if is_least {
+        (count + 1, count - 1)
+    } else {
+        (0, count + 1)
+    };
     let sized = |size| collection.holding((0..size).map(Node::number));
     collection
         .unconstrained()
@@ -92,28 +123,48 @@ pub(super) fn containing(dice: &mut Dice<'_, '_>) -> Constrained {
     // Only the numbers conform to `contains`.
     let with = |matches| list.holding([Node::from("0")].into_iter().chain((0..matches).map(Node::number)));
     let refused = |name, requirement, matches| Violation::new(name, requirement, Structural, with(matches));
-    let constrained = list.unconstrained().keyword("contains", typed("int32")).taking([with(count)]);
+    let constrained = list
+        .unconstrained()
+        .keyword("contains", typed("int32"))
+        .taking([with(count)]);
     match dice.pick(&[None, Some("minContains"), Some("maxContains")]) {
-        None => constrained.taking([with(1)]).refusing(refused("contains-none", id!("contains"), 0)),
-        Some(keyword @ "minContains") => constrained
-            .keyword(keyword, Node::number(count))
-            .refusing(refused("below-min-contains", id!("min-contains"), count - 1)),
-        Some(keyword) => constrained
-            .keyword(keyword, Node::number(count))
-            .refusing(refused("above-max-contains", id!("max-contains"), count + 1)),
+        None => constrained
+            .taking([with(1)])
+            .refusing(refused("contains-none", id!("contains"), 0)),
+        Some(keyword @ "minContains") => constrained.keyword(keyword, Node::number(count)).refusing(refused(
+            "below-min-contains",
+            id!("min-contains"),
+            count - 1,
+        )),
+        Some(keyword) => constrained.keyword(keyword, Node::number(count)).refusing(refused(
+            "above-max-contains",
+            id!("max-contains"),
+            count + 1,
+        )),
     }
 }
 
 /// An object whose first property demands the second and third. The second has a `default`.
 pub(super) fn dependent(dice: &mut Dice<'_, '_>) -> Constrained {
     let [first, second, third, ..] = NAMES;
-    let value = dice.choose(&[Node::number(1), Node::Null, false.into()]).cloned().unwrap_or(Node::Null);
+    let value = dice
+        .choose(&[Node::number(1), Node::Null, false.into()])
+        .cloned()
+        .unwrap_or(Node::Null);
     let with = |names: &[&str]| Node::object(names.iter().map(|&name| (name, value.clone())));
     let mut constrained = Collection::Object
         .unconstrained()
-        .keyword("dependentRequired", Node::object([(first, Node::array([second, third]))]))
+        .keyword(
+            "dependentRequired",
+            Node::object([(first, Node::array([second, third]))]),
+        )
         .taking([with(&[first, second, third]), with(&[second]), with(&[])])
-        .refusing(Violation::new("missing-dependent", id!("dependent-required"), Structural, with(&[first, second])));
+        .refusing(Violation::new(
+            "missing-dependent",
+            id!("dependent-required"),
+            Structural,
+            with(&[first, second]),
+        ));
     if let Some(property) = constrained.schema.at_mut(&format!("/properties/{second}")) {
         property.set("default", value);
     }
@@ -122,7 +173,12 @@ pub(super) fn dependent(dice: &mut Dice<'_, '_>) -> Constrained {
 
 pub(super) fn patterned(dice: &mut Dice<'_, '_>) -> Constrained {
     let (collection, keyword, name, requirement) = dice.pick(&[
-        (Collection::Object, "patternProperties", "unmet-pattern-property", id!("pattern-properties")),
+        (
+            Collection::Object,
+            "patternProperties",
+            "unmet-pattern-property",
+            id!("pattern-properties"),
+        ),
         (Collection::Map, "patternKeys", "unmet-pattern-key", id!("pattern-keys")),
     ]);
     // The pattern is anchored, since it is open whether a part of a name may match.
@@ -132,12 +188,21 @@ pub(super) fn patterned(dice: &mut Dice<'_, '_>) -> Constrained {
         .unconstrained()
         .keyword(keyword, Node::object([("^[an][0-9]*$", typed("boolean"))]))
         .taking([with(true.into())])
-        .refusing(Violation::new(name, id!("boolean"), WireShape, with("true".into())).at(key).through(requirement))
+        .refusing(
+            Violation::new(name, id!("boolean"), WireShape, with("true".into()))
+                .at(key)
+                .through(requirement),
+        )
 }
 
 pub(super) fn named(dice: &mut Dice<'_, '_>) -> Constrained {
     let (collection, keyword, name, requirement) = dice.pick(&[
-        (Collection::Object, "propertyNames", "bad-property-name", id!("property-names")),
+        (
+            Collection::Object,
+            "propertyNames",
+            "bad-property-name",
+            id!("property-names"),
+        ),
         (Collection::Map, "keyNames", "bad-key-name", id!("key-names")),
     ]);
     let rules = [
@@ -159,7 +224,9 @@ pub(super) fn named(dice: &mut Dice<'_, '_>) -> Constrained {
 pub(super) fn having(dice: &mut Dice<'_, '_>) -> Constrained {
     let (collection, others) = (dice.pick(&[Collection::Object, Collection::Map]), dice.below(4));
     // It is open whether `has` may hold any type but an object.
-    let wanted = Collection::Object.unconstrained().keyword("required", Node::array([NAMES[0]]));
+    let wanted = Collection::Object
+        .unconstrained()
+        .keyword("required", Node::array([NAMES[0]]));
     let with = |last: Option<Node>| collection.holding(vec![Node::Object(Vec::new()); others].into_iter().chain(last));
     collection
         .unconstrained()

@@ -35,7 +35,13 @@ pub(super) fn typed(name: &str) -> Node {
 
 impl Constrained {
     pub(super) fn new(name: &str, type_requirement: &'static str, kind: JsonType) -> Self {
-        Self { schema: typed(name), kind, type_requirement, values: Vec::new(), violations: Vec::new() }
+        Self {
+            schema: typed(name),
+            kind,
+            type_requirement,
+            values: Vec::new(),
+            violations: Vec::new(),
+        }
     }
 
     pub(super) fn keyword(mut self, keyword: &str, value: impl Into<Node>) -> Self {
@@ -55,16 +61,34 @@ impl Constrained {
 }
 
 impl Violation {
-    pub(super) fn new(name: &'static str, requirement: &'static str, category: Category, value: impl Into<Node>) -> Self {
-        Self { name, value: value.into(), requirement, category, below: String::new(), through: None }
+    pub(super) fn new(
+        name: &'static str,
+        requirement: &'static str,
+        category: Category,
+        value: impl Into<Node>,
+    ) -> Self {
+        Self {
+            name,
+            value: value.into(),
+            requirement,
+            category,
+            below: String::new(),
+            through: None,
+        }
     }
 
     /// The error is at this member or element of the value.
     pub(super) fn at(self, token: impl ToString) -> Self {
-        Self { below: crate::node::child("", token), ..self }
+        Self {
+            below: crate::node::child("", token),
+            ..self
+        }
     }
 
     pub(super) fn through(self, requirement: &'static str) -> Self {
-        Self { through: Some(requirement), ..self }
+        Self {
+            through: Some(requirement),
+            ..self
+        }
     }
 }

@@ -28,7 +28,13 @@ enum Route {
 
 impl Import {
     pub(crate) fn draw(dice: &mut Dice<'_, '_>) -> Self {
-        let route = dice.pick(&[Route::Direct, Route::AtRoot, Route::Definitions, Route::Chained, Route::Shadowed]);
+        let route = dice.pick(&[
+            Route::Direct,
+            Route::AtRoot,
+            Route::Definitions,
+            Route::Chained,
+            Route::Shadowed,
+        ]);
         let namespace = match route {
             Route::AtRoot => &[][..],
             _ => dice.pick(&[&["Lib"][..], &["Lib", "v1"], &[]]),

@@ -41,7 +41,10 @@ const DRAWS: &[(Companion, Draw)] = &[
 
 /// Now and then, a type with keywords of one of `companions`.
 pub(super) fn constrained(companions: Companions, dice: &mut Dice<'_, '_>) -> Option<Constrained> {
-    let draws: Vec<_> = DRAWS.iter().filter(|(companion, _)| companions.has(*companion)).collect();
+    let draws: Vec<_> = DRAWS
+        .iter()
+        .filter(|(companion, _)| companions.has(*companion))
+        .collect();
     if draws.is_empty() || !dice.one_in(chances::CONSTRAINED) {
         return None;
     }

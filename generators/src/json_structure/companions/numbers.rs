@@ -32,7 +32,13 @@ impl NumberLine {
             (None, "float8") => (around_zero(8), 25, 2),
             (None, _) => (around_zero(4000), 25, 2),
         };
-        Self { primitive, least, greatest, multiplier, digits }
+        Self {
+            primitive,
+            least,
+            greatest,
+            multiplier,
+            digits,
+        }
     }
 
     /// A number of steps that has a neighbour on each side.
@@ -62,8 +68,20 @@ pub(super) fn bounded(dice: &mut Dice<'_, '_>) -> Constrained {
     let (keyword, name, requirement, inside, outside) = dice.pick(&[
         ("minimum", "below-minimum", id!("minimum"), 0, -1),
         ("maximum", "above-maximum", id!("maximum"), 0, 1),
-        ("exclusiveMinimum", "at-exclusive-minimum", id!("exclusive-minimum"), 1, 0),
-        ("exclusiveMaximum", "at-exclusive-maximum", id!("exclusive-maximum"), -1, 0),
+        (
+            "exclusiveMinimum",
+            "at-exclusive-minimum",
+            id!("exclusive-minimum"),
+            1,
+            0,
+        ),
+        (
+            "exclusiveMaximum",
+            "at-exclusive-maximum",
+            id!("exclusive-maximum"),
+            -1,
+            0,
+        ),
     ]);
     let line = NumberLine::draw(dice);
     let bound = line.inner(dice);
@@ -80,7 +98,12 @@ pub(super) fn multiple(dice: &mut Dice<'_, '_>) -> Constrained {
     line.unconstrained()
         .keyword("multipleOf", line.value(divisor))
         .taking([multiple, divisor, 0].map(|steps| line.value(steps)))
-        .refusing(Violation::new("beside-a-multiple", id!("multiple-of"), Lexical, line.value(multiple + 1)))
+        .refusing(Violation::new(
+            "beside-a-multiple",
+            id!("multiple-of"),
+            Lexical,
+            line.value(multiple + 1),
+        ))
 }
 
 /// Every value but one.
@@ -88,9 +111,17 @@ pub(super) fn excluding(dice: &mut Dice<'_, '_>) -> Constrained {
     let line = NumberLine::draw(dice);
     let excluded = line.inner(dice);
     line.unconstrained()
-        .keyword("not", line.unconstrained().keyword("const", line.value(excluded)).schema)
+        .keyword(
+            "not",
+            line.unconstrained().keyword("const", line.value(excluded)).schema,
+        )
         .taking([line.value(excluded - 1), line.value(excluded + 1)])
-        .refusing(Violation::new("matches-not", id!("not"), Structural, line.value(excluded)))
+        .refusing(Violation::new(
+            "matches-not",
+            id!("not"),
+            Structural,
+            line.value(excluded),
+        ))
 }
 
 /// A `oneOf` of two types that share the values 0 to 127.

@@ -27,16 +27,52 @@ const PATTERNS: &[(&str, Texts, Texts, Texts)] = &[
 
 /// A format, texts that every usual grammar for it accepts, and texts that none does.
 const FORMATS: &[(&str, Texts, Texts)] = &[
-    ("ipv4", &["192.0.2.1", "0.0.0.0", "255.255.255.255"], &["192.0.2.256", "192.0.2", "1.2.3.4.5", "192.0.2.1\n", ""]),
-    ("ipv6", &["::1", "2001:DB8:0:0:0:0:0:1", "::ffff:192.0.2.1"], &["1::2::3", "1:2:3:4:5:6:7", "::12345", "::g"]),
-    ("email", &["ann@example.com", "a.b+c@mail.example.com"], &["ann", "@example.com", "ann@", "a b@example.com"]),
-    ("idn-email", &["ann@example.com", "änn@bücher.example"], &["änn", "änn@"]),
-    ("hostname", &["example.com", "a-1.b2.example"], &["-a.example", "a-.example", "a..example", "a b.example"]),
-    ("idn-hostname", &["example.com", "bücher.example"], &["bü cher.example", "ü..example"]),
-    ("iri", &["https://example.com/ä", "urn:example:a"], &["/ä", "https://example.com/a b"]),
-    ("iri-reference", &["../ä", "#ü", "https://example.com/"], &["a b", "ä\\b"]),
+    (
+        "ipv4",
+        &["192.0.2.1", "0.0.0.0", "255.255.255.255"],
+        &["192.0.2.256", "192.0.2", "1.2.3.4.5", "192.0.2.1\n", ""],
+    ),
+    (
+        "ipv6",
+        &["::1", "2001:DB8:0:0:0:0:0:1", "::ffff:192.0.2.1"],
+        &["1::2::3", "1:2:3:4:5:6:7", "::12345", "::g"],
+    ),
+    (
+        "email",
+        &["ann@example.com", "a.b+c@mail.example.com"],
+        &["ann", "@example.com", "ann@", "a b@example.com"],
+    ),
+    (
+        "idn-email",
+        &["ann@example.com", "änn@bücher.example"],
+        &["änn", "änn@"],
+    ),
+    (
+        "hostname",
+        &["example.com", "a-1.b2.example"],
+        &["-a.example", "a-.example", "a..example", "a b.example"],
+    ),
+    (
+        "idn-hostname",
+        &["example.com", "bücher.example"],
+        &["bü cher.example", "ü..example"],
+    ),
+    (
+        "iri",
+        &["https://example.com/ä", "urn:example:a"],
+        &["/ä", "https://example.com/a b"],
+    ),
+    (
+        "iri-reference",
+        &["../ä", "#ü", "https://example.com/"],
+        &["a b", "ä\\b"],
+    ),
     ("uri-template", &["/a/{b}", "/a{?b,c*}", "/a"], &["/a/{b", "/a/{b c}"]),
-    ("relative-json-pointer", &["0", "1/a~1b", "2#"], &["/a", "01/a", "-1/a", ""]),
+    (
+        "relative-json-pointer",
+        &["0", "1/a~1b", "2#"],
+        &["/a", "01/a", "-1/a", ""],
+    ),
     ("regex", &["a+", "^(a|[b-d])$"], &["(a", "[b-a]", "*a"]),
 ];
 
@@ -59,9 +95,19 @@ pub(super) fn pattern(dice: &mut Dice<'_, '_>) -> Constrained {
     let constrained = string()
         .keyword("pattern", pattern)
         .taking(matched.iter().copied())
-        .refusing(Violation::new("unmatched-pattern", id!("pattern"), Lexical, dice.pick(unmatched)));
+        .refusing(Violation::new(
+            "unmatched-pattern",
+            id!("pattern"),
+            Lexical,
+            dice.pick(unmatched),
+        ));
     match dice.choose(partly_matched) {
-        Some(&text) => constrained.refusing(Violation::new("partly-matched-pattern", id!("pattern-whole"), Lexical, text)),
+        Some(&text) => constrained.refusing(Violation::new(
+            "partly-matched-pattern",
+            id!("pattern-whole"),
+            Lexical,
+            text,
+        )),
         None => constrained,
     }
 }
@@ -71,5 +117,10 @@ pub(super) fn format(dice: &mut Dice<'_, '_>) -> Constrained {
     string()
         .keyword("format", format)
         .taking(inside.iter().copied())
-        .refusing(Violation::new("outside-format", id!("format"), Lexical, dice.pick(outside)))
+        .refusing(Violation::new(
+            "outside-format",
+            id!("format"),
+            Lexical,
+            dice.pick(outside),
+        ))
 }

@@ -15,7 +15,13 @@ pub(crate) enum Companion {
 }
 
 impl Companion {
-    const ALL: [Self; 5] = [Self::AlternateNames, Self::Composition, Self::Import, Self::Units, Self::Validation];
+    const ALL: [Self; 5] = [
+        Self::AlternateNames,
+        Self::Composition,
+        Self::Import,
+        Self::Units,
+        Self::Validation,
+    ];
 
     /// What an implementation claims.
     fn feature(self) -> &'static str {
@@ -57,14 +63,27 @@ impl Companions {
     pub(crate) fn draw(dice: &mut Dice<'_, '_>) -> Self {
         use Companion::{AlternateNames, Composition, Import, Units, Validation};
         // The more keywords a companion has, the more often it comes up.
-        const WEIGHTED: [Companion; 10] =
-            [Validation, Validation, Validation, Validation, Validation, Composition, Composition, Import, AlternateNames, Units];
+        const WEIGHTED: [Companion; 10] = [
+            Validation,
+            Validation,
+            Validation,
+            Validation,
+            Validation,
+            Composition,
+            Composition,
+            Import,
+            AlternateNames,
+            Units,
+        ];
         let mut on = [false; Companion::ALL.len()];
         on[dice.pick(&WEIGHTED) as usize] = true;
         while dice.one_in(chances::FURTHER_COMPANION) {
             on[dice.pick(&WEIGHTED) as usize] = true;
         }
-        Self { on, by_validation_meta_schema: dice.one_in(chances::VALIDATION_META_SCHEMA) }
+        Self {
+            on,
+            by_validation_meta_schema: dice.one_in(chances::VALIDATION_META_SCHEMA),
+        }
     }
 
     pub(crate) fn has(self, companion: Companion) -> bool {
@@ -72,7 +91,10 @@ impl Companions {
     }
 
     pub(crate) fn list(self) -> Vec<Companion> {
-        Companion::ALL.into_iter().filter(|&companion| self.has(companion)).collect()
+        Companion::ALL
+            .into_iter()
+            .filter(|&companion| self.has(companion))
+            .collect()
     }
 
     pub(crate) fn is_empty(self) -> bool {
@@ -81,7 +103,9 @@ impl Companions {
 
     /// Whether any of them gives a type with values that it refuses.
     pub(crate) fn can_be_violated(self) -> bool {
-        [Companion::Validation, Companion::Composition, Companion::AlternateNames].into_iter().any(|it| self.has(it))
+        [Companion::Validation, Companion::Composition, Companion::AlternateNames]
+            .into_iter()
+            .any(|it| self.has(it))
     }
 
     /// Whether the schema has the extended meta-schema, under which `$uses` names them.
@@ -101,8 +125,17 @@ impl Companions {
             (false, false) => "https://json-structure.org/meta/extended/v0/#",
             (false, true) => "https://json-structure.org/meta/validation/v0/#",
         };
-        let mut header = Node::object([("$schema", meta_schema.into()), ("$id", id.into()), ("name", name.into())]);
-        let uses: Vec<_> = self.list().into_iter().filter_map(Companion::add_in).map(|(name, _)| name).collect();
+        let mut header = Node::object([
+            ("$schema", meta_schema.into()),
+            ("$id", id.into()),
+            ("name", name.into()),
+        ]);
+        let uses: Vec<_> = self
+            .list()
+            .into_iter()
+            .filter_map(Companion::add_in)
+            .map(|(name, _)| name)
+            .collect();
         if self.are_in_uses() && !uses.is_empty() {
             header.set("$uses", Node::array(uses));
         }
