@@ -3,7 +3,7 @@
 Usage: python adapter.py [EDITION]    (default 04)
 
 The package takes parsed values, so texts are read as its own command line reads them: as UTF-8,
-with `json`.
+with `json`. Its README claims three companion specs: Validation, Conditional Composition and Import.
 """
 
 import base64
@@ -16,6 +16,9 @@ from json_structure import InstanceValidator, SchemaValidator
 
 Message = dict[str, Any]
 
+COMPANIONS = ["validation", "composition", "import"]
+COMPANION_META_SCHEMAS = [f"https://json-structure.org/meta/{name}/v0/#" for name in ("extended", "validation")]
+
 
 def rejected(*errors: object) -> Message:
     return {"status": "rejected", "errors": [{"message": str(error)} for error in errors]}
@@ -27,10 +30,14 @@ def validate(request: Message) -> Message:
         document = json.loads(text)
     except (json.JSONDecodeError, UnicodeDecodeError) as error:
         return rejected(error)
+    catalog = [json.loads(imported) for imported in request.get("catalog", [])]
+    imports = {"allow_import": "catalog" in request, "external_schemas": catalog}
     if "schema" in request:
-        errors = InstanceValidator(json.loads(request["schema"])).validate(document)
+        # This validator finds the companions in the schema. Its `extended` would force them on.
+        errors = InstanceValidator(json.loads(request["schema"]), **imports).validate(document)
     else:
-        errors = SchemaValidator().validate(document, text)
+        extended = isinstance(document, dict) and document.get("$schema") in COMPANION_META_SCHEMAS
+        errors = SchemaValidator(extended=extended, **imports).validate(document, text)
     return rejected(*errors) if errors else {"status": "accepted"}
 
 
@@ -40,7 +47,7 @@ def answer(request: Message, spec: str) -> Message:
             "protocol": 1,
             "name": "json-structure (PyPI)",
             "version": version("json-structure"),
-            "supports": {spec: ["validate"]},
+            "supports": {spec: ["validate", *(COMPANIONS if spec.endswith("@04") else [])]},
         }
     if request["op"] != "validate" or "as" in request:
         return {"id": request["id"], "status": "unsupported"}
