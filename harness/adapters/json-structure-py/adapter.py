@@ -30,14 +30,17 @@ def validate(request: Message) -> Message:
         document = json.loads(text)
     except (json.JSONDecodeError, UnicodeDecodeError) as error:
         return rejected(error)
-    catalog = [json.loads(imported) for imported in request.get("catalog", [])]
-    imports = {"allow_import": "catalog" in request, "external_schemas": catalog}
+    schema = json.loads(request["schema"]) if "schema" in request else document
+    options = {
+        # The switches that a user would set: for a schema that can have companions, and for one that imports.
+        "extended": isinstance(schema, dict) and schema.get("$schema") in COMPANION_META_SCHEMAS,
+        "allow_import": "catalog" in request,
+        "external_schemas": [json.loads(imported) for imported in request.get("catalog", [])],
+    }
     if "schema" in request:
-        # This validator finds the companions in the schema. Its `extended` would force them on.
-        errors = InstanceValidator(json.loads(request["schema"]), **imports).validate(document)
+        errors = InstanceValidator(schema, **options).validate(document)
     else:
-        extended = isinstance(document, dict) and document.get("$schema") in COMPANION_META_SCHEMAS
-        errors = SchemaValidator(extended=extended, **imports).validate(document, text)
+        errors = SchemaValidator(**options).validate(document, text)
     return rejected(*errors) if errors else {"status": "accepted"}
 
 
