@@ -70,9 +70,9 @@ fn a_seed_gives_the_same_bytes_everywhere() {
             "cedar@2026-07 7bc87a02",
             "json-structure@2025-03 4f01d733",
             "json-structure@04 a065318a",
-            "graph-json@0.1 5452043b",
-            "ujg@2026-01 2c54fa8f",
-            "firsttry@4.4.2 93a6414e"
+            "graph-json@0.1 ce2aef17",
+            "ujg@2026-01 235ac0cb",
+            "firsttry@4.4.2 2d997e33"
         ]
     );
 }

@@ -1,4 +1,4 @@
-//! How often the generator makes each choice. A value of 4 means once in four times.
+//! How often the generator makes each choice. A chance of 4 means once in four times. A table gives weights.
 
 // Cases
 
@@ -17,6 +17,58 @@ pub(super) const TRUNCATED_CBOR: usize = 8;
 
 // Schemas
 
+/// The forms of type other than a primitive one.
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    Any,
+    Reference,
+    Union,
+    Array,
+    RecursiveArray,
+    Set,
+    Map,
+    Object,
+    DeclaredObject,
+    Tuple,
+    TaggedChoice,
+    InlineChoice,
+}
+
+/// What `additionalProperties` says.
+#[derive(Clone, Copy)]
+pub(super) enum Extras {
+    Unstated,
+    Forbidden,
+    Allowed,
+    Typed,
+}
+
+/// The form of a type. `None` is a primitive one.
+pub(super) const SHAPES: &[(usize, Option<Shape>)] = &[
+    (11, None),
+    (1, Some(Shape::Any)),
+    (4, Some(Shape::Reference)),
+    (2, Some(Shape::Union)),
+    (1, Some(Shape::Array)),
+    (1, Some(Shape::RecursiveArray)),
+    (2, Some(Shape::Set)),
+    (2, Some(Shape::Map)),
+    (2, Some(Shape::Object)),
+    (1, Some(Shape::DeclaredObject)),
+    (2, Some(Shape::Tuple)),
+    (1, Some(Shape::TaggedChoice)),
+    (2, Some(Shape::InlineChoice)),
+];
+/// The form of the root type. `None` leaves it to [`SHAPES`].
+pub(super) const ROOTS: &[(usize, Option<Shape>)] =
+    &[(3, Some(Shape::Object)), (2, Some(Shape::DeclaredObject)), (3, None)];
+/// The `additionalProperties` of a concrete object.
+pub(super) const EXTRAS: &[(usize, Extras)] = &[
+    (3, Extras::Unstated),
+    (3, Extras::Forbidden),
+    (1, Extras::Allowed),
+    (1, Extras::Typed),
+];
 /// A list of properties, members, choices or add-ins grows by one.
 pub(super) const ANOTHER: usize = 2;
 /// A binary type has `contentCompression`, and likewise `contentMediaType`.

@@ -3,10 +3,11 @@
 //! Every property name is used once in a schema, so nothing is redefined by chance. A type refers back to one that is
 //! not finished only where a value may stop: in an array, or in an optional property.
 
+use super::chances::{self, Extras, Shape};
 use super::companions::{self, Companion, Companions, Import};
 use super::model::{Additional, Composition, Declaration, Edition, Facet, Object, Scalar, Schema, Type};
 use super::primitives::JsonType;
-use super::{chances, scalars};
+use super::scalars;
 use crate::dice::Dice;
 
 const PROPERTY_NAMES: &[&str] = &[
@@ -47,9 +48,9 @@ pub(super) fn schema(edition: Edition, companions: Companions, dice: &mut Dice<'
         types: Vec::new(),
         bases: Vec::new(),
     };
-    designer.schema.root = match designer.dice.below(8) {
-        0..3 => Type::Object(designer.concrete_object(Vec::new())),
-        3..5 => Type::Reference(designer.declare_object(Vec::new())),
+    designer.schema.root = match designer.dice.weighted(chances::ROOTS) {
+        Some(Shape::Object) => Type::Object(designer.concrete_object(Vec::new())),
+        Some(Shape::DeclaredObject) => Type::Reference(designer.declare_object(Vec::new())),
         _ => match designer.any_type() {
             union @ Type::Union(_) => Type::Reference(designer.declare(|_| union)),
             other => other,
@@ -94,26 +95,25 @@ impl Designer<'_, '_, '_> {
         if self.schema.companions.has(Companion::Composition) && self.dice.one_in(chances::COMPOSED) && self.spend() {
             return self.composed();
         }
-        let roll = self.dice.below(32);
-        if roll < 11 || !self.spend() {
+        let Some(shape) = self.dice.weighted(chances::SHAPES).filter(|_| self.spend()) else {
             return Type::Primitive(scalars::scalar(self.schema.edition, self.dice));
-        }
-        match roll {
-            11 => Type::Any,
-            12..16 => self.reference(),
-            16..18 => self.union(),
-            18 => Type::Array(Box::new(self.any_type())),
-            19 => Type::Array(Box::new(self.back_reference().unwrap_or_else(|| self.any_type()))),
-            20..22 => Type::Set(Box::new(self.any_type())),
-            22..24 => Type::Map(Box::new(self.any_type())),
-            24..26 => Type::Object(self.concrete_object(Vec::new())),
-            26 => Type::Reference(self.declare_object(Vec::new())),
-            27..29 => {
+        };
+        match shape {
+            Shape::Any => Type::Any,
+            Shape::Reference => self.reference(),
+            Shape::Union => self.union(),
+            Shape::Array => Type::Array(Box::new(self.any_type())),
+            Shape::RecursiveArray => Type::Array(Box::new(self.back_reference().unwrap_or_else(|| self.any_type()))),
+            Shape::Set => Type::Set(Box::new(self.any_type())),
+            Shape::Map => Type::Map(Box::new(self.any_type())),
+            Shape::Object => Type::Object(self.concrete_object(Vec::new())),
+            Shape::DeclaredObject => Type::Reference(self.declare_object(Vec::new())),
+            Shape::Tuple => {
                 self.schema.has_tuple = true;
                 Type::Tuple(self.properties())
             }
-            29 => Type::TaggedChoice(self.properties()),
-            _ => self.inline_choice(),
+            Shape::TaggedChoice => Type::TaggedChoice(self.properties()),
+            Shape::InlineChoice => self.inline_choice(),
         }
     }
 
@@ -246,11 +246,11 @@ impl Designer<'_, '_, '_> {
         {
             object.properties.push((self.name(), reference));
         }
-        object.additional = match self.dice.below(8) {
-            0..3 => Additional::Unstated,
-            3..6 => Additional::Allowed(false),
-            6 => Additional::Allowed(true),
-            _ => Additional::Schema(Box::new(self.any_type())),
+        object.additional = match self.dice.weighted(chances::EXTRAS) {
+            Extras::Unstated => Additional::Unstated,
+            Extras::Forbidden => Additional::Allowed(false),
+            Extras::Allowed => Additional::Allowed(true),
+            Extras::Typed => Additional::Schema(Box::new(self.any_type())),
         };
         object
     }

@@ -130,7 +130,7 @@ fn wrong_kind(node: &mut Node, typed: &TypedValue<'_>, dice: &mut Dice<'_, '_>) 
         (JsonType::String, Node::Number(text)) => text.as_str().into(),
         (JsonType::String, _) => dice.pick(&["", "true", "null", "[]"]).into(),
         (JsonType::Number, _) => Node::number(dice.below(2)),
-        (JsonType::Boolean, _) => dice.pick(&[false, true]).into(),
+        (JsonType::Boolean, _) => dice.coin().into(),
         (JsonType::Null, _) => Node::Null,
         (JsonType::Array, _) => Node::Array(Vec::new()),
         (JsonType::Object, _) => Node::Object(Vec::new()),

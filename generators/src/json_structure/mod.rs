@@ -39,6 +39,9 @@ use crate::node::Node;
 /// How many schemas are tried for one into which the chosen fault can be put.
 const ATTEMPTS: usize = 12;
 
+/// How often the input is an instance in each format, and how often it is the schema document itself.
+const INPUTS: &[(usize, Option<Format>)] = &[(8, Some(Format::Json)), (7, None), (1, Some(Format::Cbor))];
+
 /// What is decided about a case before its schema is drawn.
 #[derive(Clone, Copy)]
 struct Plan {
@@ -70,10 +73,10 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         is_open,
     };
     let mut features = companions.features();
-    let mut draft = match dice.below(16) {
-        0..8 => instance_case(plan, Format::Json, dice),
-        8..15 => schema_case(plan, dice),
-        _ => {
+    let mut draft = match dice.weighted(INPUTS) {
+        Some(Format::Json) => instance_case(plan, Format::Json, dice),
+        None => schema_case(plan, dice),
+        Some(Format::Cbor) => {
             features.push("cbor");
             cbor_case(
                 Plan {

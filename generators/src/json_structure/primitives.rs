@@ -171,7 +171,7 @@ impl Primitive {
     pub(super) fn value(&self, dice: &mut Dice<'_, '_>) -> Node {
         match (&self.range, self.kind) {
             (Range::Whole, JsonType::Number) => values::number(dice),
-            (Range::Whole, JsonType::Boolean) => dice.pick(&[false, true]).into(),
+            (Range::Whole, JsonType::Boolean) => dice.coin().into(),
             (Range::Whole, JsonType::Null) => Node::Null,
             (Range::Whole, _) => if dice.one_in(chances::EMPTY_STRING) {
                 String::new()

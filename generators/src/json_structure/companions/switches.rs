@@ -63,22 +63,17 @@ impl Companions {
     pub(crate) fn draw(dice: &mut Dice<'_, '_>) -> Self {
         use Companion::{AlternateNames, Composition, Import, Units, Validation};
         // The more keywords a companion has, the more often it comes up.
-        const WEIGHTED: [Companion; 10] = [
-            Validation,
-            Validation,
-            Validation,
-            Validation,
-            Validation,
-            Composition,
-            Composition,
-            Import,
-            AlternateNames,
-            Units,
+        const WEIGHTED: &[(usize, Companion)] = &[
+            (5, Validation),
+            (2, Composition),
+            (1, Import),
+            (1, AlternateNames),
+            (1, Units),
         ];
         let mut on = [false; Companion::ALL.len()];
-        on[dice.pick(&WEIGHTED) as usize] = true;
+        on[dice.weighted(WEIGHTED) as usize] = true;
         while dice.one_in(chances::FURTHER_COMPANION) {
-            on[dice.pick(&WEIGHTED) as usize] = true;
+            on[dice.weighted(WEIGHTED) as usize] = true;
         }
         Self {
             on,
