@@ -23,6 +23,7 @@ mod certify;
 mod describe;
 mod diff;
 mod implementation;
+mod interop;
 mod judge;
 mod protocol;
 mod reference;

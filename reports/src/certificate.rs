@@ -213,6 +213,10 @@ pub struct SpecCertificate {
     pub id: String,
     /// Whether the suite is the built-in one.
     pub built_in: bool,
+    /// Whether the suite defines a format of its own, and so is the authority on it.
+    pub own_format: bool,
+    /// Whether the implementation never claimed to follow the spec, so that it gets no verdict.
+    pub comparison: bool,
     /// The core first, then each feature; `validate` before other operations.
     pub rows: Vec<Row>,
     /// The spec's conformance classes that the implementation claims, such as `decoder`. One that another
@@ -288,6 +292,8 @@ impl SpecCertificate {
         Self {
             id: spec.id.clone(),
             built_in: spec.built_in,
+            own_format: spec.own_format,
+            comparison: implementation.comparison,
             rows,
             classes,
             reservations: reservations.into_iter().flatten().collect(),
@@ -297,7 +303,19 @@ impl SpecCertificate {
     /// The standing in words, which are `unstable` where that is why it is incomplete.
     pub fn words(&self) -> &'static str {
         match self.standing() {
+            _ if self.comparison => "comparison",
             Standing::Incomplete if self.reservations.contains(&Reservation::Unstable) => "unstable",
+            standing => self.words_for(standing),
+        }
+    }
+
+    /// The standing of one of its rows in words.
+    pub fn words_for(&self, standing: Standing) -> &'static str {
+        match standing {
+            Standing::Conforming if self.comparison => "agrees",
+            Standing::NotConforming if self.comparison => "differs",
+            Standing::Conforming if self.own_format => "passes the suite",
+            Standing::NotConforming if self.own_format => "fails the suite",
             standing => standing.words(self.built_in),
         }
     }
@@ -367,7 +385,7 @@ impl SpecCertificate {
 
     /// The verdict with the classes that it is about, such as `conforming consumer (validate only)`.
     pub fn verdict_with_classes(&self) -> String {
-        if self.standing() != Standing::Conforming || self.classes.is_empty() {
+        if self.standing() != Standing::Conforming || self.classes.is_empty() || self.comparison {
             return self.verdict();
         }
         let scope = self.scope().map(|scope| format!(" ({scope})")).unwrap_or_default();

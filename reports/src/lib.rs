@@ -35,6 +35,7 @@ pub use record::{
     Coverage, Finding, FindingKind, Instability, MergeError, ReadError, RequirementEntry, RulingEntry, Run, Shard,
     SpecRun, Total, write_atomically,
 };
+pub use record::{Interop, InteropCell, InteropTable, Loss, LossKind, Participant};
 pub use report::{ReportError, report};
 pub use spot::Spot;
 pub use text::shell_line;

@@ -14,6 +14,7 @@ mod foreign;
 mod generate;
 mod init;
 mod inputs;
+mod interop;
 mod list;
 mod merge;
 mod neighbours;
@@ -56,6 +57,7 @@ enum Command {
     Export(export::Export),
     Generate(generate::Generate),
     Diff(diff::Diff),
+    Interop(interop::Interop),
 
     Report(report::Report),
     Compare(compare::Compare),
@@ -92,6 +94,7 @@ fn run(command: Command) -> Result<exit::Exit, exit::Stop> {
         Command::Export(command) => command.run(),
         Command::Generate(command) => command.run(),
         Command::Diff(command) => command.run(),
+        Command::Interop(command) => command.run(),
 
         Command::Report(command) => command.run(),
         Command::Compare(command) => command.run(),

@@ -41,6 +41,7 @@ pub(crate) fn run(run: &mut Run) {
 
 fn spec(spec: &mut SpecRun) {
     spec.cases.iter_mut().for_each(case);
+    spec.interop.iter_mut().for_each(interop);
     for finding in &mut spec.findings {
         keep_start(&mut finding.implementation, NAME);
         case(&mut finding.case);
@@ -55,6 +56,23 @@ fn spec(spec: &mut SpecRun) {
     }
     for example in spec.rulings.iter_mut().filter_map(|entry| entry.example.as_mut()) {
         evidence(example);
+    }
+}
+
+fn interop(interop: &mut crate::Interop) {
+    for participant in &mut interop.participants {
+        keep_start(&mut participant.implementation.name, NAME);
+        keep_start(&mut participant.implementation.version, NAME);
+        (participant.implementation.note.iter_mut()).for_each(|note| keep_start(note, MESSAGE));
+    }
+    let cells = interop.tables.iter_mut().flat_map(|table| &mut table.cells);
+    for loss in cells.flat_map(|cell| &mut cell.losses) {
+        [&mut loss.input]
+            .into_iter()
+            .chain(&mut loss.written)
+            .for_each(document);
+        answer(&mut loss.answer);
+        loss.detail.iter_mut().for_each(|detail| keep_start(detail, MESSAGE));
     }
 }
 

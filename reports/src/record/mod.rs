@@ -4,6 +4,7 @@ pub(crate) mod bound;
 pub(crate) mod compact;
 mod finding;
 mod instability;
+mod interop;
 mod merge;
 mod read;
 pub(crate) mod rerun;
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use finding::{Finding, FindingKind};
 pub use instability::Instability;
+pub use interop::{Interop, InteropCell, InteropTable, Loss, LossKind, Participant};
 pub use merge::MergeError;
 pub use read::ReadError;
 pub use spec_run::{Coverage, RequirementEntry, RulingEntry, SpecRun, Total};

@@ -100,6 +100,7 @@ fn check_spec(spec: &SpecRun) -> Result<(), String> {
     if spec.built_in && spec.folder.is_some() {
         return Err("the suite is both built in and from a folder".to_owned());
     }
+    spec.interop.iter().try_for_each(super::Interop::check)?;
     let mut left = HashMap::new();
     for total in &spec.totals {
         let kind = (

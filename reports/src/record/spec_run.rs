@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use wirecheck_model::{Case, ConformanceClass, Expectation, Level, Suite, is_default};
 
-use crate::{Aspect, CaseResult, Evidence, Finding};
+use crate::{Aspect, CaseResult, Evidence, Finding, Interop};
 
 /// How many cases of the full suite cite a requirement or ruling.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -137,6 +137,9 @@ pub struct SpecRun {
     /// What a differential run found.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub findings: Vec<Finding>,
+    /// What `wirecheck interop` measured. Such a run has no totals, cases or findings.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interop: Option<Interop>,
 }
 
 impl SpecRun {
@@ -242,6 +245,7 @@ impl SpecRun {
             rulings: rulings.collect(),
             cases: Vec::new(),
             findings: Vec::new(),
+            interop: None,
         }
     }
 
