@@ -167,10 +167,10 @@ impl CaseResult {
     }
 
     /// The checks that failed or were skipped. An error report is left out when its verdict is already wrong.
-    pub(crate) fn faults(&self) -> impl Iterator<Item = &Check> {
+    pub(crate) fn failed_checks(&self) -> impl Iterator<Item = &Check> {
         let mut previous = None;
-        let faulty = self.checks.iter().filter(|check| check.fails());
-        faulty.filter(move |check| previous.replace(&check.operation) != Some(&check.operation))
+        let failed = self.checks.iter().filter(|check| check.fails());
+        failed.filter(move |check| previous.replace(&check.operation) != Some(&check.operation))
     }
 
     /// Whether a check of this aspect failed.

@@ -45,7 +45,7 @@ pub fn report(records: impl IntoIterator<Item = (String, Run)>) -> Result<BTreeM
     let results = Results::join(&records)?;
     Ok(site::pages(&results)
         .into_iter()
-        .chain(formats::files(&results)?)
+        .chain(formats::files(&results))
         .collect())
 }
 

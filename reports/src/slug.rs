@@ -1,4 +1,4 @@
-//! File names for things that strangers have named.
+//! Safe file names for implementations and specs, whatever a record calls them.
 
 use std::collections::HashMap;
 

@@ -4,39 +4,42 @@ use maud::html;
 use serde_json::json;
 
 use crate::Standing;
-use crate::results::Part;
+use crate::results::SpecResult;
 use crate::text::{shortened, visible};
 
-pub(crate) fn path(part: &Part<'_>, extension: &str) -> String {
-    format!("badges/{}/{}.{extension}", part.subject.slug, part.edition.slug)
+pub(crate) fn path(result: &SpecResult<'_>, extension: &str) -> String {
+    format!(
+        "badges/{}/{}.{extension}",
+        result.implementation.slug, result.edition.slug
+    )
 }
 
 /// The label, the message and the message's colour, on which white text has a contrast above 4.5.
-fn wording(part: &Part<'_>) -> (String, String, &'static str) {
-    let colour = match part.certificate.standing() {
+fn wording(result: &SpecResult<'_>) -> (String, String, &'static str) {
+    let colour = match result.certificate.standing() {
         Standing::NotConforming => "c0362c",
         Standing::Incomplete => "946300",
-        Standing::Conforming if part.spec.built_in => "1a7f4b",
+        Standing::Conforming if !result.edition.is_custom() => "1a7f4b",
         Standing::Conforming | Standing::NotClaimed => "66707c",
     };
     (
-        shortened(&visible(&part.spec.id), 40),
-        shortened(&visible(&part.certificate.verdict_with_classes()), 90),
+        shortened(&visible(&result.spec.id), 40),
+        shortened(&visible(&result.certificate.verdict_with_classes()), 90),
         colour,
     )
 }
 
-pub(super) fn shields(part: &Part<'_>) -> String {
-    let (label, message, colour) = wording(part);
+pub(super) fn shields(result: &SpecResult<'_>) -> String {
+    let (label, message, colour) = wording(result);
     format!(
         "{}\n",
         json!({"schemaVersion": 1, "label": label, "message": message, "color": colour})
     )
 }
 
-pub(crate) fn svg(part: &Part<'_>) -> String {
+pub(crate) fn svg(result: &SpecResult<'_>) -> String {
     const PADDING: usize = 7;
-    let (label, message, colour) = wording(part);
+    let (label, message, colour) = wording(result);
     let [left, right] = [&label, &message].map(|text| width(text) + 2 * PADDING);
     let title = format!("{label}: {message}");
     let image = html! {

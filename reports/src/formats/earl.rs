@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
-use crate::results::{Part, Results};
+use crate::results::{Results, SpecResult};
 use crate::text::url_safe;
 use crate::{Aspect, Check, Outcome, Standing};
 
@@ -45,16 +45,16 @@ impl Graph {
         }
     }
 
-    fn assert(&mut self, part: &Part<'_>, test: &str, outcome: &str, info: Option<String>) {
-        let date = part.run.start().map(|start| start.to_rfc3339());
-        let mut result = json!({"@type": "TestResult", "outcome": format!("earl:{outcome}"), "date": date});
-        if let Some((result, info)) = result.as_object_mut().zip(info) {
-            result.insert("info".to_owned(), info.into());
+    fn assert(&mut self, result: &SpecResult<'_>, test: &str, outcome: &str, info: Option<String>) {
+        let date = result.run.start().map(|start| start.to_rfc3339());
+        let mut judged = json!({"@type": "TestResult", "outcome": format!("earl:{outcome}"), "date": date});
+        if let Some((judged, info)) = judged.as_object_mut().zip(info) {
+            judged.insert("info".to_owned(), info.into());
         }
-        let (assertor, subject) = (assertor(part), subject(part));
+        let (assertor, subject) = (assertor(result), subject(result));
         let assertion = json!({
             "@type": "Assertion", "assertedBy": assertor, "subject": subject, "test": test,
-            "mode": "earl:automatic", "result": result,
+            "mode": "earl:automatic", "result": judged,
         });
         self.lines.push(assertion.to_string());
     }
@@ -62,7 +62,7 @@ impl Graph {
 
 pub(super) fn render(results: &Results<'_>) -> String {
     let mut graph = Graph::default();
-    results.scores.iter().for_each(|part| add(&mut graph, part));
+    results.scored.iter().for_each(|result| add(&mut graph, result));
     format!(
         "{{\"@context\":{},\n\"@graph\":[\n{}\n]}}\n",
         context(),
@@ -74,51 +74,57 @@ fn encoded(text: &str) -> String {
     url_safe(text, '%')
 }
 
-fn assertor(part: &Part<'_>) -> String {
-    format!("urn:wirecheck:tool:{}", encoded(&part.run.tool))
+fn assertor(result: &SpecResult<'_>) -> String {
+    format!("urn:wirecheck:tool:{}", encoded(&result.run.tool))
 }
 
-fn subject(part: &Part<'_>) -> String {
+fn subject(result: &SpecResult<'_>) -> String {
     format!(
         "urn:wirecheck:implementation:{}:{}",
-        encoded(part.subject.name),
-        encoded(part.subject.version)
+        encoded(result.implementation.name),
+        encoded(result.implementation.version)
     )
 }
 
-fn add(graph: &mut Graph, part: &Part<'_>) {
+fn add(graph: &mut Graph, result: &SpecResult<'_>) {
     let software = |kind, title, version| json!({"@type": [kind, "Software"], "title": title, "version": version});
-    graph.describe(&assertor(part), software("Assertor", "wirecheck", &*part.run.tool));
+    graph.describe(&assertor(result), software("Assertor", "wirecheck", &*result.run.tool));
     graph.describe(
-        &subject(part),
-        software("TestSubject", part.subject.name, part.subject.version),
+        &subject(result),
+        software("TestSubject", result.implementation.name, result.implementation.version),
     );
 
-    let suite = match part.spec.built_in {
-        true => format!("urn:wirecheck:suite:{}", encoded(&part.spec.id)),
+    let suite = match result.spec.built_in {
+        true => format!("urn:wirecheck:suite:{}", encoded(&result.spec.id)),
         false => format!(
             "urn:wirecheck:custom-suite:{}:{}",
-            encoded(&part.spec.id),
-            encoded(&part.spec.digest)
+            encoded(&result.spec.id),
+            encoded(&result.spec.digest)
         ),
     };
-    let title = part.edition.label();
+    let title = result.edition.label();
     graph.describe(
         &suite,
-        json!({"@type": "TestRequirement", "title": title, "description": part.spec.title}),
+        json!({"@type": "TestRequirement", "title": title, "description": result.spec.title}),
     );
-    let standing = match part.certificate.standing() {
+    let standing = match result.certificate.standing() {
+        _ if result.certificate.comparison => "inapplicable",
         Standing::Conforming => "passed",
         Standing::NotConforming => "failed",
         Standing::Incomplete => "cantTell",
         Standing::NotClaimed => "inapplicable",
     };
-    graph.assert(part, &suite, standing, Some(part.certificate.verdict_with_classes()));
+    graph.assert(
+        result,
+        &suite,
+        standing,
+        Some(result.certificate.verdict_with_classes()),
+    );
 
     let requirement = |id: &String| format!("{suite}:requirement:{}", encoded(id));
-    for case in &part.spec.cases {
+    for case in &result.spec.cases {
         for id in &case.requirements {
-            let summary = part.summary(id).map(|(_, summary)| summary);
+            let summary = result.cited(id).map(|cited| cited.summary);
             let node = json!({"@type": "TestRequirement", "title": id, "description": summary, "isPartOf": suite});
             graph.describe(&requirement(id), node);
         }
@@ -141,7 +147,9 @@ fn add(graph: &mut Graph, part: &Part<'_>) {
                 json!({"@type": "TestCase", "title": title, "level": level, "isPartOf": wholes}),
             );
             let (outcome, info) = outcome(check);
-            graph.assert(part, &test, outcome, info);
+            let is_disputed = check.outcome.is_failure() && result.is_disputed(case);
+            let info = info.map(|info| if is_disputed { format!("disputed: {info}") } else { info });
+            graph.assert(result, &test, outcome, info);
         }
     }
 }

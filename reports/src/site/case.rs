@@ -5,16 +5,17 @@ use wirecheck_model::{ErrorPart, Expectation, ExpectedError, Level};
 
 use super::diff::diff;
 use super::document::{block, document, text};
-use super::{links, widgets};
-use crate::results::Part;
+use super::spot::in_document;
+use super::widgets;
+use crate::results::SpecResult;
 use crate::text::count;
-use crate::{Answer, Aspect, CaseResult, Check, Evidence, ReportedError, Status};
+use crate::{Answer, Aspect, CaseResult, Check, Evidence, ReportedError, Spot, Status};
 
 /// The line that stands for a closed case.
 pub(super) fn summary(case: &CaseResult, tags: &Markup) -> Markup {
     summary_with(
         case,
-        &text(case.evidence.as_ref().map_or("", |evidence| &evidence.purpose)),
+        &html! { @if let Some(evidence) = &case.evidence { span.purpose { (text(&evidence.purpose)) } } },
         tags,
     )
 }
@@ -23,7 +24,7 @@ pub(super) fn summary(case: &CaseResult, tags: &Markup) -> Markup {
 pub(super) fn summary_with(case: &CaseResult, gist: &Markup, tags: &Markup) -> Markup {
     html! {
         summary {
-            span.what { code { (text(&case.name)) } " " span.purpose { (gist) } }
+            span.what { code { (text(&case.name)) } " " (gist) }
             span.tags { @if case.level != Level::Must { (widgets::level(case.level)) " " } (tags) }
         }
     }
@@ -31,34 +32,17 @@ pub(super) fn summary_with(case: &CaseResult, gist: &Markup, tags: &Markup) -> M
 
 /// The distinct ways in which `case` went wrong.
 pub(super) fn outcomes(case: &CaseResult) -> Vec<&'static str> {
-    let mut outcomes: Vec<_> = case.faults().map(|check| check.outcome.as_str()).collect();
+    let mut outcomes: Vec<_> = case.failed_checks().map(|check| check.outcome.as_str()).collect();
     outcomes.dedup();
     outcomes
 }
 
-/// The requirements that `case` cites, with links if their spec has a page.
-pub(super) fn citations(root: &str, part: &Part<'_>, case: &CaseResult) -> Markup {
-    let page = part.edition.spec;
-    let listed = |id: &String| {
-        page.requirements.iter().any(|entry| entry.id == *id) || page.rulings.iter().any(|entry| entry.id == *id)
-    };
-    html! {
-        @for id in &case.requirements {
-            @if page.is_scored() && listed(id) {
-                a href={ (root) (links::entry(&part.edition, id)) } { code { (text(id)) } }
-            } @else {
-                code { (text(id)) }
-            }
-            " "
-        }
-    }
-}
-
-/// The documents that were sent.
-pub(super) fn question(evidence: &Evidence) -> Markup {
+/// The documents that were sent, with the faulty spot marked.
+pub(super) fn question(evidence: &Evidence, spot: Option<&Spot>) -> Markup {
+    let marked = |bytes, in_schema| in_document(bytes, spot.filter(|spot| spot.in_schema == in_schema));
     html! {
         div.pane {
-            @if let Some(schema) = &evidence.schema { h5 { "Schema" } (document(schema)) }
+            @if let Some(schema) = &evidence.schema { h5 { "Schema" } (marked(schema, true)) }
             h5 {
                 "Input"
                 span.aside {
@@ -67,11 +51,11 @@ pub(super) fn question(evidence: &Evidence) -> Markup {
                     @for option in &evidence.options { ", with " (text(option)) }
                 }
             }
-            (document(&evidence.input))
+            (marked(&evidence.input, false))
             @if !evidence.catalog.is_empty() {
-                details.catalog {
-                    summary { "The catalog: " (count(evidence.catalog.len(), "artifact")) }
-                    @for artifact in &evidence.catalog { (document(artifact)) }
+                details.more {
+                    summary { "The catalog: " (count(evidence.catalog.len(), "document")) }
+                    @for other in &evidence.catalog { (document(other)) }
                 }
             }
         }
@@ -79,9 +63,9 @@ pub(super) fn question(evidence: &Evidence) -> Markup {
 }
 
 /// A check that went wrong: expected, then actual.
-pub(super) fn fault(case: &CaseResult, check: &Check) -> Markup {
+pub(super) fn failed_check(case: &CaseResult, check: &Check) -> Markup {
     html! {
-        div.fault {
+        div.check {
             h5 { (text(&check.label())) ": " span.bad[check.outcome.is_failure()] { (check.outcome.as_str()) } }
             @if let Some(detail) = &check.detail { p { (text(detail)) } }
             @if let Some(texts) = &check.difference {
@@ -97,7 +81,7 @@ pub(super) fn fault(case: &CaseResult, check: &Check) -> Markup {
     }
 }
 
-/// The parts that no error of a judged report has. Without them it cannot match, however good its message.
+/// Names the parts that every reported error lacks, since a report that looks right can fail for that alone.
 fn lacking(check: &Check, given: &Answer) -> Markup {
     let lacks = |name, part: fn(&ReportedError) -> bool| (!given.errors.iter().any(part)).then_some(name);
     let parts = [
@@ -140,7 +124,7 @@ pub(super) fn expected(case: &CaseResult, aspect: Aspect) -> Markup {
 
 fn expected_error(error: &ExpectedError, scored: &[ErrorPart]) -> Markup {
     html! {
-        (text(&error.category)) (place(&error.path))
+        (text(&error.category)) (at_path(&error.path))
         @if let Some(production) = error.production.as_ref().filter(|_| scored.contains(&ErrorPart::Production)) {
             " in " (text(production))
         }
@@ -148,7 +132,7 @@ fn expected_error(error: &ExpectedError, scored: &[ErrorPart]) -> Markup {
     }
 }
 
-fn place(pointer: &str) -> Markup {
+fn at_path(pointer: &str) -> Markup {
     html! { @if pointer.is_empty() { " at the root" } @else { " at " code { (text(pointer)) } } }
 }
 
@@ -172,26 +156,36 @@ pub(super) fn answer(answer: &Answer) -> Markup {
 fn reported_error(error: &ReportedError) -> Markup {
     html! {
         @if let Some(category) = &error.category { (text(category)) }
-        @if let Some(path) = &error.path { (place(path)) }
+        @if let Some(path) = &error.path { (at_path(path)) }
         @if let Some(production) = &error.production { " in " (text(production)) }
         @if let Some(message) = &error.message { " " span.message { (text(message)) } }
     }
 }
 
-/// The end of an unfolded case: the command that runs it again, what it cites and a link to itself.
-pub(super) fn ending(root: &str, part: &Part<'_>, case: &CaseResult, command: &str, id: &str) -> Markup {
+/// The end of an opened case: what it rests on, the command that runs it again, and a link to itself.
+pub(super) fn ending(root: &str, result: &SpecResult<'_>, case: &CaseResult, command: &str, id: &str) -> Markup {
+    let citation = |id| widgets::citation(root, &result.edition, id);
     html! {
         div.ending {
-            @for entry in part.spec.disputes(case) {
-                p.caveat { b { "Disputed. " } (text(entry.disputed.as_deref().unwrap_or_default())) }
+            @for dispute in result.spec.disputes(case).filter_map(|entry| entry.disputed.as_ref()) {
+                p.caveat { b { "Disputed. " } (text(dispute)) " The spec's text governs, so the case counts." }
             }
-            @for entry in part.spec.rulings_of(case) {
-                p { b { "Ruling. " } (text(&entry.question)) " " (text(&entry.ruling)) }
+            @for entry in result.spec.rulings_of(case) {
+                div.basis {
+                    p { b { "This rests on a ruling: " } (citation(&entry.id)) " " (widgets::section(entry.into())) }
+                    p.aside { (text(&entry.question)) }
+                    p { (text(&entry.ruling)) }
+                }
             }
-            @if let Some(reproduction) = &case.reproduction { p.caveat { "Note: " (text(&reproduction.to_string())) } }
-            @if !command.is_empty() { h5 { "Rerun" } (widgets::command(command)) }
+            @if let Some(reproduction) = &case.reproduction { p.caveat { b { "Note: " } (text(&reproduction.to_string())) } }
+            @if !command.is_empty() { h5 { "Rerun" } (widgets::copyable(command)) }
             p.cites {
-                span { @if !case.requirements.is_empty() { "Cites " (citations(root, part, case)) } }
+                span {
+                    @if !case.requirements.is_empty() { "Cites " }
+                    @for id in &case.requirements {
+                        (citation(id)) " " @if let Some(cited) = result.cited(id) { (widgets::section(cited)) " " }
+                    }
+                }
                 a.permalink href={ "#" (id) } { "Link to this case" }
             }
         }

@@ -42,11 +42,17 @@ fn marked_lines(lines: &[&str], others: &[&str]) -> Vec<Markup> {
     }
 }
 
-/// `line`, with the stretch in which it differs from `other` marked.
-fn marked(line: &str, other: &str) -> Markup {
-    let (before, rest) = line.split_at(common(line.chars(), other.chars()));
+/// `text` in three parts, of which the middle one is where it differs from `other`.
+pub(super) fn around_change<'t>(text: &'t str, other: &str) -> [&'t str; 3] {
+    let (before, rest) = text.split_at(common(text.chars(), other.chars()));
     let other = other.get(before.len()..).unwrap_or_default();
     let (changed, after) = rest.split_at(rest.len() - common(rest.chars().rev(), other.chars().rev()));
+    [before, changed, after]
+}
+
+/// `line`, with the stretch in which it differs from `other` marked.
+fn marked(line: &str, other: &str) -> Markup {
+    let [before, changed, after] = around_change(line, other);
     html! {
         (source(before))
         @if !changed.trim_ascii().is_empty() { mark { (source(changed)) } }

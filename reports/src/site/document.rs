@@ -1,5 +1,7 @@
 //! Text and documents, with what cannot be seen made visible.
 
+use std::ops::Range;
+
 use maud::{Markup, html};
 
 use crate::Bytes;
@@ -17,7 +19,7 @@ fn labelled(text: &str, hides: fn(char) -> bool) -> Markup {
     }
 }
 
-/// A stranger's text, on one line.
+/// Text from a record, on one line.
 pub(super) fn text(text: &str) -> Markup {
     labelled(text, is_invisible)
 }
@@ -36,8 +38,23 @@ pub(super) fn block(text: &str) -> Markup {
 
 /// A document, byte for byte.
 pub(super) fn document(bytes: &Bytes) -> Markup {
-    let body = bytes.kept.trim_ascii_end();
-    let ending = String::from_utf8_lossy(bytes.kept.get(body.len()..).unwrap_or_default());
+    shown(bytes, &with_ending(&bytes.kept))
+}
+
+/// The same, with the bytes of `range` marked. An empty range is a point, such as where the text stops too soon.
+pub(super) fn marked_document(bytes: &Bytes, range: Range<usize>) -> Markup {
+    let Some((before, rest)) = bytes.kept.split_at_checked(range.start) else {
+        return document(bytes);
+    };
+    let (marked, after) = rest.split_at(range.len().min(rest.len()));
+    shown(
+        bytes,
+        &html! { (spelled(before)) mark.spot { (with_ending(marked)) } (with_ending(after)) },
+    )
+}
+
+/// The block that holds a document: `as_text`, unless it is empty or binary.
+fn shown(bytes: &Bytes, as_text: &Markup) -> Markup {
     html! {
         // The inner element keeps a first line break, which HTML drops at the start of a `pre`.
         pre { code {
@@ -47,18 +64,29 @@ pub(super) fn document(bytes: &Bytes) -> Markup {
                 span.aside { "hex " }
                 @for byte in &bytes.kept { (format!("{byte:02x} ")) }
             } @else {
-                @for chunk in body.utf8_chunks() {
-                    (source(chunk.valid()))
-                    @for byte in chunk.invalid() { span.unseen { (format!("0x{byte:02X}")) } }
-                }
-                (white_space(&ending))
+                (as_text)
             }
             @if bytes.omitted > 0 { span.aside { " … and " (count(bytes.omitted, "more byte")) } }
         } }
     }
 }
 
-/// White space that nothing follows to show it up.
+fn spelled(bytes: &[u8]) -> Markup {
+    html! {
+        @for chunk in bytes.utf8_chunks() {
+            (source(chunk.valid()))
+            @for byte in chunk.invalid() { span.unseen { (format!("0x{byte:02X}")) } }
+        }
+    }
+}
+
+/// `bytes`, with a sign for each space and line break at their end.
+fn with_ending(bytes: &[u8]) -> Markup {
+    let (body, ending) = bytes.split_at(bytes.trim_ascii_end().len());
+    html! { (spelled(body)) (white_space(&String::from_utf8_lossy(ending))) }
+}
+
+/// White space with a sign for each character, for where it could not be seen otherwise.
 pub(super) fn white_space(text: &str) -> Markup {
     html! {
         @for character in text.chars() {

@@ -1,62 +1,49 @@
 //! What differential runs found.
 
-use std::cmp::Reverse;
-
 use maud::{Markup, html};
 
+use super::causes::{self, CauseView};
 use super::document::text;
 use super::filter::{Menu, filter, token};
 use super::layout::Page;
-use super::{case, links, widgets};
-use crate::results::{Part, Results};
-use crate::text::{count, shortened};
-use crate::{Aspect, Finding, FindingKind, shell_line};
-
-/// The characters of a shrunk document that stand for its finding.
-const GIST: usize = 120;
+use super::{case, links, spot, widgets};
+use crate::results::{Found, Results, SpecResult};
+use crate::text::count;
+use crate::{Aspect, Failure, Finding, FindingKind, shell_line};
 
 pub(super) fn page(results: &Results<'_>) -> Page {
-    let found: Vec<_> = results.findings().collect();
+    let found: Vec<_> = results.found().collect();
+    let specs = (found.iter()).map(|found| (found.result.edition.label(), found.result.edition.slug.clone()));
     let menus = [
         Menu::new(
             "implementation",
             "All implementations",
-            found.iter().map(|(_, finding)| &finding.implementation),
+            found.iter().map(|found| &found.finding.implementation),
         ),
-        Menu::with_values(
-            "spec",
-            "All specs",
-            found
-                .iter()
-                .map(|(part, _)| (part.edition.label(), part.edition.slug.clone())),
-        ),
-        Menu::new(
-            "kind",
-            "Any kind",
-            found.iter().map(|(_, finding)| finding.kind.as_str()),
-        ),
+        Menu::with_values("spec", "All specs", specs),
+        Menu::new("kind", "Any kind", found.iter().map(Found::kind)),
     ];
     let content = html! {
         header.intro {
             h1 { "Differential findings" }
             p.lead {
-                "Generated documents on which the answers differ, grouped by cause. Each is shrunk to a small document \
-                 that still shows it. A defect breaks a requirement. At an open point the spec does not decide, and \
-                 nobody fails. Findings do not enter the scores."
+                "Generated documents on which the answers differ, each shrunk to a small one that still shows it, and \
+                 grouped by likely cause. A defect breaks a MUST. At an open point the spec does not decide, and nobody \
+                 fails. Findings do not enter the scores."
             }
         }
         section {
-            @if results.searches.is_empty() {
+            @if results.differential.is_empty() {
                 p.empty { "There is no differential run here. " code { "wirecheck diff --out" } " records one." }
             } @else if found.is_empty() {
                 p.empty { "No disagreement was found." }
             } @else {
                 (filter("q", "findings", &menus))
             }
-            (lists("", results, found))
+            (lists("", found))
         }
-        @if !results.searches.is_empty() {
-            section { h2 { "What was tried" } (searches("", &results.searches.iter().collect::<Vec<_>>())) }
+        @if !results.differential.is_empty() {
+            section { h2 { "What was tried" } (runs("", &results.differential.iter().collect::<Vec<_>>())) }
         }
     };
     Page {
@@ -67,106 +54,123 @@ pub(super) fn page(results: &Results<'_>) -> Page {
 }
 
 /// How much each differential run tried.
-pub(super) fn searches(root: &str, parts: &[&Part<'_>]) -> Markup {
+pub(super) fn runs(root: &str, results: &[&SpecResult<'_>]) -> Markup {
     html! {
-        ul.searches {
-            @for part in parts {
+        ul.runs {
+            @for result in results {
                 li {
-                    (widgets::subject(root, &part.subject)) " on " (text(&part.edition.label())) ": "
-                    (count(part.spec.findings.len(), "finding")) " in " (count(part.spec.tried.unwrap_or(0), "case"))
-                    @if let Some(seed) = part.run.seed { ", seed " (seed) }
-                    (widgets::caveats(part))
+                    (widgets::implementation(root, &result.implementation)) " on " (text(&result.edition.label())) ": "
+                    (count(result.spec.findings.len(), "finding")) " in " (count(result.spec.tried.unwrap_or(0), "case"))
+                    @if let Some(seed) = result.run.seed { ", seed " (seed) }
+                    (widgets::caveats(result))
                 }
             }
         }
     }
 }
 
-/// A list for each implementation and spec: defects first, and of those the most often hit.
-pub(super) fn lists(root: &str, results: &Results<'_>, mut found: Vec<(&Part<'_>, &Finding)>) -> Markup {
-    let list = |&(part, finding): &(&Part<'_>, &Finding)| (part.edition.slug.clone(), finding.implementation.clone());
-    found.sort_by_cached_key(|entry @ (_, finding)| (list(entry), finding.kind, Reverse(finding.hits)));
+/// A list of causes for each implementation and spec, with comparisons last.
+pub(super) fn lists(root: &str, mut found: Vec<Found<'_>>) -> Markup {
+    let list = |found: &Found<'_>| {
+        (
+            found.is_comparison(),
+            found.result.edition.slug.clone(),
+            found.finding.implementation.clone(),
+        )
+    };
+    found.sort_by_cached_key(|found| (list(found), found.cause.rank()));
     html! {
-        @for entries in found.chunk_by(|left, right| list(left) == list(right)) {
-            div.group {
-                @if let Some((part, first)) = entries.first() {
-                    h3 data-context {
-                        @match results.subject_of(part, first) {
-                            Some(subject) => a href={ (root) (links::subject(subject)) } { (text(subject.name)) },
-                            None => (text(&first.implementation)),
-                        }
-                        span.version { " on " (text(&part.edition.label())) }
+        @for causes in found.chunk_by(|left, right| list(left) == list(right)) {
+            @let first = causes[0];
+            div.group.comparisons[first.is_comparison()] {
+                h3 data-context {
+                    @match first.about {
+                        Some(about) => a href={ (root) (links::implementation(about)) } { (text(about.name)) },
+                        None => (text(&first.finding.implementation)),
+                    }
+                    span.version {
+                        " on " (text(&first.result.edition.label())) @if first.is_comparison() { ", for comparison" }
                     }
                 }
-                div.panel.list { @for (part, found) in entries { (finding(root, part, found)) } }
+                div.panel.list { @for found in causes { (cause(root, *found)) } }
             }
         }
     }
 }
 
-fn finding(root: &str, part: &Part<'_>, finding: &Finding) -> Markup {
-    let Finding {
-        kind,
-        implementation,
-        hits,
-        case,
-        answers,
-        outcomes,
-        replay,
-    } = finding;
-    let seed = part.run.seed.map(|seed| format!("{seed}:")).unwrap_or_default();
-    let id = format!(
-        "finding:{seed}{}:{}",
-        links::anchor(implementation),
-        links::anchor_in(&part.edition, &case.name)
-    );
-    let input = case
-        .evidence
-        .as_ref()
-        .map(|evidence| String::from_utf8_lossy(&evidence.input.kept))
-        .unwrap_or_default();
+/// An id that no other run's finding or cause has.
+fn id(prefix: &str, found: Found<'_>, name: &str) -> String {
+    let seed = found.result.run.seed.map(|seed| format!("{seed}:")).unwrap_or_default();
+    let who = links::anchor(&found.finding.implementation);
+    format!("{prefix}:{seed}{who}:{}", links::anchor_in(&found.result.edition, name))
+}
+
+fn cause(root: &str, found: Found<'_>) -> Markup {
+    let failures = found.cause.failures();
+    let view = CauseView {
+        id: id("found", found, &found.cause.id),
+        tags: html! {
+            @if found.finding.kind != FindingKind::Defect || found.is_defect() {
+                span.tag.bad[found.is_defect()].warn[found.finding.kind == FindingKind::Internal] { (found.kind()) } " "
+            }
+            span.count data-noun="finding" { (count(failures.len(), "finding")) }
+            span.note { (count(found.cause.count(), "hit")) }
+        },
+        command: None,
+        cases: html! {
+            @for (rank, failure) in failures.iter().enumerate() {
+                @if let Some(one) = failure.finding { (finding(root, found, *failure, one, rank == 0)) }
+            }
+        },
+    };
+    causes::cause(root, found.result, found.cause, &view)
+}
+
+fn finding(root: &str, found: Found<'_>, failure: Failure<'_>, finding: &Finding, is_open: bool) -> Markup {
+    let (result, case) = (found.result, &finding.case);
+    let id = id("finding", found, &case.name);
     let tags = html! {
-        @if *kind == FindingKind::Defect {
-            @for outcome in case::outcomes(case) { span.tag.bad { (outcome) } " " }
-        } @else {
-            span.tag.warn[*kind == FindingKind::Internal] { (kind.as_str()) } " "
-        }
-        span.count.hits { (count(*hits, "hit")) }
+        @if result.is_disputed(case) { span.tag.warn { "disputed" } " " }
+        @for outcome in case::outcomes(case) { span.tag.bad[!found.is_comparison()] { (outcome) } " " }
+        span.count.hits { (count(finding.hits, "hit")) }
     };
     html! {
-        details.item.case id=(id) data-implementation=(token(implementation)) data-spec=(part.edition.slug)
-            data-kind=(token(kind.as_str()))
+        details.item.case id=(id) open[is_open] data-implementation=(token(&finding.implementation))
+            data-spec=(result.edition.slug) data-kind=(token(found.kind()))
         {
-            (case::summary_with(case, &html! { code { (text(&shortened(&input, GIST))) } }, &tags))
+            (case::summary_with(case, &spot::preview(failure), &tags))
             div.evidence {
-                @if let Some(evidence) = &case.evidence { (case::question(evidence)) }
+                @if let Some(evidence) = &case.evidence { (case::question(evidence, failure.spot().as_ref())) }
                 div.pane {
-                    @if let Some((section, summary)) = part.summary(case.main_requirement()) {
-                        h5 { (text(case.main_requirement())) " " span.aside { (text(section)) } }
-                        p { (text(summary)) }
-                    }
                     @if let Some(evidence) = &case.evidence { p.aside { (text(&evidence.purpose)) } }
                     // The answers below say all that there is to say of a wrong verdict.
-                    @for check in case.faults().filter(|check| answers.is_empty() || check.detail.is_some()) {
-                        (case::fault(case, check))
+                    @for check in case.failed_checks().filter(|check| finding.answers.is_empty() || check.detail.is_some()) {
+                        (case::failed_check(case, check))
                     }
-                    @if !answers.is_empty() {
-                        h5 { "What each side answered" }
-                        dl.sides {
-                            dt { "Expected" } dd { (case::expected(case, Aspect::Verdict)) }
-                            @for (name, given) in answers {
-                                dt { (text(name)) }
-                                dd {
-                                    @if let Some(outcome) = outcomes.get(name).filter(|outcome| outcome.is_failure()) {
-                                        span.tag.bad { (outcome.as_str()) } " "
-                                    }
-                                    (case::answer(given))
-                                }
-                            }
-                        }
-                    }
+                    @if !finding.answers.is_empty() { (answers(finding)) }
                 }
-                (case::ending(root, part, case, &shell_line(replay), &id))
+                (case::ending(root, result, case, &shell_line(&finding.replay), &id))
+            }
+        }
+    }
+}
+
+fn answers(finding: &Finding) -> Markup {
+    html! {
+        h5 { "What each side answered" }
+        dl.sides {
+            // Where there is no reference, nothing is expected.
+            @if matches!(finding.kind, FindingKind::Defect | FindingKind::Open | FindingKind::Internal) {
+                dt { "Expected" } dd { (case::expected(&finding.case, Aspect::Verdict)) }
+            }
+            @for (name, given) in &finding.answers {
+                dt { (text(name)) }
+                dd {
+                    @if let Some(outcome) = finding.outcomes.get(name).filter(|outcome| outcome.is_failure()) {
+                        span.tag.bad { (outcome.as_str()) } " "
+                    }
+                    (case::answer(given))
+                }
             }
         }
     }

@@ -1,125 +1,97 @@
-//! An implementation's page: its certificates, and what to fix.
-
-use std::collections::BTreeMap;
+//! An implementation's page: what to fix, and its certificates.
 
 use maud::{Markup, html};
-use wirecheck_model::Level;
 
+use super::causes::{self, CauseView};
 use super::document::text;
 use super::filter::{Menu, filter, tokens};
-use super::layout::{Page, image};
-use super::{case, findings, links, widgets};
-use crate::formats::badge;
-use crate::results::{Part, Results, Subject};
+use super::layout::Page;
+use super::{case, certificate, findings, links, widgets};
+use crate::results::{Implementation, Results, SpecResult, is_interop};
 use crate::text::{count, number, shortened, visible};
-use crate::{CaseResult, Row, Run, Standing, shell_line};
+use crate::{Failure, LikelyCause, Run, shell_line};
 
 const ROOT: &str = "../";
 
-pub(super) fn page(results: &Results<'_>, subject: &Subject<'_>) -> Page {
-    let parts: Vec<_> = results.scores_of(subject).collect();
-    let is_ours = |other: &Subject<'_>| other.slug == subject.slug;
+pub(super) fn page(results: &Results<'_>, implementation: &Implementation<'_>) -> Page {
+    let scored: Vec<_> = results.scored_of(implementation).collect();
+    let is_this = |other: &Implementation<'_>| other.slug == implementation.slug;
     let found: Vec<_> = results
-        .findings()
-        .filter(|(part, finding)| results.subject_of(part, finding).is_some_and(is_ours))
+        .found()
+        .filter(|found| found.about.is_some_and(is_this))
         .collect();
-    let searches: Vec<_> = results.searches.iter().filter(|part| is_ours(&part.subject)).collect();
-    let searched = !found.is_empty() || !searches.is_empty();
+    let differential: Vec<_> = results
+        .differential
+        .iter()
+        .filter(|result| is_this(&result.implementation))
+        .collect();
+    let has_findings = !found.is_empty() || !differential.is_empty();
+    let is_comparison = implementation.is_comparison();
+    let [kind, fixes, scores] = match is_comparison {
+        true => ["Comparison", "Where it differs", "Scores"],
+        false => ["Implementation", "What to fix", "Certificates"],
+    };
     let content = html! {
         header.intro {
-            p.kicker { "Implementation" }
-            h1 { (text(subject.name)) " " span.version { (text(subject.version)) } }
+            p.kicker { (kind) }
+            h1 { (text(implementation.name)) " " span.version { (text(implementation.version)) } }
+            @if is_comparison {
+                p.lead { "It never claimed to implement the spec, so it gets no verdict and no badge. This page shows where the two differ." }
+            }
+            @if let Some(note) = implementation.note() { p.lead { (text(note)) } }
+            ul.verdicts { @for result in &scored { (verdict(result)) } }
             nav.contents aria-label="On this page" {
-                @if !parts.is_empty() { a href="#failures" { "Failures" } }
-                @if searched { a href="#findings" { "Differential findings" } }
+                @if !scored.is_empty() { a href="#failures" { (fixes) } a href="#certificates" { (scores) } }
+                @if has_findings { a href="#findings" { "Differential findings" } }
                 a href="#runs" { "Runs" }
             }
         }
-        @for part in &parts { (certificate(part)) }
-        @if !parts.is_empty() { (failures(&parts)) }
-        @if searched {
+        @if !scored.is_empty() {
+            section #failures.comparisons[is_comparison] { h2 { (fixes) } (failures(&scored)) }
+            section #certificates { h2 { (scores) } @for result in &scored { (certificate::certificate(ROOT, result)) } }
+        }
+        @if has_findings {
             section #findings {
                 h2 { "Differential findings" }
-                (findings::searches(ROOT, &searches))
-                (findings::lists(ROOT, results, found))
+                (findings::runs(ROOT, &differential))
+                (findings::lists(ROOT, found))
             }
         }
-        section #runs { h2 { "Runs" } div.cards { @for run in &subject.runs { (provenance(run)) } } }
+        section #runs {
+            h2 { "Runs" }
+            div.cards { @for run in implementation.runs.iter().filter(|run| !is_interop(run)) { (provenance(run)) } }
+        }
     };
     Page {
-        path: links::subject(subject),
-        title: subject.label(),
+        path: links::implementation(implementation),
+        title: implementation.label(),
         content,
     }
 }
 
-fn certificate(part: &Part<'_>) -> Markup {
+fn verdict(result: &SpecResult<'_>) -> Markup {
+    let has_caveats = !result.caveats().is_empty() || !result.run.instabilities.is_empty();
     html! {
-        section.panel.certificate id={ "spec:" (part.edition.slug) } {
-            header {
-                div {
-                    h2 { a href={ (ROOT) (links::edition(&part.edition)) } { (text(&part.edition.label())) } }
-                    p.aside { (text(&part.spec.title)) }
-                }
-                div.badge {
-                    a href={ (ROOT) (badge::path(part, "svg")) } {
-                        img src=(image(&badge::svg(part))) height="20"
-                            alt={ "Badge: " (visible(&part.certificate.verdict_with_classes())) };
-                    }
-                    a.aside href={ (ROOT) (badge::path(part, "json")) } { "Shields JSON" }
-                }
-            }
-            (widgets::caveats(part))
-            table.rows {
-                @let heads = ["Operation", "Standing", "Valid", "Invalid", "SHOULD", "Open"];
-                thead { tr { @for head in heads { th scope="col" { (head) } } } }
-                tbody { @for scores in &part.certificate.rows { (row(scores, part.spec.built_in)) } }
-            }
-        }
+        li { a.panel.verdict href={ "#" (links::edition_anchor(&result.edition)) } {
+            b { (text(&result.edition.label())) } " " (widgets::verdict(result))
+            @if let Some(brief) = result.failures_in_brief() { " " span.note { (brief) } }
+            @if has_caveats { " " span.note.warn { "Read the notes on its certificate" } }
+        } }
     }
 }
 
-fn row(row: &Row, built_in: bool) -> Markup {
-    let asked = row.standing() != Standing::NotClaimed;
-    html! {
-        tr {
-            th scope="row" { (text(&row.label())) }
-            td { (widgets::standing(row.standing(), built_in)) }
-            @for (label, tally) in [("valid", row.valid), ("invalid", row.invalid), ("SHOULD", row.should)] {
-                td { @if asked && tally.total > 0 { (widgets::score(label, tally)) } }
-            }
-            td.aside {
-                @if asked && row.open.total > 0 {
-                    span.label { "open: " }
-                    (number(row.open.accepted)) " accepted, " (number(row.open.rejected)) " rejected"
-                    @if row.open.accepted + row.open.rejected < row.open.total { " of " (number(row.open.total)) }
-                }
-            }
-        }
-    }
-}
-
-fn failures(parts: &[&Part<'_>]) -> Markup {
-    let failing: Vec<_> = parts
-        .iter()
-        .map(|part| (part, part.faults()))
-        .filter(|(_, groups)| !groups.is_empty())
-        .collect();
+fn failures(scored: &[&SpecResult<'_>]) -> Markup {
+    let failing: Vec<_> = scored.iter().filter(|result| !result.causes.is_empty()).collect();
     let cases = || {
-        failing
-            .iter()
-            .flat_map(|(_, groups)| groups)
-            .flat_map(|(_, cases)| cases)
+        let causes = failing.iter().flat_map(|result| &result.causes);
+        causes.flat_map(LikelyCause::failures).map(|failure| failure.case)
     };
+    let specs = failing
+        .iter()
+        .map(|result| (result.edition.label(), result.edition.slug.clone()));
     let menus = [
-        Menu::with_values(
-            "spec",
-            "All specs",
-            failing
-                .iter()
-                .map(|(part, _)| (part.edition.label(), part.edition.slug.clone())),
-        ),
-        Menu::new("outcome", "Any outcome", cases().flat_map(|case| case::outcomes(case))),
+        Menu::with_values("spec", "All specs", specs),
+        Menu::new("outcome", "Any outcome", cases().flat_map(case::outcomes)),
         Menu::new("level", "Any level", cases().map(|case| case.level.as_str())),
         Menu::new(
             "requirement",
@@ -128,64 +100,50 @@ fn failures(parts: &[&Part<'_>]) -> Markup {
         ),
     ];
     html! {
-        section #failures {
-            h2 { "Failures" }
-            @if failing.is_empty() {
-                p.empty { "No case that was run failed or was skipped." }
-            } @else {
-                (filter("q", "cases", &menus))
-                @for (part, groups) in &failing {
-                    div.group {
-                        h3 { (text(&part.edition.label())) }
-                        div.panel.list { @for (id, cases) in groups { (group(part, id, cases)) } }
-                    }
+        @if failing.is_empty() {
+            p.empty { "No case that was run failed or was skipped." }
+        } @else {
+            p.aside {
+                "Cases are grouped by their likely cause, with the worst first. Each cause shows its smallest case, \
+                 with the " mark.spot { "faulty spot" } " marked."
+            }
+            (filter("q", "cases", &menus))
+            @for result in &failing {
+                div.group id={ "causes:" (result.edition.slug) } {
+                    @if scored.len() > 1 { h3 { (text(&result.edition.label())) } }
+                    div.panel.list { @for one in &result.causes { (cause(result, one)) } }
                 }
             }
         }
     }
 }
 
-fn group(part: &Part<'_>, id: &str, cases: &[&CaseResult]) -> Markup {
-    let level = cases.iter().map(|case| case.level).min();
-    let mut outcomes = BTreeMap::<_, usize>::new();
-    for check in cases.iter().filter_map(|case| case.faults().next()) {
-        *outcomes.entry(check.outcome).or_default() += 1;
-    }
-    let outcomes = outcomes
-        .iter()
-        .map(|(outcome, cases)| format!("{} {}", number(*cases), outcome.as_str()));
-    html! {
-        details.group id={ "group:" (links::anchor_in(&part.edition, id)) } {
-            summary {
-                span.what data-context {
-                    @if id.is_empty() { "Cases that cite no requirement" } @else { code { (text(id)) } " " }
-                    @if let Some((section, summary)) = part.summary(id) {
-                        span.aside { (text(section)) } " " span.purpose { (text(summary)) }
-                    }
-                }
-                span.tags {
-                    @if let Some(level) = level.filter(|&level| level != Level::Must) { (widgets::level(level)) " " }
-                    span.count { (count(cases.len(), "case")) }
-                    span.note { (outcomes.collect::<Vec<_>>().join(", ")) }
-                }
-            }
-            @for case in cases { (failure(part, case)) }
-        }
-    }
+fn cause(result: &SpecResult<'_>, cause: &LikelyCause<'_>) -> Markup {
+    let view = CauseView {
+        id: format!("cause:{}", links::anchor_in(&result.edition, &cause.id)),
+        tags: html! { span.count data-noun="case" { (count(cause.count(), "case")) } },
+        command: (cause.failures().len() > 1).then(|| result.run.rerun_cause(cause)),
+        cases: html! { @for (rank, one) in cause.failures().iter().enumerate() { (failure(result, *one, rank == 0)) } },
+    };
+    causes::cause(ROOT, result, cause, &view)
 }
 
-fn failure(part: &Part<'_>, case: &CaseResult) -> Markup {
-    let (id, outcomes) = (links::anchor_in(&part.edition, &case.name), case::outcomes(case));
+fn failure(result: &SpecResult<'_>, failure: Failure<'_>, is_open: bool) -> Markup {
+    let case = failure.case;
+    let (id, outcomes) = (links::anchor_in(&result.edition, &case.name), case::outcomes(case));
+    let tags = html! {
+        @if result.is_disputed(case) { span.tag.warn { "disputed" } " " }
+        @for outcome in &outcomes { span.tag.bad[!result.certificate.comparison] { (outcome) } " " }
+    };
     html! {
-        details.item.case id=(id) data-spec=(part.edition.slug) data-outcome=(tokens(&outcomes))
+        details.item.case id=(id) open[is_open] data-spec=(result.edition.slug) data-outcome=(tokens(&outcomes))
             data-level=(case.level.as_str()) data-requirement=(tokens(&case.requirements))
         {
-            @let tags = html! { @for outcome in &outcomes { span.tag.bad[*outcome != "skipped"] { (outcome) } " " } };
             (case::summary(case, &tags))
             div.evidence {
-                @if let Some(evidence) = &case.evidence { (case::question(evidence)) }
-                div.pane { @for check in case.faults() { (case::fault(case, check)) } }
-                (case::ending(ROOT, part, case, &part.run.rerun(part.spec, &case.name), &id))
+                @if let Some(evidence) = &case.evidence { (case::question(evidence, failure.spot().as_ref())) }
+                div.pane { @for check in case.failed_checks() { (case::failed_check(case, check)) } }
+                (case::ending(ROOT, result, case, &result.run.rerun(result.spec, &case.name), &id))
             }
         }
     }

@@ -1,60 +1,52 @@
-//! The front page: implementations by specs.
+//! The front page: a table of implementations for each spec.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use maud::{Markup, html};
+use wirecheck_model::Level;
 
 use super::document::text;
-use super::filter::{Menu, filter, tokens};
+use super::filter::{Menu, filter};
 use super::layout::Page;
-use super::{links, widgets};
-use crate::results::{Edition, Part, Results};
+use super::{links, scores, widgets};
+use crate::Aspect;
+use crate::results::{Edition, Format, Results, ScoreTable};
 use crate::text::{count, number};
-use crate::{Aspect, Standing};
 
-/// How many requirements are named for each spec.
+/// How many requirements are named for each edition.
 const MOST_BROKEN: usize = 3;
 
 pub(super) fn page(results: &Results<'_>) -> Page {
-    let columns = results.columns();
-    let checks: usize = results
-        .scores
-        .iter()
-        .flat_map(|part| &part.spec.cases)
-        .map(|case| case.checks.len())
-        .sum();
-    let unscored: Vec<_> = results
-        .subjects
-        .iter()
-        .filter(|subject| results.scores_of(subject).next().is_none())
+    let unscored: Vec<_> = (results.implementations.iter())
+        .filter(|one| results.scored_of(one).next().is_none())
         .collect();
+    let menus = [Menu::new(
+        "standing",
+        "Any verdict",
+        results.scored.iter().map(|result| result.certificate.words()),
+    )];
     let content = html! {
-        header.intro {
-            h1 { "Conformance results" }
-            p.lead {
-                (count(results.subjects.len(), "implementation"))
-                @if !columns.is_empty() { ", " (count(columns.len(), "spec edition")) ", " (count(checks, "check")) }
-                ". Conforming means that every MUST case of the full suite was run and passed."
-                @if !results.searches.is_empty() {
-                    " Differential runs add "
-                    a href=(links::FINDINGS) { (count(results.findings().count(), "finding")) } "."
+        header.intro { h1 { "Conformance results" } p.lead { (lead(results)) } }
+        section #specs aria-label="Implementations of each spec" {
+            @if results.formats.is_empty() {
+                p.empty { "No suite was run. " code { "wirecheck test --out" } " records a run." }
+            } @else {
+                @if results.formats.len() > 1 {
+                    nav.chips aria-label="Specs" {
+                        @for format in &results.formats { a href={ "#format:" (format.slug) } { (text(&format.title)) } }
+                    }
                 }
+                (filter("q", "results", &menus))
+                (scores::legend())
+                @for format in &results.formats { (spec(results, format)) }
             }
         }
-        @if !columns.is_empty() { (matrix(results, &columns)) }
         @if !unscored.is_empty() {
             section {
                 h2 { "Without a score" }
-                ul { @for subject in unscored { li { (widgets::subject("", subject)) } } }
+                ul { @for one in unscored { li { (widgets::implementation("", one)) } } }
             }
-        }
-        section #specs {
-            h2 { "Specs" }
-            @if columns.is_empty() {
-                p.empty { "No suite was run. " code { "wirecheck test --out" } " records a run." }
-            }
-            div.cards { @for edition in &columns { (spec(results, edition)) } }
         }
     };
     Page {
@@ -64,105 +56,90 @@ pub(super) fn page(results: &Results<'_>) -> Page {
     }
 }
 
-fn standing_words(part: &Part<'_>) -> &'static str {
-    part.certificate.words()
+fn lead(results: &Results<'_>) -> Markup {
+    let comparisons = results.implementations.iter().filter(|one| one.is_comparison()).count();
+    let defects = results.found().filter(|found| found.is_defect());
+    let (findings, causes) = defects.fold((0, 0), |(findings, causes), found| {
+        (findings + found.cause.failures().len(), causes + 1)
+    });
+    html! {
+        (count(results.implementations.len() - comparisons, "implementation"))
+        @if comparisons > 0 { " and " (count(comparisons, "comparison")) }
+        @if !results.formats.is_empty() { " of " (count(results.formats.len(), "spec")) }
+        ". To conform, an implementation claims one of a spec's conformance classes, passes every MUST case for all \
+         that it claims, and stays stable."
+        @if !results.differential.is_empty() {
+            " Generated documents show " a href=(links::FINDINGS) {
+                (count(findings, "defect")) @if causes > 0 { ", from " (count(causes, "likely cause")) }
+            } "."
+        }
+    }
 }
 
-fn matrix(results: &Results<'_>, columns: &[&Edition<'_>]) -> Markup {
-    let menus = [
-        Menu::with_values(
-            "spec",
-            "All specs",
-            columns.iter().map(|edition| (edition.label(), edition.slug.clone())),
-        ),
-        Menu::new("standing", "Any standing", results.scores.iter().map(standing_words)),
-    ];
+fn spec(results: &Results<'_>, format: &Format<'_>) -> Markup {
+    let questions = results.questions(format).len();
     html! {
-        section #matrix aria-label="Implementations by specs" {
-            (filter("q", "implementations", &menus))
-            div.panel.scroll {
-                table.matrix {
-                    thead { tr {
-                        th scope="col" { "Implementation" }
-                        @for edition in columns {
-                            th scope="col" { a href=(links::edition(edition)) { (heading(edition)) } }
-                        }
-                    } }
-                    tbody {
-                        @for (subject, cells) in results.matrix() {
-                            @let parts = cells.iter().flatten();
-                            tr.item data-spec=(tokens(parts.clone().map(|part| &part.edition.slug)))
-                                data-standing=(tokens(parts.map(|part| standing_words(part))))
-                            {
-                                th scope="row" { (widgets::subject("", subject)) }
-                                @for part in &cells { (cell(*part)) }
-                            }
-                        }
+        div.group.format id={ "format:" (format.slug) } {
+            header {
+                h2 { (text(&format.title)) }
+                @if questions > 0 { a href=(links::questions(format)) { (count(questions, "question")) " for the editors" } }
+            }
+            @for one in &format.editions { (edition(results, one)) }
+        }
+    }
+}
+
+fn edition(results: &Results<'_>, edition: &Edition<'_>) -> Markup {
+    let table = results.table(edition);
+    let has_interop = results.interop.iter().any(|result| result.edition.slug == edition.slug);
+    let requirements = edition.spec.requirements.len();
+    html! {
+        div.panel.group.edition {
+            header {
+                h3 data-context { a href=(links::edition(edition)) { (text(&edition.label())) } }
+                nav.aside aria-label="More on this edition" {
+                    @if requirements > 0 {
+                        a href={ (links::edition(edition)) "#requirements" } { (count(requirements, "requirement")) }
+                    }
+                    @if has_interop {
+                        a href={ (links::INTEROP) "#" (links::edition_anchor(edition)) } { "Who can read whose output" }
                     }
                 }
             }
-            p.legend {
-                span { span.swatch.passed {} "passed" } span { span.swatch.failing {} "failed" }
-                span { span.swatch {} "skipped or not run" }
-                span {
-                    "Figures are MUST checks on valid documents, on invalid ones and on error reports, out of all \
-                     that the suite has for the operations and features claimed."
-                }
-            }
+            div.scroll { (scores::table("", &table)) }
+            (most_broken(edition, &table))
         }
     }
 }
 
-fn heading(edition: &Edition<'_>) -> Markup {
-    let (name, version) = edition.spec.id.split_once('@').unwrap_or((&edition.spec.id, ""));
-    html! { (text(name)) " " span.version { (text(version)) @if !edition.spec.built_in { " (custom suite)" } } }
-}
-
-fn cell(part: Option<&Part<'_>>) -> Markup {
+/// The MUST requirements on which most implementations give a wrong verdict or output. Comparisons do not count.
+fn most_broken(edition: &Edition<'_>, table: &ScoreTable<'_>) -> Markup {
+    let mut broken = BTreeMap::<&str, (BTreeSet<&str>, usize)>::new();
+    for result in &table.implementations {
+        for case in result
+            .spec
+            .cases
+            .iter()
+            .filter(|case| case.level == Level::Must && case.fails(Aspect::Verdict))
+        {
+            let (who, cases) = broken.entry(case.main_requirement()).or_default();
+            who.insert(&result.implementation.slug);
+            *cases += 1;
+        }
+    }
+    let mut broken: Vec<_> = (edition.spec.requirements.iter())
+        .filter_map(|entry| broken.get(&*entry.id).map(|(who, cases)| (entry, who.len(), *cases)))
+        .collect();
+    broken.sort_by_key(|&(_, implementations, cases)| Reverse((implementations, cases)));
     html! {
-        @if let Some(part) = part {
-            td {
-                a.cell.faint[part.certificate.standing() == Standing::NotClaimed] href=(links::certificate(part)) {
-                    span.column { (text(&part.edition.label())) " " }
-                    (widgets::headline(part))
-                }
-            }
-        } @else {
-            td.none {}
-        }
-    }
-}
-
-/// A spec, with the requirements on which most implementations give a wrong verdict or output.
-fn spec(results: &Results<'_>, edition: &Edition<'_>) -> Markup {
-    let parts = results.scores_on(edition);
-    let mut broken = BTreeMap::<&str, (usize, usize)>::new();
-    for (id, cases) in parts.clone().flat_map(Part::faults) {
-        let failed = cases.iter().filter(|case| case.fails(Aspect::Verdict)).count();
-        if failed > 0 && edition.spec.requirements.iter().any(|entry| entry.id == id) {
-            let (implementations, failures) = broken.entry(id).or_default();
-            (*implementations, *failures) = (*implementations + 1, *failures + failed);
-        }
-    }
-    let mut broken: Vec<_> = broken.into_iter().collect();
-    broken.sort_by_key(|&(_, counts)| Reverse(counts));
-    let (spec, tested) = (edition.spec, parts.count());
-    html! {
-        article.panel.card {
-            h3 { a href=(links::edition(edition)) { (text(&edition.label())) } }
-            p { (text(&spec.title)) }
-            p.aside {
-                (count(spec.requirements.len(), "requirement")) " · " (count(spec.rulings.len(), "ruling")) " · "
-                (count(tested, "implementation"))
-            }
-            @if !broken.is_empty() {
-                h4 { "Most often broken" }
-                ul.broken {
-                    @for (id, (implementations, _)) in broken.iter().take(MOST_BROKEN) {
-                        li {
-                            a href=(links::entry(edition, id)) { code { (text(id)) } } " "
-                            span.aside { "by " (number(*implementations)) " of " (number(tested)) }
-                        }
+        @if !broken.is_empty() {
+            p.broken {
+                span { "Most often broken:" }
+                @for (entry, implementations, _) in broken.iter().take(MOST_BROKEN) {
+                    span {
+                        (widgets::citation("", edition, &entry.id))
+                        " by " (number(*implementations)) " of " (number(table.implementations.len()))
+                        @if entry.disputed.is_some() { " " span.tag.warn { "disputed" } }
                     }
                 }
             }

@@ -60,7 +60,8 @@ impl Page {
                         }
                         nav aria-label="Site" {
                             (link(links::INDEX, "Results"))
-                            (link(&format!("{}#specs", links::INDEX), "Specs"))
+                            (link(links::INTEROP, "Interoperability"))
+                            (link(links::QUESTIONS, "Questions"))
                             (link(links::FINDINGS, "Findings"))
                         }
                     }
@@ -83,9 +84,9 @@ impl Page {
 
 fn as_of(results: &Results<'_>) -> String {
     let latest = results
-        .subjects
+        .implementations
         .iter()
-        .flat_map(|subject| &subject.runs)
+        .flat_map(|implementation| &implementation.runs)
         .filter_map(|run| run.start())
         .max();
     latest

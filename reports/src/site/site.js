@@ -7,15 +7,19 @@ const FEW = 40;
 const texts = new WeakMap();
 
 /**
- * What a search looks through: the item, and the heading of its group.
+ * What a search looks through: the item, and the headings of the groups that it is in.
  * @param {Element} item
  * @returns {string}
  */
 function textOf(item) {
   let text = texts.get(item);
   if (text === undefined) {
-    const context = item.closest(".group")?.querySelector("[data-context]");
-    text = `${context?.textContent ?? ""} ${item.textContent}`.toLowerCase();
+    text = item.textContent;
+    for (let group = item.closest(".group"); group; group = group.parentElement?.closest(".group") ?? null) {
+      const heading = group.querySelector(":scope > [data-context], :scope > :is(summary, header) [data-context]");
+      text += ` ${heading?.textContent ?? ""}`;
+    }
+    text = text.toLowerCase();
     texts.set(item, text);
   }
   return text;
@@ -45,10 +49,9 @@ class Filter {
     this.menus = all(form, "select", HTMLSelectElement);
     this.controls = [...this.boxes, ...this.menus];
     this.items = all(section, ".item", HTMLElement);
-    this.groups = all(section, ".group", HTMLElement).map((group) => ({
-      group,
-      items: all(group, ".item", HTMLElement),
-    }));
+    this.groups = all(section, ".group", HTMLElement)
+      .map((group) => ({ group, items: all(group, ".item", HTMLElement) }))
+      .filter(({ items }) => items.length > 0);
     /** @type {Set<HTMLDetailsElement>} The groups that the filter opened, and the reader did not. */
     this.opened = new Set();
 
@@ -105,7 +108,8 @@ class Filter {
       if (group instanceof HTMLDetailsElement) {
         this.unfold(group, active && left > 0 && shown <= FEW);
         const count = group.querySelector(":scope > summary .count");
-        if (count) count.textContent = tally(left, items.length, items.length === 1 ? "case" : "cases");
+        const noun = count?.getAttribute("data-noun");
+        if (count && noun) count.textContent = tally(left, items.length, items.length === 1 ? noun : `${noun}s`);
       }
     }
     for (const output of all(this.form, "output", HTMLOutputElement)) {
@@ -165,15 +169,15 @@ function reveal(filters) {
 }
 
 /**
- * Gives each command in a case that has just opened a button that copies it.
+ * Gives a button that copies it to each command that a fold has just shown.
  * @param {Event} event
  * @returns {void}
  */
 function offerCopy({ target: fold }) {
-  if (!(fold instanceof HTMLDetailsElement && fold.matches(".case"))) return;
+  if (!(fold instanceof HTMLDetailsElement && fold.open)) return;
   for (const command of fold.querySelectorAll(".command")) {
     const code = command.querySelector("code");
-    if (!code || command.querySelector("button")) continue;
+    if (!code || command.querySelector("button") || !command.closest("details")?.open) continue;
     const button = command.appendChild(document.createElement("button"));
     button.textContent = "Copy";
     button.addEventListener("blur", () => (button.textContent = "Copy"));
