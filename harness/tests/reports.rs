@@ -8,14 +8,14 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// A folder in which wirecheck runs.
-struct Desk(TempDir);
+struct WorkFolder(TempDir);
 
-impl Desk {
+impl WorkFolder {
     /// With the reference's record for UJG in `runs/ujg.json`.
     fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        desk.expect(0, "test --spec ujg --out runs/ujg.json");
-        desk
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.expect(0, "test --spec ujg --out runs/ujg.json");
+        folder
     }
 
     /// Runs wirecheck, checks its exit status and gives all that it printed.
@@ -64,14 +64,16 @@ fn close(schema: &mut Value) {
 
 #[test]
 fn records_follow_their_schema() {
-    let desk = Desk::new();
-    desk.write("mine/valid/wrong.json", "{\"type\":7}");
-    desk.expect(1, "test --spec ujg --suite mine --out custom.json -- {wirecheck} serve");
-    desk.expect(
+    let folder = WorkFolder::new();
+    folder.write("mine/valid/wrong.json", "{\"type\":7}");
+    folder.expect(1, "test --spec ujg --suite mine --out custom.json -- {wirecheck} serve");
+    folder.expect(
         0,
         "test --spec cedar --case *catalog* --shard 1/9 --timeout 99 --out part.json -- {wirecheck} serve",
     );
-    desk.expect(0, "diff --spec ujg --seed 1 --count 20 --out found");
+    folder.expect(0, "diff --spec ujg --seed 1 --count 20 --out found");
+
+    folder.expect(0, "interop --spec ujg --out interop.json -- {wirecheck} serve");
 
     let mut schema = serde_json::from_str(include_str!("../../reports/schema/run.schema.json")).unwrap();
     close(&mut schema);
@@ -84,13 +86,14 @@ fn records_follow_their_schema() {
             .validate(&serde_json::from_str(record).unwrap(), index)
             .map_err(|error| format!("{error:#}"))
     };
-    for name in ["runs/ujg.json", "custom.json", "part.json", "found/run.json"] {
-        check(&desk.read(name)).unwrap();
+    for name in ["runs/ujg.json", "custom.json", "part.json", "found/run.json", "interop.json"] {
+        check(&folder.read(name)).unwrap();
     }
     check(include_str!("../../reports/tests/samples/version-1-test.json")).unwrap();
     check(include_str!("../../reports/tests/samples/version-1-diff.json")).unwrap();
+    check(include_str!("../../reports/tests/samples/version-1-interop.json")).unwrap();
     check(
-        &desk
+        &folder
             .read("custom.json")
             .replace("\"purpose\"", "\"more\":1,\"purpose\""),
     )
@@ -99,11 +102,11 @@ fn records_follow_their_schema() {
 
 #[test]
 fn two_runs_differ_only_in_times() {
-    let desk = Desk::new();
-    desk.expect(0, "test --spec ujg --out again.json");
+    let folder = WorkFolder::new();
+    folder.expect(0, "test --spec ujg --out again.json");
     let timeless = |name| {
         let is_time = |line: &str| line.starts_with(" \"started\":") || line.starts_with(" \"milliseconds\":");
-        desk.read(name)
+        folder.read(name)
             .lines()
             .filter(|line| !is_time(line))
             .collect::<String>()
@@ -113,12 +116,12 @@ fn two_runs_differ_only_in_times() {
 
 #[test]
 fn a_folder_stands_for_the_records_below_it() {
-    let desk = Desk::new();
-    desk.expect(0, "diff --spec ujg --seed 1 --count 20 --out runs/found");
-    desk.write("runs/found/invalid/cut/input.json", "{");
-    desk.write("runs/notes.json", "{}");
+    let folder = WorkFolder::new();
+    folder.expect(0, "diff --spec ujg --seed 1 --count 20 --out runs/found");
+    folder.write("runs/found/invalid/cut/input.json", "{");
+    folder.write("runs/notes.json", "{}");
     for _ in 0..2 {
-        let printed = desk.expect(0, "report runs --out runs/site");
+        let printed = folder.expect(0, "report runs --out runs/site");
         assert!(printed.contains("from 2 records"), "{printed}");
         assert_eq!(
             printed.matches("is not a run record, and is left out").count(),
@@ -126,120 +129,120 @@ fn a_folder_stands_for_the_records_below_it() {
             "{printed}"
         );
     }
-    assert!(desk.read("runs/site/findings.html").contains("0 findings in 20 cases"));
+    assert!(folder.read("runs/site/findings.html").contains("0 findings in 20 cases"));
     assert!(
-        desk.expect(2, "report runs/site --out other")
+        folder.expect(2, "report runs/site --out other")
             .contains("there is no run record in this folder")
     );
 }
 
 #[test]
 fn a_bad_record_is_refused_by_name_and_nothing_is_written() {
-    let desk = Desk::new();
-    let record = desk.read("runs/ujg.json");
-    desk.write("runs/cut.json", record.split("\"cases\":[").next().unwrap());
-    desk.write("newer.json", &record.replacen("\"version\":1", "\"version\":2", 1));
-    desk.write("other.json", "{}");
+    let folder = WorkFolder::new();
+    let record = folder.read("runs/ujg.json");
+    folder.write("runs/cut.json", record.split("\"cases\":[").next().unwrap());
+    folder.write("newer.json", &record.replacen("\"version\":1", "\"version\":2", 1));
+    folder.write("other.json", "{}");
     for (path, message) in [
         ("runs", "cut.json: the run record is truncated"),
         ("newer.json", "newer.json: the run record is in a newer format"),
         ("other.json", "other.json: this is not a run record"),
     ] {
         assert!(
-            desk.expect(2, &format!("report {path} --out site")).contains(message),
+            folder.expect(2, &format!("report {path} --out site")).contains(message),
             "{message}"
         );
     }
-    assert!(!desk.has("site"));
+    assert!(!folder.has("site"));
 }
 
 #[test]
 fn a_rebuild_replaces_our_files_and_no_others() {
-    let desk = Desk::new();
-    desk.write(
+    let folder = WorkFolder::new();
+    folder.write(
         "renamed.json",
-        &desk.read("runs/ujg.json").replace("wirecheck-reference", "renamed"),
+        &folder.read("runs/ujg.json").replace("wirecheck-reference", "renamed"),
     );
-    desk.expect(0, "report runs --out site");
-    desk.write("site/CNAME", "mine");
-    desk.write("site/implementations/wirecheck-reference.html", "edited");
-    desk.expect(0, "report renamed.json --out site");
-    assert!(desk.has("site/badges/renamed/ujg-2026-01.svg") && !desk.has("site/badges/wirecheck-reference"));
-    assert_eq!(desk.read("site/CNAME"), "mine");
+    folder.expect(0, "report runs --out site");
+    folder.write("site/CNAME", "mine");
+    folder.write("site/implementations/wirecheck-reference.html", "edited");
+    folder.expect(0, "report renamed.json --out site");
+    assert!(folder.has("site/badges/renamed/ujg-2026-01.svg") && !folder.has("site/badges/wirecheck-reference"));
+    assert_eq!(folder.read("site/CNAME"), "mine");
 
     assert!(
-        desk.expect(2, "report runs --out site")
+        folder.expect(2, "report runs --out site")
             .contains("wirecheck-reference.html: this file is not as")
     );
-    assert_eq!(desk.read("site/implementations/wirecheck-reference.html"), "edited");
-    desk.expect(0, "report runs --out site --force");
+    assert_eq!(folder.read("site/implementations/wirecheck-reference.html"), "edited");
+    folder.expect(0, "report runs --out site --force");
     assert!(
-        desk.read("site/implementations/wirecheck-reference.html")
+        folder.read("site/implementations/wirecheck-reference.html")
             .starts_with("<!DOCTYPE html>")
     );
 }
 
 #[test]
 fn a_folder_of_other_files_is_refused_unless_forced() {
-    let desk = Desk::new();
-    desk.write("docs/index.html", "mine");
-    desk.write("docs/other.html", "mine");
+    let folder = WorkFolder::new();
+    folder.write("docs/index.html", "mine");
+    folder.write("docs/other.html", "mine");
     assert!(
-        desk.expect(2, "report runs --out docs")
+        folder.expect(2, "report runs --out docs")
             .contains("this folder is not empty")
     );
-    assert_eq!(desk.read("docs/index.html"), "mine");
-    desk.expect(0, "report runs --out docs --force");
-    assert_eq!(desk.read("docs/other.html"), "mine");
+    assert_eq!(folder.read("docs/index.html"), "mine");
+    folder.expect(0, "report runs --out docs --force");
+    assert_eq!(folder.read("docs/other.html"), "mine");
 }
 
 #[test]
 fn the_list_of_our_files_cannot_reach_outside_the_folder() {
-    let desk = Desk::new();
-    desk.expect(0, "report runs --out site");
-    desk.write("matrix.md", &desk.read("site/matrix.md"));
-    let manifest = desk.read("site/.wirecheck-report");
-    desk.write(
+    let folder = WorkFolder::new();
+    folder.expect(0, "report runs --out site");
+    folder.write("matrix.md", &folder.read("site/matrix.md"));
+    let manifest = folder.read("site/.wirecheck-report");
+    folder.write(
         "site/.wirecheck-report",
         &(manifest.replace("  matrix.md", "  ../matrix.md") + &manifest),
     );
-    desk.expect(0, "report runs --out site");
-    assert!(desk.has("matrix.md"));
+    folder.expect(0, "report runs --out site");
+    assert!(folder.has("matrix.md"));
 }
 
 #[test]
 fn compare_exits_1_on_a_regression_and_2_if_it_cannot_tell() {
-    let desk = Desk::new();
-    let record = desk
+    let folder = WorkFolder::new();
+    let record = folder
         .read("runs/ujg.json")
         .replace("wirecheck-reference", "lib\\u001b[2J");
-    desk.write(
+    folder.write(
         "worse.json",
         &record.replacen("\"encode\":\"passed\"", "\"encode\":\"crashed\"", 1),
     );
     assert!(
-        desk.expect(0, "compare runs/ujg.json runs/ujg.json")
+        folder.expect(0, "compare runs/ujg.json runs/ujg.json")
             .ends_with("0 regressed, 0 fixed, 0 still failing\n")
     );
     assert!(
-        desk.expect(0, "compare worse.json runs/ujg.json")
+        folder.expect(0, "compare worse.json runs/ujg.json")
             .contains("(encode): crashed -> passed")
     );
-    let printed = desk.expect(1, "compare runs/ujg.json worse.json");
+    let printed = folder.expect(1, "compare runs/ujg.json worse.json");
     assert!(
         printed.contains("passed -> crashed\n      wirecheck test --spec ujg@2026-01 --case "),
         "{printed}"
     );
     assert!(printed.contains("lib\\u{1b}[2J"), "{printed}");
 
-    desk.expect(0, "test --spec ujg --case valid/* --out part.json");
+    folder.expect(0, "test --spec ujg --case valid/* --out part.json");
     assert!(
-        desk.expect(2, "compare runs/ujg.json part.json")
+        folder.expect(2, "compare runs/ujg.json part.json")
             .contains("a regression cannot be ruled out")
     );
-    desk.expect(0, "test --spec firsttry --out other.json");
+    folder.expect(0, "test --spec firsttry --out other.json");
     assert!(
-        desk.expect(2, "compare runs/ujg.json other.json")
+        folder.expect(2, "compare runs/ujg.json other.json")
             .contains("no case in common")
     );
 }

@@ -26,10 +26,11 @@ const EXAMPLE: usize = 60;
 /// Measure who can read whose output: each implementation writes the valid cases, and each reads them back
 #[derive(Args)]
 #[command(after_help = "Exit status: 0 if the tables were made, whatever they say; 2 if they could not be.")]
+#[command(mut_arg("specs", |flag| flag.help("The spec, with an optional @edition")))]
 pub(super) struct Interop {
     #[command(flatten)]
     suites: SuiteFlags,
-    /// An implementation, as one quoted command. May be repeated. The reference always takes part
+    /// An implementation, as one quoted command. May be repeated. A built-in spec's reference always takes part
     #[arg(long, value_name = "COMMAND", value_parser = words)]
     with: Vec<Words>,
     /// For Graph-JSON, also try every graph of up to this many objects and arrays. 3 gives 11,918 and 4 gives 600,174
@@ -174,7 +175,7 @@ fn print_cell(out: &mut impl Write, cell: &InteropCell, documents: u64) -> io::R
             Some(name) => name.into(),
             None => String::from_utf8_lossy(&loss.written.as_ref().unwrap_or(&loss.input).kept),
         };
-        let example = abridged(&visible(&example), EXAMPLE);
+        let example = abridged(&visible(example.trim_end()), EXAMPLE);
         writeln!(out, "      {} {}, such as {example}", loss.count, loss.kind.as_str())?;
     }
     Ok(())

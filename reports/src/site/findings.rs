@@ -160,7 +160,7 @@ fn answers(finding: &Finding) -> Markup {
         h5 { "What each side answered" }
         dl.sides {
             // Where there is no reference, nothing is expected.
-            @if matches!(finding.kind, FindingKind::Defect | FindingKind::Open | FindingKind::Internal) {
+            @if finding.kind != FindingKind::Disagreement {
                 dt { "Expected" } dd { (case::expected(&finding.case, Aspect::Verdict)) }
             }
             @for (name, given) in &finding.answers {

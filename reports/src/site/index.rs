@@ -10,7 +10,7 @@ use super::document::text;
 use super::filter::{Menu, filter};
 use super::layout::Page;
 use super::{links, scores, widgets};
-use crate::Aspect;
+use crate::{Aspect, FindingKind};
 use crate::results::{Edition, Format, Results, ScoreTable};
 use crate::text::{count, number};
 
@@ -62,16 +62,24 @@ fn lead(results: &Results<'_>) -> Markup {
     let (findings, causes) = defects.fold((0, 0), |(findings, causes), found| {
         (findings + found.cause.failures().len(), causes + 1)
     });
+    let disagreements = results.found().filter(|found| found.finding.kind == FindingKind::Disagreement);
+    let disagreements: usize = disagreements.map(|found| found.cause.failures().len()).sum();
     html! {
         (count(results.implementations.len() - comparisons, "implementation"))
         @if comparisons > 0 { " and " (count(comparisons, "comparison")) }
         @if !results.formats.is_empty() { " of " (count(results.formats.len(), "spec")) }
-        ". To conform, an implementation claims one of a spec's conformance classes, passes every MUST case for all \
-         that it claims, and stays stable."
+        @if results.editions().any(|edition| edition.spec.built_in) {
+            ". To conform, an implementation claims one of a spec's conformance classes, passes every MUST case for \
+             all that it claims, and stays stable."
+        } @else {
+            ". To pass a suite, an implementation passes every MUST case for all that it claims, and stays stable."
+        }
         @if !results.differential.is_empty() {
             " Generated documents show " a href=(links::FINDINGS) {
                 (count(findings, "defect")) @if causes > 0 { ", from " (count(causes, "likely cause")) }
-            } "."
+            }
+            @if disagreements > 0 { " and " (count(disagreements, "disagreement")) }
+            "."
         }
     }
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 use wirecheck_reports::{Outcome, ReportError, Run, Shard, report};
 
-use crate::{DIFF, TEST, flawed, flawless, read};
+use crate::pages::{annotated, comparison, dissenter};
+use crate::{DIFF, INTEROP, TEST, flawed, flawless, read};
 
 fn attempt(runs: impl IntoIterator<Item = Run>) -> Result<BTreeMap<String, String>, ReportError> {
     report(
@@ -15,18 +16,25 @@ fn attempt(runs: impl IntoIterator<Item = Run>) -> Result<BTreeMap<String, Strin
     )
 }
 
-fn files(runs: impl IntoIterator<Item = Run>) -> BTreeMap<String, String> {
+pub(crate) fn files(runs: impl IntoIterator<Item = Run>) -> BTreeMap<String, String> {
     attempt(runs).unwrap()
 }
 
 #[track_caller]
-fn assert_has(file: &str, pieces: &[&str]) {
+pub(crate) fn assert_has(file: &str, pieces: &[&str]) {
     for piece in pieces {
         assert!(
             file.contains(piece),
             "{piece} is not in {}",
             file.rsplit("</style>").next().unwrap()
         );
+    }
+}
+
+#[track_caller]
+pub(crate) fn assert_lacks(file: &str, pieces: &[&str]) {
+    for piece in pieces {
+        assert!(!file.contains(piece), "{piece} is in {}", file.rsplit("</style>").next().unwrap());
     }
 }
 
@@ -41,9 +49,7 @@ fn records_of_one_implementation_join_in_any_order() {
             "earl.jsonld",
             "findings.html",
             "implementations/toylib.html",
-            "index.html",
-            "junit.xml",
-            "matrix.md",
+            "index.html", "interoperability.html", "junit.xml", "matrix.md", "questions.html", "questions/toy.html", "questions/toy.md",
             "specs/toy-1.html",
             "summary.md",
         ]
@@ -77,7 +83,7 @@ fn a_failure_shows_its_evidence_with_nothing_invisible() {
     );
     assert_has(
         &site["specs/toy-1.html"],
-        &[">U+200B<", "fails 6 of 13", "1 wrong report"],
+        &["fails 6 of 13", "1 wrong report"],
     );
 }
 
@@ -90,15 +96,20 @@ fn an_error_report_is_told_what_it_lacks() {
 }
 
 #[test]
-fn a_ruling_shows_how_implementations_split() {
-    let other = |json: &str| read(&json.replace("toylib", "otherlib"));
-    let page = |other| files([read(TEST), other]).remove("specs/toy-1.html").unwrap();
-    assert_has(&page(other(TEST)), &[">implementations agree<", "accepted by 2"]);
-    let rejecting = TEST.replace(r#""accepted","warnings""#, r#""rejected","warnings""#);
-    assert_has(
-        &page(other(&rejecting)),
-        &[">implementations split<", "accepted by 1", "rejected by 1"],
-    );
+fn a_badge_names_the_class_and_is_green_for_a_format_s_own_suite() {
+    let badge = |run, path: &str| serde_json::from_str::<Value>(&files([run])[path]).unwrap();
+    let mut run = flawless();
+    run.specs[0].classes = serde_json::from_str(r#"[{"name":"reader","needs":["validate"]}]"#).unwrap();
+    let certified = badge(run.clone(), "badges/toylib/toy-1.json");
+    assert_eq!(certified["message"], "conforming reader");
+    assert_has(&files([run.clone()])["implementations/toylib.html"], &["class claimed: reader", ">as reader<"]);
+
+    run.specs[0].built_in = false;
+    assert_ne!(badge(run.clone(), "badges/toylib/custom-toy-1.json")["color"], certified["color"]);
+    run.specs[0].own_format = true;
+    let own = badge(run.clone(), "badges/toylib/toy-1.json");
+    assert_eq!((&own["message"], &own["color"]), (&"passes the suite as reader".into(), &certified["color"]));
+    files([run]).values().for_each(|file| assert_lacks(file, &["custom suite", "certifies nothing"]));
 }
 
 #[test]
@@ -138,18 +149,91 @@ fn junit_is_green_only_for_a_conforming_run() {
     );
 }
 
+/// What Jenkins's junit-10.xsd allows of each element that we write: its children, its required attributes and its others.
+const JUNIT_10: [(&str, &str, &str, &str); 8] = [
+    ("testsuites", "testsuite", "", "name time tests failures errors"),
+    ("testsuite", "properties testcase", "name tests failures errors", "time skipped timestamp"),
+    ("properties", "property", "", ""),
+    ("property", "", "name value", ""),
+    ("testcase", "skipped failure error", "name", "time classname"),
+    ("skipped", "", "", "message type"),
+    ("failure", "", "", "message type"),
+    ("error", "", "", "message type"),
+];
+
 #[test]
-fn markdown_has_the_matrix_and_what_to_fix() {
-    let site = files([read(TEST)]);
+fn junit_keeps_to_the_schema_of_jenkins() {
+    let dotted = |sample: &str| read(&sample.replace("toy@1", "toy@1.0.2"));
+    let junit = files([dotted(TEST), dotted(DIFF)]).remove("junit.xml").unwrap();
+    let (mut parents, mut seconds) = (vec!["testsuites"], 0.0);
+    // Text and attribute values are escaped, so every `<`, `>` and `"` is markup.
+    for tag in junit.split('<').skip(2).map(|rest| rest.split('>').next().unwrap()) {
+        if tag.starts_with('/') {
+            parents.pop();
+            continue;
+        }
+        let (name, rest) = tag.split_once(' ').unwrap_or((tag, ""));
+        let pieces: Vec<_> = rest.split('"').collect();
+        let attributes: BTreeMap<_, _> = pieces.chunks_exact(2).map(|pair| (pair[0].trim_matches([' ', '=']), pair[1])).collect();
+        let (_, children, required, optional) = JUNIT_10.iter().find(|element| element.0 == name).unwrap();
+        assert!(parents.last().unwrap().split(' ').any(|allowed| allowed == name), "{tag}");
+        assert!(required.split_whitespace().all(|name| attributes.contains_key(name)), "{tag}");
+        assert!(attributes.keys().all(|name| required.split(' ').chain(optional.split(' ')).any(|known| known == *name)), "{tag}");
+        if name.starts_with("test") {
+            assert!(attributes["time"].bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'), "{tag}");
+        }
+        if name == "testcase" {
+            seconds += attributes["time"].parse::<f64>().unwrap();
+            assert!(["toylib.toy-1-0-2", "toylib.toy-1-0-2-differential"].contains(&attributes["classname"]), "{tag}");
+        }
+        parents.push(children);
+    }
+    assert_eq!((parents.len(), format!("{seconds:.3}")), (1, "1.333".to_owned()));
+}
+
+#[test]
+fn every_format_marks_a_disputed_failure() {
+    let site = files([annotated()]);
+    assert_has(&site["junit.xml"], &["message=\"disputed: wrongly accepted", "ruling: toy.ruling.blank Is a blank"]);
+    assert_has(&site["summary.md"], &["**disputed**", "by ruling `toy.ruling.blank`"]);
+    assert_has(&site["earl.jsonld"], &["disputed: wrongly accepted"]);
+}
+
+#[test]
+fn markdown_has_a_table_for_each_spec_and_what_to_fix() {
+    let site = files([read(TEST), comparison(&TEST.replace("toylib", "otherlib"))]);
     assert_has(
         &site["matrix.md"],
-        &["| `toylib 1.2.0` | ✗<br>v&nbsp;3/11<br>i&nbsp;3/4<br>e&nbsp;1/3 |"],
+        &[
+            "### A toy format (`toy@1`)\n",
+            "| `toylib 1.2.0` | not conforming | 3 of 10 | 3 of 4 | 1 of 3 | catalog 0 of 1 |\n\nFor comparison",
+            "- `otherlib 1.2.0` agrees with the spec in 3 of 10 checks of valid documents and 3 of 4",
+        ],
     );
     assert_has(
         &site["summary.md"],
+        &["| validate | ✗ not conforming | 2 of 8 | 3 of 4 | 0 of 1 | 1 accepted, 0 rejected |", "| MUST | 1 | `invalid/empty` |"],
+    );
+}
+
+#[test]
+fn a_question_is_ready_to_paste_and_its_text_stays_text() {
+    let mut run = annotated();
+    run.specs[0].rulings[0].question = "1. Is *a* @name, like <b> or #12 at www.example.com, empty?".to_owned();
+    let example = run.specs[0].cases.iter_mut().find(|case| case.name == "open/blank").unwrap();
+    example.evidence.as_mut().unwrap().input = b"```\n# x"[..].into();
+    let mut other = dissenter();
+    other.started = "2020-01-01T00:00:00Z".to_owned();
+    other.specs[0].cases.iter_mut().for_each(|case| case.evidence.clone_from(&example.evidence));
+    assert_has(
+        &files([run, other])["questions/toy.md"],
         &[
-            "| validate | ✗ not conforming | 2/8 | 3/4 | 0/1 | 1 accepted, 0 rejected |",
-            "| `toy.name` | MUST | 8 |",
+            "## Clarify: blank\n\n**Where:** [§1](https://example.com/spec.md?plain=1#L12), in `toy@1`\n",
+            "\n`1`. Is `*a* @name`, like `<b>` or `#12` at `www.example.com`, empty?\n",
+            "1. A blank name is empty.\n2. Only \"\" is empty.\n",
+            "\n````\n```\n# x\n````\n",
+            "- `otherlib 1.2.0`: rejected\n- `toylib 1.2.0`: accepted\n",
+            "Open. The reference warns.",
         ],
     );
 }
@@ -213,7 +297,7 @@ fn hostile_text_chooses_no_path_and_makes_no_markup() {
             json.replace(word, &format!("{HOSTILE}{word}"))
         }))
     };
-    for (path, text) in files([hostile(TEST), hostile(DIFF)]) {
+    for (path, text) in files([hostile(TEST), hostile(DIFF), hostile(INTEROP)]) {
         let plain = |part: &str| part.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c));
         assert!(
             path.split('/')

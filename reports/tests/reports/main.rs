@@ -6,6 +6,7 @@ mod certificate;
 mod compare;
 mod formats;
 mod merge;
+mod pages;
 mod record;
 
 use wirecheck_reports::{CaseResult, Outcome, Run};
@@ -13,6 +14,7 @@ use wirecheck_reports::{CaseResult, Outcome, Run};
 /// Records in version 1 of the format. They are frozen: whatever changes, these must still be read.
 const TEST: &str = include_str!("../samples/version-1-test.json");
 const DIFF: &str = include_str!("../samples/version-1-diff.json");
+const INTEROP: &str = include_str!("../samples/version-1-interop.json");
 
 fn read(json: &str) -> Run {
     Run::from_bytes(json.as_bytes()).unwrap()
