@@ -1,7 +1,7 @@
 // Drives the site from file:// as a reader would. BUILT names the folder that `.ci/site` prepares.
 
 import assert from "node:assert/strict";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { after, test } from "node:test";
@@ -67,12 +67,28 @@ function left(page, section) {
   return page.locator(`${section} .item:not([hidden])`);
 }
 
-visit("the matrix filters, and leads to a certificate", "real/index.html", async (page) => {
-  assert.equal(await left(page, "#matrix").count(), 2);
+visit("the tables filter, and lead to a certificate", "real/index.html", async (page) => {
+  const specs = await page.locator(".format:visible").count();
   await page.getByLabel("standing").selectOption("not conforming");
-  assert.match(await left(page, "#matrix").innerText(), /^careless/);
-  await left(page, "#matrix").getByRole("link", { name: "not conforming" }).first().click();
-  assert.match(await page.locator(".certificate:target").innerText(), /validate errors\s+✗ not conforming/);
+  assert.ok((await left(page, "#specs").allInnerTexts()).every((row) => row.startsWith("careless")));
+  assert.equal(await page.locator(".format:visible").count(), specs - 1, "careless does not claim Graph-JSON");
+  await page.getByRole("searchbox").fill("cedar@2026-07");
+  await left(page, "#specs").getByRole("link", { name: "not conforming" }).click();
+  assert.match(await page.locator(".certificate:target").innerText(), /2026-07[^]*validate errors\s+✗ not conforming/);
+});
+
+visit("a cause shows its faulty spot while closed, and opens to its smallest case", CARELESS, async (page) => {
+  const cause = page.locator("#failures .cause", { has: page.locator(":scope > summary .spot") }).first();
+  const spot = await cause.locator(":scope > summary .spot").innerText();
+  await cause.locator(":scope > summary").click();
+  const marked = await cause.locator(".case[open] pre .spot").first().innerText();
+  assert.equal(marked.slice(0, 2), spot.slice(0, 2));
+  await cause.locator(".about").getByRole("button", { name: "Copy" }).waitFor();
+});
+
+visit("a loss leads to its smallest document", "real/interoperability.html", async (page) => {
+  await page.locator(".loss").first().click();
+  assert.match(await page.locator(".case:target").innerText(), /Written by .+, read by [^]*It wrote[^]*The reader answered/);
 });
 
 visit("a search narrows thousands of failures, and survives a reload", CARELESS, async (page) => {
@@ -88,14 +104,15 @@ visit("a search narrows thousands of failures, and survives a reload", CARELESS,
   assert.equal(await left(page, "#failures").count(), found.length);
   await page.getByRole("button", { name: "Clear" }).click();
   assert.equal(await left(page, "#failures").count(), total);
-  assert.equal(await page.locator("details[open]").count(), 0);
+  assert.equal(await page.locator("details.group[open]").count(), 0);
 });
 
 visit("a failure opens by keyboard, with its diff and its command", `${TOYLIB}?outcome=wrong-output`, async (page) => {
   const failure = left(page, "#failures");
-  assert.equal(await failure.locator(".diff").isVisible(), false);
   await page.getByRole("button", { name: "Clear" }).focus();
-  for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  assert.equal(await failure.locator(".diff").isVisible(), false);
+  await page.keyboard.press("Enter");
   assert.match(await failure.innerText(), /\{"name":"café"\}[^]*− +"name": "café"\s+\+ +"name": "cafe"/);
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await failure.getByRole("button", { name: "Copy" }).click();
@@ -119,29 +136,33 @@ visit("a deep link opens its case, even against a filter", CARELESS, async (page
 visit("a requirement leads to its failures, and those lead back", "real/specs/ujg-2026-01.html", async (page) => {
   await page.getByLabel("state").selectOption("broken by someone");
   const row = left(page, "#requirements").first();
-  const [id, result] = await Promise.all([row.locator("code").innerText(), row.locator(".result").innerText()]);
+  const [id, result] = await Promise.all([row.locator("code").first().innerText(), row.locator(".result").innerText()]);
   await row.locator(".result").click();
   await page.getByRole("button", { name: "Clear" }).waitFor();
   assert.equal(await left(page, "#failures").count(), Number(/fails (\d+)/.exec(result)?.[1]));
-  await left(page, "#failures").first().locator("summary").click();
-  await page.getByRole("link", { name: id, exact: true }).click();
-  assert.equal(await page.locator("tr:target code").innerText(), id);
+  await page.getByRole("link", { name: id, exact: true }).first().click();
+  assert.equal(await page.locator("tr:target code").first().innerText(), id);
 });
 
-visit("a ruling shows who is on each side", "real/specs/ujg-2026-01.html", async (page) => {
+visit("a question shows who is on each side, and copies as an issue", "real/questions/ujg.html", async (page) => {
   await page.getByLabel("answers").selectOption("implementations split");
-  const split = left(page, "#rulings").locator(".case", { has: page.locator(".tag.warn") }).first();
-  await split.locator("summary").click();
-  assert.match((await split.locator("dt").allInnerTexts()).join(), /wirecheck-reference \S+,careless 1.0/);
-  assert.deepEqual(new Set(await split.locator("dd > b").allInnerTexts()), new Set(["accepted", "rejected"]));
+  const question = left(page, "#questions").filter({ hasText: "rejected by 1" }).first();
+  assert.match(await question.locator(".camps").first().innerText(), /accepted by 1\s+careless[^]*rejected by 1\s+wirecheck-ref/);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await question.getByText("As an issue").click();
+  await question.getByRole("button", { name: "Copy" }).click();
+  await question.getByRole("button", { name: "Copied" }).waitFor();
+  const issue = await page.evaluate(() => navigator.clipboard.readText());
+  assert.ok(issue.startsWith("## ") && readFileSync(join(BUILT, "real/questions/ujg.md"), "utf8").includes(issue));
 });
 
 visit("a finding shows what each side answered", "real/findings.html", async (page) => {
+  await page.getByLabel("kind").selectOption("defect");
   await page.getByRole("searchbox").fill("wrongly accepted");
   const finding = left(page, "main").first();
-  await finding.locator("summary").click();
-  const text = await finding.innerText();
-  assert.match(text, /careless\s+accepted[^]*wirecheck-reference\s+rejected/);
+  await page.goto(address("real/findings.html") + (await finding.locator(".permalink").getAttribute("href")));
+  const text = await page.locator(".case:target").innerText();
+  assert.match(text, /careless\s+(wrongly accepted\s+)?accepted[^]*wirecheck-reference\s+rejected/);
   assert.match(text, /wirecheck diff --spec ujg@2026-01 --seed 1 --first \d+ --count 1 -- python3 careless\.py/);
 });
 
@@ -150,10 +171,8 @@ visit(
   TOYLIB,
   async (page) => {
     assert.equal(await page.getByRole("searchbox").count(), 0);
-    for (const text of ["A name is a string that is not empty.", "invalid/latin-1"]) {
-      await page.locator("summary", { hasText: text }).first().click();
-    }
-    assert.ok(await page.getByText("0xE9").isVisible());
+    await page.locator("summary", { hasText: "invalid/latin-1" }).first().click();
+    assert.ok(await page.getByText("0xE9").first().isVisible());
   },
   { javaScriptEnabled: false },
 );
@@ -164,7 +183,7 @@ visit(
   "hostile/index.html",
   async (page) => {
     const pages = pagesOf("hostile");
-    assert.equal(pages.length, 4);
+    assert.equal(pages.length, 7);
     for (const url of pages) {
       await page.goto(url);
       assert.equal(await page.locator("evil, [onfocus], [autofocus]").count(), 0);
@@ -198,6 +217,7 @@ for (const site of ["real", "small", "hostile"]) {
         for (const link of found.links) links.add(link.replace(/\?[^#]*/, ""));
       }
       for (const link of links) {
+        if (site === "real" && link.startsWith("https://")) continue; // A spec's text, which is not fetched.
         assert.ok(link.startsWith(address(`${site}/`)), link);
         assert.ok(link.includes("#") ? places.has(link) : existsSync(fileURLToPath(link)), link);
       }
@@ -206,11 +226,13 @@ for (const site of ["real", "small", "hostile"]) {
   );
 }
 
-for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
+const SCHEMES = /** @type {const} */ (["light", "dark"]);
+const SMALL_PAGES = [`${TOYLIB}#toy-1/valid/accent`, "small/index.html", "small/interoperability.html", "small/questions/toy.html"];
+for (const [colorScheme, start] of SCHEMES.flatMap((one) => SMALL_PAGES.map((path) => /** @type {const} */ ([one, path])))) {
   visit(
-    `text has a contrast of 4.5 or more in ${colorScheme} mode`,
-    `${TOYLIB}#toy-1/valid/accent`,
-    async (page) => {
+    `text has a contrast of 4.5 or more in ${colorScheme} mode on ${start}`,
+    start,
+async (page) => {
       const { faint, paper } = await page.evaluate(() => {
         /** @param {string} colour */
         const luminance = (colour) => {

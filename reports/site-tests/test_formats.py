@@ -58,6 +58,7 @@ class Formats(unittest.TestCase):
                 self.assertEqual((len(tests), len(failed)), (len(checks), len(failures)))
                 self.assertEqual(len({(test.classname, test.name) for test in tests}), len(tests))
                 self.assertTrue(all("rerun: wirecheck test" in (test.result[0].text or "") for test in failed))
+                self.assertTrue(all(test.classname.count(".") == 1 and test.time is not None for test in tests))
                 self.assertEqual(report.tests, sum(len(list(suite)) for suite in report))
 
     def test_earl_has_an_assertion_for_every_check(self) -> None:
@@ -82,12 +83,13 @@ class Formats(unittest.TestCase):
 
     def test_hostile_markdown_has_no_markup_but_ours(self) -> None:
         parser = MarkdownIt("commonmark").enable("table")
-        for name, headings in [("summary.md", 3), ("matrix.md", 0)]:
+        (questions,) = (BUILT / "hostile" / "questions").glob("*.md")
+        for name, headings in [("summary.md", 4), ("matrix.md", 1), (str(questions), 2)]:
             blocks = parser.parse((BUILT / "hostile" / name).read_text(encoding="utf-8"))
             inlines = [token for block in blocks for token in block.children or []]
             self.assertEqual(sum(block.type == "heading_open" for block in blocks), headings)
             self.assertNotIn("html_block", {block.type for block in blocks})
-            self.assertLessEqual({token.content for token in inlines if token.type == "html_inline"}, {"<br>"})
+            self.assertFalse({"html_inline", "link_open", "image"} & {token.type for token in inlines})
             holding = {
                 token.type for token in inlines if any(bit in token.content for bit in ["evil", "x.invalid", "@who"])
             }
