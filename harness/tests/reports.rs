@@ -86,7 +86,13 @@ fn records_follow_their_schema() {
             .validate(&serde_json::from_str(record).unwrap(), index)
             .map_err(|error| format!("{error:#}"))
     };
-    for name in ["runs/ujg.json", "custom.json", "part.json", "found/run.json", "interop.json"] {
+    for name in [
+        "runs/ujg.json",
+        "custom.json",
+        "part.json",
+        "found/run.json",
+        "interop.json",
+    ] {
         check(&folder.read(name)).unwrap();
     }
     check(include_str!("../../reports/tests/samples/version-1-test.json")).unwrap();
@@ -106,7 +112,8 @@ fn two_runs_differ_only_in_times() {
     folder.expect(0, "test --spec ujg --out again.json");
     let timeless = |name| {
         let is_time = |line: &str| line.starts_with(" \"started\":") || line.starts_with(" \"milliseconds\":");
-        folder.read(name)
+        folder
+            .read(name)
             .lines()
             .filter(|line| !is_time(line))
             .collect::<String>()
@@ -129,9 +136,14 @@ fn a_folder_stands_for_the_records_below_it() {
             "{printed}"
         );
     }
-    assert!(folder.read("runs/site/findings.html").contains("0 findings in 20 cases"));
     assert!(
-        folder.expect(2, "report runs/site --out other")
+        folder
+            .read("runs/site/findings.html")
+            .contains("0 findings in 20 cases")
+    );
+    assert!(
+        folder
+            .expect(2, "report runs/site --out other")
             .contains("there is no run record in this folder")
     );
 }
@@ -171,13 +183,15 @@ fn a_rebuild_replaces_our_files_and_no_others() {
     assert_eq!(folder.read("site/CNAME"), "mine");
 
     assert!(
-        folder.expect(2, "report runs --out site")
+        folder
+            .expect(2, "report runs --out site")
             .contains("wirecheck-reference.html: this file is not as")
     );
     assert_eq!(folder.read("site/implementations/wirecheck-reference.html"), "edited");
     folder.expect(0, "report runs --out site --force");
     assert!(
-        folder.read("site/implementations/wirecheck-reference.html")
+        folder
+            .read("site/implementations/wirecheck-reference.html")
             .starts_with("<!DOCTYPE html>")
     );
 }
@@ -188,7 +202,8 @@ fn a_folder_of_other_files_is_refused_unless_forced() {
     folder.write("docs/index.html", "mine");
     folder.write("docs/other.html", "mine");
     assert!(
-        folder.expect(2, "report runs --out docs")
+        folder
+            .expect(2, "report runs --out docs")
             .contains("this folder is not empty")
     );
     assert_eq!(folder.read("docs/index.html"), "mine");
@@ -221,11 +236,13 @@ fn compare_exits_1_on_a_regression_and_2_if_it_cannot_tell() {
         &record.replacen("\"encode\":\"passed\"", "\"encode\":\"crashed\"", 1),
     );
     assert!(
-        folder.expect(0, "compare runs/ujg.json runs/ujg.json")
+        folder
+            .expect(0, "compare runs/ujg.json runs/ujg.json")
             .ends_with("0 regressed, 0 fixed, 0 still failing\n")
     );
     assert!(
-        folder.expect(0, "compare worse.json runs/ujg.json")
+        folder
+            .expect(0, "compare worse.json runs/ujg.json")
             .contains("(encode): crashed -> passed")
     );
     let printed = folder.expect(1, "compare runs/ujg.json worse.json");
@@ -237,12 +254,14 @@ fn compare_exits_1_on_a_regression_and_2_if_it_cannot_tell() {
 
     folder.expect(0, "test --spec ujg --case valid/* --out part.json");
     assert!(
-        folder.expect(2, "compare runs/ujg.json part.json")
+        folder
+            .expect(2, "compare runs/ujg.json part.json")
             .contains("a regression cannot be ruled out")
     );
     folder.expect(0, "test --spec firsttry --out other.json");
     assert!(
-        folder.expect(2, "compare runs/ujg.json other.json")
+        folder
+            .expect(2, "compare runs/ujg.json other.json")
             .contains("no case in common")
     );
 }

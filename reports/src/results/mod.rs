@@ -11,6 +11,8 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use wirecheck_model::{Expectation, Level};
+
 pub(crate) use self::cited::Cited;
 pub(crate) use self::edition::{Edition, Format};
 pub(crate) use self::implementation::Implementation;
@@ -154,15 +156,16 @@ impl Found<'_> {
 
     /// Whether an implementation breaks a MUST.
     pub(crate) fn is_defect(&self) -> bool {
-        let is_must = self.cause.level == wirecheck_model::Level::Must;
+        let is_must = self.cause.level == Level::Must;
         self.finding.kind == FindingKind::Defect && is_must && !self.is_comparison()
     }
 
     /// Its kind in words.
     pub(crate) fn kind(&self) -> &'static str {
+        let is_recommendation = self.cause.level != Level::Must && self.finding.case.expectation != Expectation::Open;
         match self.finding.kind {
             FindingKind::Defect if self.is_comparison() => "difference of a comparison",
-            FindingKind::Defect if !self.is_defect() => "recommendation not followed",
+            FindingKind::Defect | FindingKind::Open if is_recommendation => "recommendation not followed",
             kind => kind.as_str(),
         }
     }

@@ -7,7 +7,7 @@ use wirecheck_model::Expectation;
 use super::cited::Cited;
 use super::edition::Format;
 use super::spec_result::SpecResult;
-use crate::{Answer, Aspect, CaseResult, Evidence, Outcome, RequirementEntry, RulingEntry, Status};
+use crate::{Answer, Aspect, CaseResult, Check, Evidence, Outcome, RequirementEntry, RulingEntry, Spot, Status};
 
 /// A gap or a contradiction in a spec.
 pub(crate) struct EditorQuestion<'a> {
@@ -48,6 +48,8 @@ pub(crate) struct Side<'a> {
 pub(crate) enum Agreement {
     Split,
     OutputsDiffer,
+    /// Decided cases that rest on it fail, perhaps for another reason.
+    CasesFail,
     Agreed,
     Alone,
     Unasked,
@@ -58,6 +60,7 @@ impl Agreement {
         match self {
             Self::Split => "implementations split",
             Self::OutputsDiffer => "outputs differ",
+            Self::CasesFail => "some fail its cases",
             Self::Agreed => "implementations agree",
             Self::Alone => "one implementation",
             Self::Unasked => "no answers",
@@ -108,16 +111,27 @@ impl<'a> OpenCase<'a> {
 }
 
 impl<'a> EditorQuestion<'a> {
-    /// Open cases show a split directly. A decided case can fail for many reasons, so those count only without them.
+    /// An open case shows a split directly. A decided one can fail for many reasons, so it never counts as a split.
     pub(crate) fn agreement(&self) -> Agreement {
-        let failing = self.decided.iter().filter(|side| !side.failed.is_empty()).count();
         let decided = match self.decided.len() {
+            _ if self.decided.iter().any(|side| !side.failed.is_empty()) => Agreement::CasesFail,
             0 => Agreement::Unasked,
             1 => Agreement::Alone,
-            all if (1..all).contains(&failing) => Agreement::Split,
             _ => Agreement::Agreed,
         };
-        self.open.first().map_or(decided, OpenCase::agreement)
+        self.open.first().map_or(decided, |open| open.agreement().min(decided))
+    }
+
+    /// The part of the [example](Self::example) that the question is about, if the record tells.
+    pub(crate) fn spot(&self) -> Option<Spot> {
+        let example = self.example()?;
+        let answers = self
+            .open
+            .first()
+            .into_iter()
+            .flat_map(|open| open.answers.values().flatten());
+        let unanswered = Check::new("", Aspect::Verdict, Outcome::Open);
+        Spot::of(example, &unanswered).or_else(|| Spot::in_answers(example, answers.map(|(_, answer)| *answer)))
     }
 
     /// A small document that raises the question. If there is an open case, it is that of the first.

@@ -1,7 +1,7 @@
 //! One case: what was asked, what the spec requires and what was answered.
 
 use maud::{Markup, html};
-use wirecheck_model::{ErrorPart, Expectation, ExpectedError, Level};
+use wirecheck_model::{ErrorPart, Expectation, ExpectedError, Level, Operation};
 
 use super::diff::diff;
 use super::document::{block, document, text};
@@ -67,6 +67,7 @@ pub(super) fn failed_check(case: &CaseResult, check: &Check) -> Markup {
     html! {
         div.check {
             h5 { (text(&check.label())) ": " span.bad[check.outcome.is_failure()] { (check.outcome.as_str()) } }
+            (node_table_key(&check.operation))
             @if let Some(detail) = &check.detail { p { (text(detail)) } }
             @if let Some(texts) = &check.difference {
                 p.key { del { "− expected" } " " ins { "+ actual" } }
@@ -76,6 +77,18 @@ pub(super) fn failed_check(case: &CaseResult, check: &Check) -> Markup {
                     dt { "Expected" } dd { (expected(case, check.aspect)) }
                     @if let Some(given) = &check.answer { dt { "Actual" } dd { (answer(given)) (lacking(check, given)) } }
                 }
+            }
+        }
+    }
+}
+
+/// How to read the input of `operation`, if that is a node table and so no document of the format.
+pub(super) fn node_table_key(operation: &str) -> Markup {
+    html! {
+        @if Operation::from(operation) == Operation::Deflate {
+            p.aside {
+                "A graph is given as a node table: " code { "nodes" } " lists each object and array once, and "
+                code { "[n]" } " inside one is an edge to node n."
             }
         }
     }

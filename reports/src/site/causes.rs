@@ -23,18 +23,19 @@ pub(super) struct CauseView {
 pub(super) fn cause(root: &str, result: &SpecResult<'_>, cause: &LikelyCause<'_>, view: &CauseView) -> Markup {
     let smallest = cause.smallest();
     let on_ruling = result.spec.rulings_of(smallest.case).next().is_some();
+    // A generated case's purpose says only how it was made, so its rule tells more.
+    let gist = match smallest.finding {
+        Some(_) => result.requirement(smallest.rule()).map(|entry| &*entry.summary),
+        None => smallest.case.evidence.as_ref().map(|evidence| &*evidence.purpose),
+    };
+    let gist = gist.unwrap_or_default();
     html! {
         details.group.cause id=(view.id) {
             summary {
                 span.what {
                     span.title data-context { (text(&cause.title)) }
                     (spot::preview(smallest))
-                    span.note {
-                        (text(&smallest.case.name))
-                        @if let Some(evidence) = smallest.case.evidence.as_ref().filter(|one| !one.purpose.is_empty()) {
-                            ": " (text(&evidence.purpose))
-                        }
-                    }
+                    span.note { (text(&smallest.case.name)) @if !gist.is_empty() { ": " (text(gist)) } }
                 }
                 span.tags {
                     @if cause.level != Level::Must { (widgets::level(cause.level)) " " }

@@ -140,7 +140,7 @@ fn finding(root: &str, found: Found<'_>, failure: Failure<'_>, finding: &Finding
         {
             (case::summary_with(case, &spot::preview(failure), &tags))
             div.evidence {
-                @if let Some(evidence) = &case.evidence { (case::question(evidence, failure.spot().as_ref())) }
+                @if let Some(evidence) = &case.evidence { (case::question(evidence, spot::of(failure).as_ref())) }
                 div.pane {
                     @if let Some(evidence) = &case.evidence { p.aside { (text(&evidence.purpose)) } }
                     // The answers below say all that there is to say of a wrong verdict.

@@ -6,7 +6,7 @@ use super::causes::{self, CauseView};
 use super::document::text;
 use super::filter::{Menu, filter, tokens};
 use super::layout::Page;
-use super::{case, certificate, findings, links, widgets};
+use super::{case, certificate, findings, links, spot, widgets};
 use crate::results::{Implementation, Results, SpecResult, is_interop};
 use crate::text::{count, number, shortened, visible};
 use crate::{Failure, LikelyCause, Run, shell_line};
@@ -141,7 +141,7 @@ fn failure(result: &SpecResult<'_>, failure: Failure<'_>, is_open: bool) -> Mark
         {
             (case::summary(case, &tags))
             div.evidence {
-                @if let Some(evidence) = &case.evidence { (case::question(evidence, failure.spot().as_ref())) }
+                @if let Some(evidence) = &case.evidence { (case::question(evidence, spot::of(failure).as_ref())) }
                 div.pane { @for check in case.failed_checks() { (case::failed_check(case, check)) } }
                 (case::ending(ROOT, result, case, &result.run.rerun(result.spec, &case.name), &id))
             }

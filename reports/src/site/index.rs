@@ -10,9 +10,9 @@ use super::document::text;
 use super::filter::{Menu, filter};
 use super::layout::Page;
 use super::{links, scores, widgets};
-use crate::{Aspect, FindingKind};
 use crate::results::{Edition, Format, Results, ScoreTable};
 use crate::text::{count, number};
+use crate::{Aspect, FindingKind};
 
 /// How many requirements are named for each edition.
 const MOST_BROKEN: usize = 3;
@@ -62,7 +62,9 @@ fn lead(results: &Results<'_>) -> Markup {
     let (findings, causes) = defects.fold((0, 0), |(findings, causes), found| {
         (findings + found.cause.failures().len(), causes + 1)
     });
-    let disagreements = results.found().filter(|found| found.finding.kind == FindingKind::Disagreement);
+    let disagreements = results
+        .found()
+        .filter(|found| found.finding.kind == FindingKind::Disagreement);
     let disagreements: usize = disagreements.map(|found| found.cause.failures().len()).sum();
     html! {
         (count(results.implementations.len() - comparisons, "implementation"))
@@ -120,10 +122,11 @@ fn edition(results: &Results<'_>, edition: &Edition<'_>) -> Markup {
     }
 }
 
-/// The MUST requirements on which most implementations give a wrong verdict or output. Comparisons do not count.
+/// The MUST requirements on which most implementations give a wrong verdict or output. Comparisons and the reference do not count.
 fn most_broken(edition: &Edition<'_>, table: &ScoreTable<'_>) -> Markup {
-    let mut broken = BTreeMap::<&str, (BTreeSet<&str>, usize)>::new();
-    for result in &table.implementations {
+    let others = (table.implementations.iter()).filter(|result| !result.implementation.is_reference());
+    let (tested, mut broken) = (others.clone().count(), BTreeMap::<&str, (BTreeSet<&str>, usize)>::new());
+    for result in others {
         for case in result
             .spec
             .cases
@@ -146,7 +149,7 @@ fn most_broken(edition: &Edition<'_>, table: &ScoreTable<'_>) -> Markup {
                 @for (entry, implementations, _) in broken.iter().take(MOST_BROKEN) {
                     span {
                         (widgets::citation("", edition, &entry.id))
-                        " by " (number(*implementations)) " of " (number(table.implementations.len()))
+                        " by " (number(*implementations)) " of " (number(tested))
                         @if entry.disputed.is_some() { " " span.tag.warn { "disputed" } }
                     }
                 }

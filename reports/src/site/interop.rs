@@ -1,5 +1,7 @@
 //! Who can read whose output.
 
+use std::cmp::Reverse;
+
 use maud::{Markup, html};
 
 use super::document::{document, text};
@@ -17,7 +19,7 @@ pub(super) fn page(results: &Results<'_>) -> Page {
         .collect();
     // The spec with most implementations has most to tell.
     runs.sort_by_key(|(_, interop)| {
-        std::cmp::Reverse(
+        Reverse(
             interop
                 .participants
                 .iter()
@@ -31,7 +33,7 @@ pub(super) fn page(results: &Results<'_>) -> Page {
             p.lead {
                 "Who can read whose output. Each implementation writes the same valid documents, and each reads what \
                  each wrote. A document survives if the reader accepts it and gets the original value back. These are \
-                 measurements, and no verdicts: where a spec leaves a form open, two conforming implementations can disagree."
+                 measurements, not verdicts: where a spec leaves a form open, two conforming implementations can disagree."
             }
             @if runs.len() > 1 {
                 nav.chips aria-label="Specs" {
@@ -82,11 +84,13 @@ impl InteropView<'_> {
         for participant in self.interop.participants.iter().filter(|one| !one.command.is_empty()) {
             words.extend(["--with".to_owned(), shell_line(&participant.command)]);
         }
+        let mut tables: Vec<_> = self.interop.tables.iter().enumerate().collect();
+        tables.sort_by_key(|(_, table)| Reverse(table.documents));
         html! {
             section id=(self.id) {
                 h2 { (text(&self.result.edition.label())) " " span.version { (text(&spec.title)) } }
                 (widgets::caveats(self.result))
-                @for (position, table) in self.interop.tables.iter().enumerate() {
+                @for (position, table) in tables {
                     (self.table(table, &format!("{}/{position}", self.id)))
                 }
                 details.more { summary { "The command" } (widgets::copyable(&shell_line(words))) }
@@ -113,6 +117,7 @@ impl InteropView<'_> {
                 @if !lossy.is_empty() {
                     details.group.examples {
                         summary { span.what { span.title { "The smallest document that each pair loses" } } }
+                        div.about { (case::node_table_key(&table.operation)) }
                         @for cell in lossy { (self.examples(table, cell, &anchor(cell))) }
                     }
                 }

@@ -19,7 +19,7 @@ const SHOWN_LENGTH: usize = 170;
 /// The questions of `format`, with those on which implementations split first.
 fn ranked<'a>(results: &'a Results<'_>, format: &'a Format<'_>) -> Vec<EditorQuestion<'a>> {
     let mut questions = results.questions(format);
-    questions.sort_by_key(|question| question.agreement() != Agreement::Split);
+    questions.sort_by_cached_key(EditorQuestion::agreement);
     questions
 }
 
@@ -126,8 +126,9 @@ fn question(format: &Format<'_>, question: &EditorQuestion<'_>) -> Markup {
                 }
                 div.pane {
                     @if let Some(example) = question.example() {
-                        (case::question(example, None))
-                        p.aside { (text(&example.purpose)) }
+                        h5 { "An example" }
+                        p { (text(&example.purpose)) }
+                        (case::question(example, question.spot().as_ref()))
                     }
                     @if let Some(open) = question.open.first() { (camps(open)) }
                 }

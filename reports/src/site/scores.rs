@@ -50,6 +50,8 @@ fn row(root: &str, result: &SpecResult<'_>, columns: Columns) -> Markup {
     let failures = html! {
         @if let Some(brief) = result.failures_in_brief() {
             a.aside.brief href={ (root) (links::causes(result)) } { (brief) }
+        } @else {
+            span.aside { "none" }
         }
     };
     html! {
@@ -88,7 +90,8 @@ pub(super) fn legend() -> Markup {
             span { span.swatch {} "skipped or not run" }
             span {
                 "Figures are the MUST checks of a spec's core. A case is one check for each operation that an \
-                 implementation claims, so the totals are smaller where a verdict says “only”."
+                 implementation claims, so the totals are smaller where a verdict says “only”. Only the reference is held \
+                 to error reports that a spec leaves open."
             }
         }
     }

@@ -1,6 +1,7 @@
 //! The faulty spot of a failure, marked in a line of preview or in its whole document.
 
 use maud::{Markup, html};
+use wirecheck_model::Expectation;
 
 use super::document::{document, marked_document, source};
 use crate::text::{number, shortened};
@@ -13,9 +14,19 @@ const AFTER: usize = 24;
 /// A spot that starts further into a document than this, in bytes, would need scrolling to.
 const IN_VIEW: usize = 600;
 
+/// The faulty spot of `failure`. Where a valid or open document is refused, only the answers can point at it.
+pub(super) fn of(failure: Failure<'_>) -> Option<Spot> {
+    failure.spot().or_else(|| {
+        let is_about_input = failure.case.expectation != Expectation::Invalid && failure.check.difference.is_none();
+        let others = failure.finding.iter().flat_map(|finding| finding.answers.values());
+        let evidence = failure.case.evidence.as_ref().filter(|_| is_about_input)?;
+        Spot::in_answers(evidence, failure.check.answer.iter().chain(others))
+    })
+}
+
 /// One line that stands for a failure: its faulty spot, or else where its output goes wrong, or else its start.
 pub(super) fn preview(failure: Failure<'_>) -> Markup {
-    if let Some(spot) = failure.spot() {
+    if let Some(spot) = of(failure) {
         return line(
             spot.in_schema.then_some("schema"),
             &spot.before,

@@ -1,5 +1,6 @@
 //! The part of a document that a failure is about.
 
+mod answers;
 mod pointer;
 
 use std::ops::Range;

@@ -34,7 +34,11 @@ pub(crate) fn assert_has(file: &str, pieces: &[&str]) {
 #[track_caller]
 pub(crate) fn assert_lacks(file: &str, pieces: &[&str]) {
     for piece in pieces {
-        assert!(!file.contains(piece), "{piece} is in {}", file.rsplit("</style>").next().unwrap());
+        assert!(
+            !file.contains(piece),
+            "{piece} is in {}",
+            file.rsplit("</style>").next().unwrap()
+        );
     }
 }
 
@@ -49,7 +53,13 @@ fn records_of_one_implementation_join_in_any_order() {
             "earl.jsonld",
             "findings.html",
             "implementations/toylib.html",
-            "index.html", "interoperability.html", "junit.xml", "matrix.md", "questions.html", "questions/toy.html", "questions/toy.md",
+            "index.html",
+            "interoperability.html",
+            "junit.xml",
+            "matrix.md",
+            "questions.html",
+            "questions/toy.html",
+            "questions/toy.md",
             "specs/toy-1.html",
             "summary.md",
         ]
@@ -81,10 +91,7 @@ fn a_failure_shows_its_evidence_with_nothing_invisible() {
             "Cases were selected with --skip valid/slow.",
         ],
     );
-    assert_has(
-        &site["specs/toy-1.html"],
-        &["fails 6 of 13", "1 wrong report"],
-    );
+    assert_has(&site["specs/toy-1.html"], &["fails 6 of 13", "1 wrong report"]);
 }
 
 #[test]
@@ -102,14 +109,25 @@ fn a_badge_names_the_class_and_is_green_for_a_format_s_own_suite() {
     run.specs[0].classes = serde_json::from_str(r#"[{"name":"reader","needs":["validate"]}]"#).unwrap();
     let certified = badge(run.clone(), "badges/toylib/toy-1.json");
     assert_eq!(certified["message"], "conforming reader");
-    assert_has(&files([run.clone()])["implementations/toylib.html"], &["class claimed: reader", ">as reader<"]);
+    assert_has(
+        &files([run.clone()])["implementations/toylib.html"],
+        &["class claimed: reader", ">as reader<"],
+    );
 
     run.specs[0].built_in = false;
-    assert_ne!(badge(run.clone(), "badges/toylib/custom-toy-1.json")["color"], certified["color"]);
+    assert_ne!(
+        badge(run.clone(), "badges/toylib/custom-toy-1.json")["color"],
+        certified["color"]
+    );
     run.specs[0].own_format = true;
     let own = badge(run.clone(), "badges/toylib/toy-1.json");
-    assert_eq!((&own["message"], &own["color"]), (&"passes the suite as reader".into(), &certified["color"]));
-    files([run]).values().for_each(|file| assert_lacks(file, &["custom suite", "certifies nothing"]));
+    assert_eq!(
+        (&own["message"], &own["color"]),
+        (&"passes the suite as reader".into(), &certified["color"])
+    );
+    files([run])
+        .values()
+        .for_each(|file| assert_lacks(file, &["custom suite", "certifies nothing"]));
 }
 
 #[test]
@@ -152,7 +170,12 @@ fn junit_is_green_only_for_a_conforming_run() {
 /// What Jenkins's junit-10.xsd allows of each element that we write: its children, its required attributes and its others.
 const JUNIT_10: [(&str, &str, &str, &str); 8] = [
     ("testsuites", "testsuite", "", "name time tests failures errors"),
-    ("testsuite", "properties testcase", "name tests failures errors", "time skipped timestamp"),
+    (
+        "testsuite",
+        "properties testcase",
+        "name tests failures errors",
+        "time skipped timestamp",
+    ),
     ("properties", "property", "", ""),
     ("property", "", "name value", ""),
     ("testcase", "skipped failure error", "name", "time classname"),
@@ -174,17 +197,40 @@ fn junit_keeps_to_the_schema_of_jenkins() {
         }
         let (name, rest) = tag.split_once(' ').unwrap_or((tag, ""));
         let pieces: Vec<_> = rest.split('"').collect();
-        let attributes: BTreeMap<_, _> = pieces.chunks_exact(2).map(|pair| (pair[0].trim_matches([' ', '=']), pair[1])).collect();
+        let attributes: BTreeMap<_, _> = pieces
+            .chunks_exact(2)
+            .map(|pair| (pair[0].trim_matches([' ', '=']), pair[1]))
+            .collect();
         let (_, children, required, optional) = JUNIT_10.iter().find(|element| element.0 == name).unwrap();
-        assert!(parents.last().unwrap().split(' ').any(|allowed| allowed == name), "{tag}");
-        assert!(required.split_whitespace().all(|name| attributes.contains_key(name)), "{tag}");
-        assert!(attributes.keys().all(|name| required.split(' ').chain(optional.split(' ')).any(|known| known == *name)), "{tag}");
+        assert!(
+            parents.last().unwrap().split(' ').any(|allowed| allowed == name),
+            "{tag}"
+        );
+        assert!(
+            required.split_whitespace().all(|name| attributes.contains_key(name)),
+            "{tag}"
+        );
+        assert!(
+            attributes.keys().all(|name| required
+                .split(' ')
+                .chain(optional.split(' '))
+                .any(|known| known == *name)),
+            "{tag}"
+        );
         if name.starts_with("test") {
-            assert!(attributes["time"].bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'), "{tag}");
+            assert!(
+                attributes["time"]
+                    .bytes()
+                    .all(|byte| byte.is_ascii_digit() || byte == b'.'),
+                "{tag}"
+            );
         }
         if name == "testcase" {
             seconds += attributes["time"].parse::<f64>().unwrap();
-            assert!(["toylib.toy-1-0-2", "toylib.toy-1-0-2-differential"].contains(&attributes["classname"]), "{tag}");
+            assert!(
+                ["toylib.toy-1-0-2", "toylib.toy-1-0-2-differential"].contains(&attributes["classname"]),
+                "{tag}"
+            );
         }
         parents.push(children);
     }
@@ -194,7 +240,13 @@ fn junit_keeps_to_the_schema_of_jenkins() {
 #[test]
 fn every_format_marks_a_disputed_failure() {
     let site = files([annotated()]);
-    assert_has(&site["junit.xml"], &["message=\"disputed: wrongly accepted", "ruling: toy.ruling.blank Is a blank"]);
+    assert_has(
+        &site["junit.xml"],
+        &[
+            "message=\"disputed: wrongly accepted",
+            "ruling: toy.ruling.blank Is a blank",
+        ],
+    );
     assert_has(&site["summary.md"], &["**disputed**", "by ruling `toy.ruling.blank`"]);
     assert_has(&site["earl.jsonld"], &["disputed: wrongly accepted"]);
 }
@@ -212,7 +264,10 @@ fn markdown_has_a_table_for_each_spec_and_what_to_fix() {
     );
     assert_has(
         &site["summary.md"],
-        &["| validate | ✗ not conforming | 2 of 8 | 3 of 4 | 0 of 1 | 1 accepted, 0 rejected |", "| MUST | 1 | `invalid/empty` |"],
+        &[
+            "| validate | ✗ not conforming | 2 of 8 | 3 of 4 | 0 of 1 | 1 accepted, 0 rejected |",
+            "| MUST | 1 | `invalid/empty` |",
+        ],
     );
 }
 
@@ -220,11 +275,18 @@ fn markdown_has_a_table_for_each_spec_and_what_to_fix() {
 fn a_question_is_ready_to_paste_and_its_text_stays_text() {
     let mut run = annotated();
     run.specs[0].rulings[0].question = "1. Is *a* @name, like <b> or #12 at www.example.com, empty?".to_owned();
-    let example = run.specs[0].cases.iter_mut().find(|case| case.name == "open/blank").unwrap();
+    let example = run.specs[0]
+        .cases
+        .iter_mut()
+        .find(|case| case.name == "open/blank")
+        .unwrap();
     example.evidence.as_mut().unwrap().input = b"```\n# x"[..].into();
     let mut other = dissenter();
     other.started = "2020-01-01T00:00:00Z".to_owned();
-    other.specs[0].cases.iter_mut().for_each(|case| case.evidence.clone_from(&example.evidence));
+    other.specs[0]
+        .cases
+        .iter_mut()
+        .for_each(|case| case.evidence.clone_from(&example.evidence));
     assert_has(
         &files([run, other])["questions/toy.md"],
         &[

@@ -28,24 +28,47 @@ pub(crate) fn comparison(sample: &str) -> Run {
 
 /// Another implementation, which rejects the open case that the sample accepts.
 pub(crate) fn dissenter() -> Run {
-    read(&TEST.replace("toylib", "otherlib").replace(r#""accepted","warnings""#, r#""rejected","warnings""#))
+    read(
+        &TEST
+            .replace("toylib", "otherlib")
+            .replace(r#""accepted","warnings""#, r#""rejected","warnings""#),
+    )
 }
 
 #[test]
 fn each_spec_has_a_table_of_only_its_implementations() {
-    let other = read(&TEST.replace("toylib", "otherlib").replace("toy@1", "other@2").replace("A toy format", "Another"));
+    let other = read(
+        &TEST
+            .replace("toylib", "otherlib")
+            .replace("toy@1", "other@2")
+            .replace("A toy format", "Another"),
+    );
     let index = files([read(TEST), other]).remove("index.html").unwrap();
     let tables: Vec<_> = index.split("<table").skip(1).collect();
     let named = |name| tables.iter().map(|table| table.contains(name)).collect::<Vec<_>>();
-    assert_eq!((named(">otherlib<"), named(">toylib<")), (vec![true, false], vec![false, true]));
+    assert_eq!(
+        (named(">otherlib<"), named(">toylib<")),
+        (vec![true, false], vec![false, true])
+    );
 }
 
 #[test]
 fn features_are_scored_apart_from_the_core() {
     let mut run = read(&TEST.replace(r#""feature":"cbor""#, r#""feature":"catalog+cbor""#));
-    run.implementation.supports.get_mut("toy@1").unwrap().push("cbor".to_owned());
+    run.implementation
+        .supports
+        .get_mut("toy@1")
+        .unwrap()
+        .push("cbor".to_owned());
     let site = files([run]);
-    assert_has(&site["index.html"], &["<b>3</b> of 10", "catalog <span class=\"count\"><b>0</b> of 1", "catalog + cbor"]);
+    assert_has(
+        &site["index.html"],
+        &[
+            "<b>3</b> of 10",
+            "catalog <span class=\"count\"><b>0</b> of 1",
+            "catalog + cbor",
+        ],
+    );
     assert_has(&site[PAGE], &[">validate (catalog + cbor)<", ">validate (catalog)<"]);
 }
 
@@ -55,24 +78,63 @@ fn a_page_leads_with_causes_and_marks_the_faulty_spot() {
     let at = |piece| page.find(piece).unwrap();
     assert!(at("class=\"group cause\"") < at("id=\"certificates\""));
     let spot = "{<mark class=\"spot\">&quot;name&quot;:&quot;&quot;</mark>}";
-    assert_has(&page, &[&format!("<code class=\"preview\">{spot}"), &format!("<pre><code>{spot}")]);
+    assert_has(
+        &page,
+        &[
+            &format!("<code class=\"preview\">{spot}"),
+            &format!("<pre><code>{spot}"),
+        ],
+    );
 }
 
 #[test]
 fn a_preview_shows_a_spot_that_is_far_into_a_document() {
     let long = format!(r#"{{\"pad\":\"{}\",\"name\":10}}"#, "x".repeat(3000));
-    let evidence = format!(r#""input":{{"text":"{long}"}},"expectedErrors":[{{"category":"c","path":"/name","messageRegex":""}}]"#);
-    let page = files([read(&DIFF.replace(r#""input":{"text":"{\"name\":10}"}"#, &evidence))]).remove("findings.html").unwrap();
-    let preview = page.split("<code class=\"preview\">").nth(1).unwrap().split("</code>").next().unwrap();
-    assert!(preview.len() < 200 && preview.contains("<mark class=\"spot\">&quot;name&quot;:10</mark>"), "{preview}");
+    let evidence = format!(
+        r#""input":{{"text":"{long}"}},"expectedErrors":[{{"category":"c","path":"/name","messageRegex":""}}]"#
+    );
+    let page = files([read(&DIFF.replace(r#""input":{"text":"{\"name\":10}"}"#, &evidence))])
+        .remove("findings.html")
+        .unwrap();
+    let previews = page.split("<code class=\"preview\">").skip(1);
+    let preview = previews
+        .filter_map(|rest| rest.split("</code>").next())
+        .find(|one| one.contains("xxx"))
+        .unwrap();
+    assert!(
+        preview.len() < 200 && preview.contains("<mark class=\"spot\">&quot;name&quot;:10</mark>"),
+        "{preview}"
+    );
     assert_has(&page, &["around line 1"]);
+}
+
+#[test]
+fn a_valid_document_is_marked_where_its_rejection_points() {
+    let page = |message: &str| {
+        let answer =
+            format!(r#"wrongly-rejected","answer":{{"status":"rejected","errors":[{{"message":"{message}"}}]}}"#);
+        let run = read(&DIFF.replace(r#"wrongly-rejected","answer":{"status":"rejected"}"#, &answer));
+        files([run]).remove("findings.html").unwrap()
+    };
+    let spot = "<mark class=\"spot\">&quot;aaaa&quot;</mark>";
+    assert_has(&page("bad name 'aaaa'"), &[spot]);
+    assert_lacks(&page("bad name 'aa'"), &[spot]);
 }
 
 #[test]
 fn a_failure_shows_its_dispute_its_ruling_and_its_place_in_the_spec() {
     let site = files([annotated()]);
     let link = format!("href=\"{LINK}\"");
-    assert_has(&site[PAGE], &[">disputed<", "sample has an empty name", "This rests on a ruling", "Open. The reference warns.", &link]);
+    assert_has(
+        &site[PAGE],
+        &[
+            ">disputed<",
+            "sample has an empty name",
+            "This rests on a ruling",
+            "Open. The reference warns.",
+            &link,
+        ],
+    );
     assert_has(&site["specs/toy-1.html"], &[">disputed<", &link]);
     assert_has(&site["index.html"], &[" disputed), from "]);
     assert_lacks(&files([read(TEST)])[PAGE], &[">disputed<", "rests on a ruling"]);
@@ -86,11 +148,25 @@ fn only_a_web_address_becomes_a_link() {
         run.specs[0].rulings[0].url = Some(url.to_owned());
         files([run])
     };
-    for url in ["javascript:trap()", " https://trap", "//trap", "file:///trap", "data:text/html,trap", "https:///trap"] {
+    for url in [
+        "javascript:trap()",
+        " https://trap",
+        "//trap",
+        "file:///trap",
+        "data:text/html,trap",
+        "https:///trap",
+    ] {
         linked(url).values().for_each(|file| assert_lacks(file, &["trap"]));
     }
     let site = linked("https://example.com/a b\")<x>[");
-    for path in [PAGE, "specs/toy-1.html", "questions/toy.html", "questions/toy.md", "summary.md", "junit.xml"] {
+    for path in [
+        PAGE,
+        "specs/toy-1.html",
+        "questions/toy.html",
+        "questions/toy.md",
+        "summary.md",
+        "junit.xml",
+    ] {
         assert_has(&site[path], &["https://example.com/a%20b%22%29%3Cx%3E%5B"]);
     }
 }
@@ -100,13 +176,29 @@ fn a_comparison_has_no_verdict_no_badge_and_no_defects() {
     let site = files([comparison(TEST), comparison(DIFF)]);
     assert!(!site.keys().any(|path| path.starts_with("badges/")));
     for (path, file) in &site {
-        assert!(!file.contains("not conforming") && !file.contains(">conforming"), "{path}");
+        assert!(
+            !file.contains("not conforming") && !file.contains(">conforming"),
+            "{path}"
+        );
     }
-    assert_has(&site["index.html"], &["0 implementations and 1 comparison", ">0 defects<", "It follows another spec."]);
+    assert_has(
+        &site["index.html"],
+        &[
+            "0 implementations and 1 comparison",
+            ">0 defects<",
+            "It follows another spec.",
+        ],
+    );
     assert_lacks(&site["index.html"], &["Most often broken"]);
     assert_has(&site["specs/toy-1.html"], &["<dt>broken by someone</dt><dd>0</dd>"]);
-    assert_has(&site["junit.xml"], &["failures=\"0\" errors=\"1\"", "comparison: wrongly accepted"]);
-    assert_has(&files([read(TEST), read(DIFF)])["index.html"], &[">1 defect, from", "Most often broken"]);
+    assert_has(
+        &site["junit.xml"],
+        &["failures=\"0\" errors=\"1\"", "comparison: wrongly accepted"],
+    );
+    assert_has(
+        &files([read(TEST), read(DIFF)])["index.html"],
+        &[">1 defect, from", "Most often broken"],
+    );
 }
 
 #[test]
@@ -119,19 +211,37 @@ fn the_certificate_lists_each_instability() {
     run.add_instabilities([changed("first"), changed("second")]);
     let site = files([run]);
     for path in [PAGE, "summary.md", "junit.xml"] {
-        assert_has(&site[path], &["unstable", "first: validate was first a", "second: validate was first a"]);
+        assert_has(
+            &site[path],
+            &[
+                "unstable",
+                "first: validate was first a",
+                "second: validate was first a",
+            ],
+        );
     }
     assert_has(&site["badges/toylib/toy-1.svg"], &[">unstable<"]);
 }
 
 #[test]
 fn a_question_shows_how_implementations_split() {
-    let page = |other| files([annotated(), other]).remove("questions/toy.html").unwrap();
+    let page = |other| files([read(TEST), other]).remove("questions/toy.html").unwrap();
     let twin = read(&TEST.replace("toylib", "otherlib"));
     assert_has(&page(twin), &[">implementations agree<", "accepted by 2", ">U+200B<"]);
-    assert_has(&page(dissenter()), &[">implementations split<", "accepted by 1", "rejected by 1"]);
+    assert_has(
+        &page(dissenter()),
+        &[">implementations split<", "accepted by 1", "rejected by 1"],
+    );
     let alone = files([annotated()]).remove("questions/toy.html").unwrap();
-    assert_has(&alone, &["<li>A blank name is empty.</li>", "Does this rule hold as it is written?", ">fails 6 of 10<"]);
+    assert_has(
+        &alone,
+        &[
+            "<li>A blank name is empty.</li>",
+            "Does this rule hold as it is written?",
+            ">fails 6 of 10<",
+            ">some fail its cases<",
+        ],
+    );
 }
 
 #[test]
@@ -150,15 +260,28 @@ fn interoperability_has_a_cell_for_each_pair_with_its_smallest_loss() {
     let site = files([read(TEST), read(INTEROP)]);
     assert_has(
         &site["interoperability.html"],
-        &["<b>9</b> of 9", "<b>6</b> of 9", ">2 rejected<", ">1 changed silently<", "the accent is lost", "--with"],
+        &[
+            "<b>9</b> of 9",
+            "<b>6</b> of 9",
+            ">2 rejected<",
+            ">1 changed silently<",
+            "the accent is lost",
+            "--with",
+        ],
     );
-    assert_has(&site["index.html"], &["1 implementation of", "interoperability.html#spec:toy-1"]);
+    assert_has(
+        &site["index.html"],
+        &["1 implementation of", "interoperability.html#spec:toy-1"],
+    );
     assert_has(&site["summary.md"], &["| `toylib` | 9 | 8 |"]);
 }
 
 #[test]
 fn a_table_that_contradicts_itself_is_refused() {
-    for (from, to) in [(r#""writer":1"#, r#""writer":7"#), (r#""survived":6"#, r#""survived":7"#)] {
+    for (from, to) in [
+        (r#""writer":1"#, r#""writer":7"#),
+        (r#""survived":6"#, r#""survived":7"#),
+    ] {
         assert!(Run::from_bytes(INTEROP.replace(from, to).as_bytes()).is_err(), "{to}");
     }
 }

@@ -6,7 +6,8 @@ use crate::results::{CORE_SCORES, Format, Results, ScoreTable, SpecResult};
 use crate::text::number;
 
 const LEGEND: &str = "Figures are the MUST checks passed in the core of each spec. A case is one check for each operation \
-    that an implementation claims, so the totals are smaller where a verdict says \"only\". Optional features are scored apart.\n";
+    that an implementation claims, so the totals are smaller where a verdict says \"only\". Optional features are \
+    scored apart. Only the reference is held to error reports that a spec leaves open.\n";
 
 pub(crate) fn matrix(results: &Results<'_>) -> String {
     if results.scored.is_empty() {

@@ -1,12 +1,12 @@
 //! The questions for a spec's editors, each ready to paste as an issue.
 
 use super::text::{blocks, code, fenced, list, prose, section};
-use crate::Evidence;
 use crate::results::{Agreement, EditorQuestion, Format, OpenCase, SpecResult};
 use crate::text::{count, shortened};
+use crate::{Evidence, Spot};
 
-/// The most characters shown of an implementation's output.
-const OUTPUT: usize = 120;
+/// The most characters shown of an output, or of a spot.
+const EXCERPT: usize = 120;
 
 pub(crate) fn questions(format: &Format<'_>, questions: &[EditorQuestion<'_>]) -> String {
     let title = format!("# Questions for the editors of {}\n", prose(&format.title));
@@ -42,7 +42,13 @@ pub(crate) fn issue(question: &EditorQuestion<'_>) -> String {
         ),
         format!("{}\n", prose(&question.question)),
         titled("The text can be read in these ways", readings),
-        titled("An example", question.example().map(example).unwrap_or_default()),
+        titled(
+            "An example",
+            question
+                .example()
+                .map(|evidence| example(evidence, question.spot()))
+                .unwrap_or_default(),
+        ),
         titled(
             "What implementations do with it",
             question.open.first().map(answers).unwrap_or_default(),
@@ -56,7 +62,7 @@ pub(crate) fn issue(question: &EditorQuestion<'_>) -> String {
     ])
 }
 
-fn example(evidence: &Evidence) -> String {
+fn example(evidence: &Evidence, spot: Option<Spot>) -> String {
     let line = |text: &str| {
         if text.is_empty() {
             String::new()
@@ -69,6 +75,14 @@ fn example(evidence: &Evidence) -> String {
         parts.extend([line("The schema:"), fenced(schema), line("The instance:")]);
     }
     parts.push(fenced(&evidence.input));
+    parts.extend(spot.map(|spot| {
+        let document = if spot.in_schema { " of the schema" } else { "" };
+        format!(
+            "The point is on line {}{document}: {}\n",
+            spot.line,
+            excerpt(&spot.marked)
+        )
+    }));
     parts.extend(
         evidence
             .kind
@@ -98,7 +112,7 @@ fn answers(open: &OpenCase<'_>) -> String {
                 .text
                 .as_ref()
                 .filter(|_| open.agreement() <= Agreement::OutputsDiffer);
-            let output = output.map(|text| format!(", giving {}", code(&shortened(text, OUTPUT))));
+            let output = output.map(|text| format!(", giving {}", excerpt(text)));
             lines.push(format!(
                 "{}{operation}: {}{}",
                 name(result),
@@ -117,4 +131,12 @@ fn name(result: &SpecResult<'_>) -> String {
         ""
     };
     code(&result.implementation.label()) + mark
+}
+
+/// The start of `text`, on one line.
+fn excerpt(text: &str) -> String {
+    code(&shortened(
+        &text.lines().map(str::trim_ascii).collect::<Vec<_>>().join(" "),
+        EXCERPT,
+    ))
 }
