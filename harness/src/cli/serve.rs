@@ -60,10 +60,11 @@ fn reply(reference: &Reference, limits: &Limits, line: &mut Vec<u8>, out: impl W
         line.shrink_to_fit();
     }
     let failed = |message| Answer::explained(Status::Failed, message);
-    let decode = || {
-        wirecheck_suites::read_json::<RequestLine<'_>>("request", line).map_err(|problem| failed(problem.to_string()))
+    let request = match screen::too_large(line, limits) {
+        Some(answer) => Err(answer),
+        None => wirecheck_suites::read_json::<RequestLine<'_>>("request", line)
+            .map_err(|problem| failed(problem.to_string())),
     };
-    let request = screen::too_large(line, limits).map_or_else(decode, Err);
     let id = request.as_ref().map_or_else(|_| screen::id(line), |request| request.id);
     // The request has its own copy of the document, whose check may need the room.
     line.clear();
