@@ -27,6 +27,10 @@ pub(crate) fn expected_error(error: &ExpectedError, parts: &[ErrorPart]) -> Stri
 }
 
 fn reported_error(error: &ReportedError) -> String {
+    // Most formats have no categories or paths, so there is no use in saying that they are missing.
+    if let (None, None, None, Some(message)) = (&error.category, &error.path, &error.production, &error.message) {
+        return message.clone();
+    }
     let parts = [
         Some(error.category.clone().unwrap_or_else(|| "(no category)".to_owned())),
         Some(

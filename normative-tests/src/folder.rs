@@ -95,7 +95,7 @@ impl<'t> CaseFolder<'t> {
         case.reference.warnings = self.json(WARNINGS)?.unwrap_or_default();
         case.reference.reports = self.files.remove(REPORTS).map(<[u8]>::to_vec);
         case.question.schema = self.files.remove(SCHEMA).map(|bytes| Source::new(SCHEMA, bytes));
-        case.question.catalog = self.catalog()?;
+        case.question.catalog = self.catalog(strictness)?;
         if input.is_none() {
             return Err(Problem::new(self.location, "there is no input.json"));
         }
@@ -159,11 +159,16 @@ impl<'t> CaseFolder<'t> {
     }
 
     /// Takes every file that is left, as each must be in `catalog/`.
-    fn catalog(&self) -> Result<Option<Vec<Source>>, Problem> {
+    fn catalog(&self, strictness: Strictness) -> Result<Option<Vec<Source>>, Problem> {
         let mut catalog: Option<Vec<_>> = None;
         for (path, &bytes) in &self.files {
             if !path.starts_with(CATALOG) || !(path.ends_with(".json") || path.ends_with('/')) {
-                let known = [INPUT, CASE, ERRORS, WARNINGS, OUTPUT, REPORTS, SCHEMA, CATALOG].join(", ");
+                let known = match strictness {
+                    Strictness::BuiltIn => [INPUT, CASE, ERRORS, WARNINGS, OUTPUT, REPORTS, SCHEMA, CATALOG].join(", "),
+                    Strictness::Lenient => {
+                        ["one input.*", CASE, ERRORS, "one expected-output.*", SCHEMA, CATALOG].join(", ")
+                    }
+                };
                 let cause = format!("misnamed: a case folder holds {known}");
                 return Err(Problem::new(format!("{}/{path}", self.location), cause));
             }

@@ -6,7 +6,7 @@ use globset::{GlobBuilder, GlobMatcher};
 use wirecheck_model::Expectation;
 
 use crate::folder::has_stem;
-use crate::layout::{Picked, split_extension, split_name};
+use crate::layout::{Picked, output_path, split_name};
 use crate::manifest::Manifest;
 use crate::problem::Problem;
 use crate::tree::Tree;
@@ -32,12 +32,8 @@ pub(crate) fn pick(
         picked.paths.retain(|path| !own_files.contains(&path.as_str()));
         for path in &picked.paths {
             tree.add(path)?;
-            if let Some(extension) = &manifest.output_extension {
-                tree.add(&format!(
-                    "{}.{}",
-                    split_extension(path).0,
-                    extension.trim_start_matches('.')
-                ))?;
+            if let Some(extension) = manifest.output_extension() {
+                tree.add(&output_path(path, extension))?;
             }
             if let (folder, file) = split_name(path)
                 && has_stem(file, "input")

@@ -75,77 +75,106 @@ pub(crate) fn split_extension(path: &str) -> (&str, &str) {
     )
 }
 
-/// The layout of anybody's tree. A folder that holds an `input.*` is one case, and so is each other file.
-pub(crate) fn free<'t>(tree: &'t Tree, picked: &Picked, output_extension: Option<&str>) -> Vec<CaseFolder<'t>> {
-    let is_input = |path: &&String| has_stem(split_name(path).1, "input");
-    let holders = picked.paths.iter().filter(is_input).map(|path| split_name(path).0);
-    let is_case_folder = |folder: &&str| tree.below(folder).all(|(file, _)| is_part_of_a_case(file));
-    let folders: BTreeSet<_> = holders
-        .filter(|folder| folder.len() > picked.base.len())
-        .filter(is_case_folder)
-        .collect();
-    let is_in_a_folder = |path: &str| {
-        path.match_indices('/')
-            .any(|(slash, _)| folders.contains(&path[..=slash]))
-    };
-    let output_of = |path: &str| {
-        let output = format!(
-            "{}.{}",
-            split_extension(path).0,
-            output_extension?.trim_start_matches('.')
-        );
-        Some(output).filter(|output| output != path)
-    };
-    let outputs: BTreeSet<_> = picked.paths.iter().filter_map(|path| output_of(path)).collect();
-    let singles = picked
-        .paths
-        .iter()
-        .filter(|path| !is_in_a_folder(path) && !outputs.contains(*path));
-    let singles: Vec<_> = singles.filter_map(|path| tree.files.get_key_value(&**path)).collect();
-
-    // A file is named without its extension, unless two cases would then have one name.
-    let mut uses = HashMap::<&str, usize>::new();
-    let stems = singles.iter().map(|(path, _)| split_extension(path).0);
-    for stem in stems.chain(folders.iter().map(|folder| folder.trim_end_matches('/'))) {
-        *uses.entry(stem).or_default() += 1;
-    }
-    let case = |name: &str, path: &str, files| CaseFolder {
-        expectation: picked.expectation,
-        name: name.strip_prefix(&picked.base).unwrap_or(name).to_owned(),
-        location: tree.location(path),
-        files,
-    };
-    let of_files = singles.iter().map(|&(path, bytes)| {
-        let (stem, extension) = split_extension(path);
-        let output = output_of(path).and_then(|output| tree.files.get(&*output));
-        let output = output.map(|bytes| (Cow::from("expected-output"), &bytes[..]));
-        let files = [(Cow::from(format!("input{extension}")), &bytes[..])]
-            .into_iter()
-            .chain(output);
-        case(
-            if uses.get(stem) > Some(&1) { path } else { stem },
-            path,
-            files.collect(),
-        )
-    });
-    let of_folders = folders.iter().map(|folder| {
-        let files = tree.below(folder).map(|(file, bytes)| (Cow::from(file), bytes));
-        case(
-            folder.trim_end_matches('/'),
-            folder.trim_end_matches('/'),
-            files.collect(),
-        )
-    });
-    let mut cases: Vec<_> = of_files.chain(of_folders).collect();
-    cases.sort_by(|left, right| left.name.cmp(&right.name));
-    cases
+pub(crate) fn has_extension(path: &str, extension: &str) -> bool {
+    path.strip_suffix(extension).is_some_and(|rest| rest.ends_with('.'))
 }
 
-/// Tells a case's folder from a folder of cases of which one happens to be called `input`.
+/// The path of the expected output that lies beside the document at `path`.
+pub(crate) fn output_path(path: &str, extension: &str) -> String {
+    format!("{}.{extension}", split_extension(path).0)
+}
+
+/// The layout of anybody's tree. A folder that holds an `input.*` is one case, and so is each other document.
+pub(crate) struct FreeLayout<'t, 'p> {
+    tree: &'t Tree,
+    pub(crate) picked: &'p Picked,
+    output_extension: Option<&'p str>,
+    /// The cases that are folders, each with a final `/`.
+    folders: BTreeSet<&'p str>,
+    /// The cases that are one file.
+    pub(crate) documents: Vec<&'p str>,
+    /// The files beside those that hold expected outputs.
+    pub(crate) outputs: Vec<&'p str>,
+}
+
+impl<'t, 'p> FreeLayout<'t, 'p> {
+    pub(crate) fn of(tree: &'t Tree, picked: &'p Picked, output_extension: Option<&'p str>) -> Self {
+        let paths = || picked.paths.iter().map(String::as_str);
+        let holders = paths().map(split_name).filter(|(_, file)| has_stem(file, "input"));
+        // A folder of cases may have one that happens to be called `input`.
+        let is_case_folder = |folder: &&str| {
+            let files = || tree.below(folder).map(|(file, _)| file);
+            files().all(is_part_of_a_case) || files().any(is_only_in_a_case)
+        };
+        let folders: BTreeSet<_> = holders
+            .map(|(folder, _)| folder)
+            .filter(|folder| folder.len() > picked.base.len())
+            .filter(is_case_folder)
+            .collect();
+        let is_loose = |path: &&str| {
+            !path
+                .match_indices('/')
+                .any(|(slash, _)| folders.contains(&path[..=slash]))
+        };
+        let is_output = |path: &&str| output_extension.is_some_and(|extension| has_extension(path, extension));
+        let (outputs, documents) = paths().filter(is_loose).partition(is_output);
+        Self {
+            tree,
+            picked,
+            output_extension,
+            folders,
+            documents,
+            outputs,
+        }
+    }
+
+    /// In order of name.
+    pub(crate) fn cases(&self) -> Vec<CaseFolder<'t>> {
+        let (tree, picked) = (self.tree, self.picked);
+        let folders = || self.folders.iter().map(|folder| (folder, folder.trim_end_matches('/')));
+        // A file is named without its extension, unless two cases would then have one name.
+        let mut uses = HashMap::<&str, usize>::new();
+        let stems = self.documents.iter().map(|path| split_extension(path).0);
+        for stem in stems.chain(folders().map(|(_, name)| name)) {
+            *uses.entry(stem).or_default() += 1;
+        }
+        let case = |name: &str, path: &str, files| CaseFolder {
+            expectation: picked.expectation,
+            name: name.strip_prefix(&picked.base).unwrap_or(name).to_owned(),
+            location: tree.location(path),
+            files,
+        };
+        let of_files = self.documents.iter().map(|&path| {
+            let (stem, extension) = split_extension(path);
+            let input = (format!("input{extension}"), path.to_owned());
+            let output = self
+                .output_extension
+                .map(|extension| ("expected-output".to_owned(), output_path(path, extension)));
+            let read = |(file, path): (String, String)| Some((Cow::from(file), &tree.files.get(&*path)?[..]));
+            let name = if uses.get(stem) > Some(&1) { path } else { stem };
+            case(name, path, [input].into_iter().chain(output).filter_map(read).collect())
+        });
+        let of_folders = folders().map(|(folder, name)| {
+            case(
+                name,
+                name,
+                tree.below(folder)
+                    .map(|(file, bytes)| (Cow::from(file), bytes))
+                    .collect(),
+            )
+        });
+        let mut cases: Vec<_> = of_files.chain(of_folders).collect();
+        cases.sort_by(|left, right| left.name.cmp(&right.name));
+        cases
+    }
+}
+
 fn is_part_of_a_case(file: &str) -> bool {
-    use file_names::{CASE, CATALOG, SCHEMA};
-    has_stem(file, "input")
-        || file.starts_with("expected")
-        || file.starts_with(CATALOG)
-        || [CASE, SCHEMA].contains(&file)
+    use file_names::{CATALOG, SCHEMA};
+    has_stem(file, "input") || file.starts_with("expected") || file.starts_with(CATALOG) || file == SCHEMA
+}
+
+/// Whether a file of this name is wirecheck's own, and so surely no document.
+pub(crate) fn is_only_in_a_case(file: &str) -> bool {
+    [file_names::CASE, file_names::ERRORS].contains(&file) || has_stem(file, "expected-output")
 }

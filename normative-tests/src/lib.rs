@@ -23,6 +23,7 @@ mod malformed;
 mod manifest;
 mod own_format;
 mod problem;
+mod strays;
 mod tree;
 
 pub use audit::audit;

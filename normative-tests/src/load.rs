@@ -7,12 +7,12 @@ use wirecheck_reference::{Spec, find_spec, specs};
 
 use crate::catalogue::{self, REQUIREMENTS, RULINGS};
 use crate::folder::{CaseFolder, Strictness};
-use crate::layout::{self, Picked};
+use crate::layout::{self, FreeLayout, Picked};
 use crate::manifest::{Host, MANIFEST, Manifest, applies};
 use crate::own_format::{self, is_plain_name};
 use crate::problem::{Broken, Problem, read_json};
 use crate::tree::{Tree, built_in_file};
-use crate::{globs, malformed};
+use crate::{globs, malformed, strays};
 
 /// The tree of JSON syntax cases that every built-in spec shares.
 const SHARED: &str = "json";
@@ -259,9 +259,17 @@ impl<'m> Loader<'m> {
     fn add_picked(&mut self, tree: &mut Tree, own_files: &[&str]) -> Result<Vec<Picked>, Problem> {
         let all = globs::pick(tree, self.manifest, own_files, &mut self.problems)?;
         for picked in &all {
-            for folder in layout::free(tree, picked, self.manifest.output_extension.as_deref()) {
+            let layout = FreeLayout::of(tree, picked, self.manifest.output_extension());
+            self.problems.extend(strays::among(tree, &layout, self.manifest));
+            for folder in layout.cases() {
                 self.add(folder, Strictness::Lenient, None);
             }
+        }
+        if let Some(extension) = self.manifest.output_extension()
+            && !tree.files.keys().any(|path| layout::has_extension(path, extension))
+        {
+            let cause = format!("\"outputExtension\" is {extension:?}, but no document has such a file beside it");
+            self.problems.push(Problem::new(tree.location(own_files[0]), cause));
         }
         Ok(all)
     }
@@ -281,6 +289,16 @@ impl<'m> Loader<'m> {
             }
         }
         if applies(&case.editions, &spec.edition) {
+            // A misspelled id would lose the level and the feature of the requirement that was meant.
+            let catalogue = &self.suite.catalogue;
+            let is_checked = !spec.is_built_in() && !catalogue.requirements.is_empty();
+            for id in case
+                .cited_ids()
+                .filter(|id| is_checked && catalogue.summary(id).is_none())
+            {
+                let cause = format!("it cites {id:?}, which is not in {REQUIREMENTS} or {RULINGS}");
+                self.problems.push(Problem::new(&location, cause));
+            }
             self.suite.cases.push(match host {
                 Some(host) => host.adopt(case, insertion),
                 None => case,

@@ -26,13 +26,20 @@ pub(crate) struct Manifest {
     /// Globs that pick the cases, in place of the usual layout.
     pub(crate) cases: Option<BTreeMap<Expectation, Vec<String>>>,
     /// The extension of the file, beside a valid document, that holds its expected output.
-    pub(crate) output_extension: Option<String>,
+    output_extension: Option<String>,
     pub(crate) compare: Option<OutputRule>,
     pub(crate) classes: Vec<ConformanceClass>,
     pub(crate) deterministic: Vec<Operation>,
     /// The URL of each of the spec's texts, by a short name.
     pub(crate) texts: BTreeMap<String, ByEdition>,
     pub(crate) hosts: Vec<Host>,
+}
+
+impl Manifest {
+    /// Without the dot, whether or not the file gives one.
+    pub(crate) fn output_extension(&self) -> Option<&str> {
+        Some(self.output_extension.as_deref()?.trim_start_matches('.'))
+    }
 }
 
 /// A valid document with a hole that takes any JSON value.

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use wirecheck_model::{Case, ErrorModel, Expectation, Operation, SpecDescription};
 
-use crate::layout::{Picked, split_extension};
+use crate::folder::has_stem;
+use crate::layout::{Picked, has_extension, split_extension, split_name};
 use crate::manifest::{Manifest, applies};
 
 /// Whether `name` can stand in a command, a file name or an adapter's source with no quoting.
@@ -49,22 +50,27 @@ pub(crate) fn describe(id: &str, manifest: &Manifest, cases: &[Case], picked: &[
     spec.classes = classes.cloned().collect();
     spec.errors = ErrorModel::ScoredParts;
     spec.outputs = manifest.compare.unwrap_or_default();
-    spec.extension = usual_extension(picked);
+    spec.extension = usual_extension(picked, manifest.output_extension());
     spec
 }
 
 /// The extension that most documents have. A command-line tool may go by it.
-fn usual_extension(picked: &[Picked]) -> String {
+fn usual_extension(picked: &[Picked], output_extension: Option<&str>) -> String {
     let mut uses = BTreeMap::<&str, usize>::new();
-    for picked in picked {
-        let has_folders = picked
-            .paths
-            .iter()
-            .any(|path| split_extension(path).0.ends_with("/input"));
-        for (stem, extension) in picked.paths.iter().map(|path| split_extension(path)) {
-            let is_companion = has_folders && !stem.ends_with("/input") && extension == ".json";
-            *uses.entry(extension.trim_start_matches('.')).or_default() += usize::from(!is_companion);
-        }
+    let paths = || picked.iter().flat_map(|picked| &picked.paths);
+    let is_input = |path: &str| has_stem(split_name(path).1, "input");
+    let case_folders: BTreeSet<_> = paths()
+        .filter(|path| is_input(path))
+        .map(|path| split_name(path).0)
+        .collect();
+    let is_document = |path: &&String| {
+        let is_in_a_case = path
+            .match_indices('/')
+            .any(|(slash, _)| case_folders.contains(&path[..=slash]));
+        is_input(path) || !(is_in_a_case || output_extension.is_some_and(|extension| has_extension(path, extension)))
+    };
+    for path in paths().filter(is_document) {
+        *uses.entry(split_extension(path).1.trim_start_matches('.')).or_default() += 1;
     }
     let usual = uses
         .into_iter()

@@ -32,11 +32,12 @@ pub(crate) fn built_in_file(path: &str) -> Option<&'static [u8]> {
 
 /// Whether a file or folder is something that people and systems leave beside fixtures.
 fn is_clutter(name: &str, is_folder: bool) -> bool {
-    let name = name.to_ascii_lowercase();
-    // `license-field.toml` is a document, and `LICENSE-MIT`, `LICENSE-2.0` and `README.de.md` are not.
+    let (has_capitals, name) = (name.contains(char::is_uppercase), name.to_ascii_lowercase());
+    // `license.toml` is a document, and `LICENSE-MIT`, `LICENSE-2.0` and `README.de.md` are not.
     let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
-    let is_text = ["md", "txt", "rst", "adoc", "html"].contains(&extension) || !extension.contains(char::is_alphabetic);
-    let is_titled = |title: &&str| stem == *title || (is_text && name.starts_with(title));
+    let is_text = ["md", "txt", "rst", "adoc", "html", "markdown", "org"].contains(&extension)
+        || !extension.contains(char::is_alphabetic);
+    let is_titled = |title: &&str| (has_capitals && stem == *title) || (is_text && name.starts_with(title));
     let prose = !is_folder && extension != "json" && ["readme", "license", "licence"].iter().any(is_titled);
     prose || name.starts_with('.') || matches!(name.as_str(), "thumbs.db" | "desktop.ini" | "__macosx")
 }

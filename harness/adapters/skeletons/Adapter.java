@@ -36,7 +36,7 @@ public final class Adapter {
                 throw new IllegalArgumentException("expected an object");
             }
         } catch (IllegalArgumentException error) { // EDIT: only what means "invalid document".
-            // For CEDAR, each error also needs a "category", a "path" and a "production".
+            // Where errors are scored, as in CEDAR, add a "category", a "path" and a "production".
             return Map.of("status", "rejected", "errors", List.of(Map.of("message", error.toString())));
         }
         if ("encode".equals(request.get("op"))) {

@@ -27,10 +27,10 @@ async function run(request, document) {
   /** @type {unknown} */
   let value;
   try {
-    value = JSON.parse(document.toString()); // EDIT: call your library's decoder.
+    value = JSON.parse(document.toString()); // EDIT: call your library's decoder in place of this JSON one.
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error; // EDIT: catch only what means "invalid document".
-    // For CEDAR, each error also needs a category, a path and a production.
+    // Where errors are scored, as in CEDAR, add a category, a path and a production.
     return { status: "rejected", errors: [{ message: error.message }] };
   }
   if (request.op === "encode") {

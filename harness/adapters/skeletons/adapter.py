@@ -18,9 +18,9 @@ HELLO = {"protocol": 1, "name": "my-library", "version": "0.1.0", "supports": {"
 def run(request: Message, document: bytes) -> Message:
     """Calls the library. `request` may also hold "schema", "as", "catalog" and "options"."""
     try:
-        value = json.loads(document.decode())  # EDIT: call your library's decoder.
+        value = json.loads(document.decode())  # EDIT: call your library's decoder in place of this JSON one.
     except (json.JSONDecodeError, UnicodeDecodeError) as error:  # EDIT: only what means "invalid document".
-        # For CEDAR, each error also needs a "category", a "path" and a "production".
+        # Where errors are scored, as in CEDAR, add a "category", a "path" and a "production".
         return {"status": "rejected", "errors": [{"message": str(error)}]}
     if request["op"] == "encode":
         return {"status": "accepted", "text": json.dumps(value)}  # EDIT: call your encoder, and claim "encode".

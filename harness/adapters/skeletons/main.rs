@@ -15,9 +15,9 @@ fn hello() -> Value {
 
 /// Calls the library. `request` may also hold "schema", "as", "catalog" and "options".
 fn run(request: &Value, document: &[u8]) -> Value {
-    // EDIT: call your library's decoder.
+    // EDIT: call your library's decoder in place of this JSON one.
     match serde_json::from_slice::<Value>(document) {
-        // For CEDAR, each error also needs a "category", a "path" and a "production".
+        // Where errors are scored, as in CEDAR, add a "category", a "path" and a "production".
         Err(error) => json!({"status": "rejected", "errors": [{"message": error.to_string()}]}),
         // EDIT: call your encoder, and claim "encode".
         Ok(value) if request["op"] == "encode" => {

@@ -2,26 +2,34 @@
 
 use std::collections::BTreeMap;
 use std::io::Write;
+use std::path::PathBuf;
 
 use clap::Args;
+use serde_json::Value;
 use wirecheck_model::{Catalogue, Suite};
 use wirecheck_reference::{find_spec, specs};
 use wirecheck_suites::built_in_suite;
 
 use super::exit::{Exit, Stop};
 use super::show::BOLD;
+use super::suites::{self, SuiteFlags};
+use crate::text::visible;
 
 /// Show a requirement or ruling with its cases, or list those of a spec
 #[derive(Args)]
 pub(super) struct Explain {
     /// An id such as json.number, or a spec such as cedar@2026-07 [default: list the specs]
     id: Option<String>,
+    /// Look in this folder or suite.json, not in the built-in suites. With no id, list all that it has
+    #[arg(long, value_name = "PATH")]
+    suite: Option<PathBuf>,
 }
 
 impl Explain {
     pub(super) fn run(self) -> Result<Exit, Stop> {
         let suites = || specs().map(built_in_suite).collect::<Result<Vec<_>, _>>();
         let text = match (&self.id, self.id.as_deref().and_then(find_spec)) {
+            (id, _) if self.suite.is_some() => in_folder(id.as_deref(), self.suite.clone())?,
             (None, _) => suites()?.iter().map(overview).collect(),
             (Some(_), Some(spec)) => listing(&built_in_suite(spec)?.catalogue),
             (Some(id), None) => entry(&id.to_ascii_lowercase(), &suites()?)?,
@@ -31,10 +39,47 @@ impl Explain {
     }
 }
 
+fn in_folder(id: Option<&str>, folder: Option<PathBuf>) -> Result<String, Stop> {
+    let mut suites = suites::load(SuiteFlags::new(None, folder).candidates()?)?;
+    suites.iter_mut().try_for_each(make_visible).map_err(Stop::new)?;
+    let is_named = |suite: &&Suite| id.is_none_or(|id| id == suite.spec.id() || id == suite.spec.name);
+    let listings: String = suites
+        .iter()
+        .filter(is_named)
+        .map(|suite| overview(suite) + &listing(&suite.catalogue))
+        .collect();
+    match id {
+        Some(id) if listings.is_empty() => entry(id, &suites),
+        _ => Ok(listings),
+    }
+}
+
+/// Makes all the text of a user's suite safe for a terminal.
+fn make_visible(suite: &mut Suite) -> serde_json::Result<()> {
+    let mend = |text: &mut String| *text = visible(text).into_owned();
+    let mut catalogue = serde_json::to_value(&suite.catalogue)?;
+    let mut pending = vec![&mut catalogue];
+    while let Some(value) = pending.pop() {
+        match value {
+            Value::String(text) => mend(text),
+            Value::Array(elements) => pending.extend(elements),
+            Value::Object(members) => pending.extend(members.values_mut()),
+            _ => {}
+        }
+    }
+    suite.catalogue = serde_json::from_value(catalogue)?;
+    let of_cases = suite
+        .cases
+        .iter_mut()
+        .flat_map(|case| [&mut case.name, &mut case.purpose]);
+    of_cases.chain([&mut suite.spec.title]).for_each(mend);
+    Ok(())
+}
+
 fn overview(suite: &Suite) -> String {
     let (requirements, rulings) = (suite.catalogue.requirements.len(), suite.catalogue.rulings.len());
     let (id, title, cases) = (suite.spec.id(), &suite.spec.title, suite.cases.len());
-    format!("{BOLD}{id:<24}{BOLD:#}{title}: {requirements} requirements, {rulings} rulings, {cases} cases\n")
+    format!("{BOLD}{id:<23}{BOLD:#} {title}: {requirements} requirements, {rulings} rulings, {cases} cases\n")
 }
 
 fn listing(catalogue: &Catalogue) -> String {

@@ -38,6 +38,9 @@ enum Language {
 /// The spec that the skeletons name as they stand, where they are linted and run.
 const PLACEHOLDER: &str = "ujg@2026-01";
 
+/// How the command in their opening comments starts.
+const USAGE: &str = "wirecheck test --";
+
 struct Skeleton {
     /// Each file's name and text. The first is the one that the commands take.
     files: &'static [(&'static str, &'static str)],
@@ -89,7 +92,14 @@ impl Init {
             .map(|path| format!("--suite {} ", shell_line([path.to_string_lossy()])));
         let (folder, skeleton) = (Folder::claim(&self.out, self.force)?, self.language.skeleton());
         let write = |&(name, text): &(&str, &str)| {
-            folder.write(name, text.replace(PLACEHOLDER, &candidate.spec.id()).as_bytes())
+            // The path itself is not written, since it could end the comment that it would stand in.
+            let usage = if suite.is_some() {
+                "wirecheck test --suite PATH --"
+            } else {
+                USAGE
+            };
+            let text = text.replace(USAGE, usage).replace(PLACEHOLDER, &candidate.spec.id());
+            folder.write(name, text.as_bytes())
         };
         let paths = skeleton.files.iter().map(write).collect::<Result<Vec<_>, _>>()?;
         // A path that starts with a dash would pass for a flag.
@@ -115,6 +125,15 @@ impl Init {
             command(skeleton.run),
             suite.unwrap_or_default()
         )?;
+        if !candidate.spec.is_built_in() {
+            let claims = Vec::from_iter(candidate.spec.capabilities()).join(", ");
+            writeln!(
+                out,
+                "\nUntil you edit it, a stand-in answers that knows nothing of {}. You can claim: {}.",
+                visible(&candidate.spec.title),
+                visible(&claims)
+            )?;
+        }
         Ok(Exit::Pass)
     }
 }

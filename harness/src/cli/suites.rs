@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use clap::Args;
 use rayon::prelude::*;
-use wirecheck_model::{SpecDescription, Suite};
+use wirecheck_model::{Expectation, SpecDescription, Suite};
 use wirecheck_reference::{Spec, find_spec, specs};
 use wirecheck_suites::{Broken, SuiteFolder, built_in_suite, describe};
 
-use super::arguments;
 use super::exit::Stop;
+use super::{arguments, child};
 
 #[derive(Args)]
 pub(super) struct SuiteFlags {
@@ -58,6 +58,20 @@ pub(super) fn load(candidates: Vec<Candidate>) -> Result<Vec<Suite>, Stop> {
     Ok(loaded.into_iter().collect::<Result<_, _>>()?)
 }
 
+/// A misnamed folder or a missing glob would otherwise pass unseen.
+fn warn_if_one_sided(suite: &Suite) {
+    let has = |expectation| suite.cases.iter().any(|case| case.expectation() == expectation);
+    match (has(Expectation::Valid), has(Expectation::Invalid)) {
+        (true, false) => {
+            child::warn("the suite has no invalid case, so it cannot catch an implementation that accepts everything")
+        }
+        (false, true) => {
+            child::warn("the suite has no valid case, so it cannot catch an implementation that rejects everything")
+        }
+        _ => {}
+    }
+}
+
 impl SuiteFlags {
     /// For a command that has flags of its own for these.
     pub(super) fn new(spec: Option<String>, suite: Option<PathBuf>) -> Self {
@@ -92,6 +106,7 @@ impl SuiteFlags {
                 )));
             }
             let suite = Box::new(folder.load_own_format()?);
+            warn_if_one_sided(&suite);
             return Ok(vec![Candidate {
                 spec: suite.spec.clone(),
                 cases: Cases::Loaded(suite),
