@@ -64,3 +64,30 @@ fn a_run_of_nothing_fails() {
         assert_eq!(run(trials).num_failed, 1);
     }
 }
+
+#[test]
+fn a_binding_runs_the_suite_of_a_format_of_your_own() {
+    let folder = tempfile::tempdir().unwrap();
+    for (path, bytes) in [
+        ("suite.json", &br#"{"spec": "text@1"}"#[..]),
+        ("valid/plain.txt", b"plain"),
+        ("valid/more/accent.txt", "é".as_bytes()),
+        ("invalid/latin-1.txt", b"\xE9"),
+    ] {
+        let path = folder.path().join(path);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, bytes).unwrap();
+    }
+    let counts = |name, is_valid: fn(&[u8]) -> bool| {
+        let answer = move |request: &Request<'_>| match is_valid(request.input) {
+            true => Answer::accepted(),
+            false => Answer::rejected([]),
+        };
+        let conclusion = run(Trials::new(name, &["validate"], answer).suite(folder.path()));
+        (conclusion.num_passed, conclusion.num_failed)
+    };
+    assert_eq!(counts("text", |bytes| std::str::from_utf8(bytes).is_ok()), (3, 0));
+    assert_eq!(counts("text@1", <[u8]>::is_ascii), (2, 1));
+    assert_eq!(counts("ujg", <[u8]>::is_ascii), (0, 1));
+    assert_eq!(run(Trials::reference("text").suite(folder.path())).num_failed, 1);
+}

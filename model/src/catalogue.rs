@@ -100,6 +100,9 @@ pub struct Ruling {
     /// Whether the reference accepts the open form without a warning.
     #[serde(default, skip_serializing_if = "is_default")]
     pub silent: bool,
+    /// For a silent ruling: texts of which one is in every document, schema or catalog that can meet it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub signs: Vec<String>,
     /// The ways in which the text can be read.
     #[serde(default, skip_serializing_if = "is_default")]
     pub readings: Vec<String>,

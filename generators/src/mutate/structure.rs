@@ -117,30 +117,49 @@ impl<'d> Parsed<'d> {
         dice.choose(&wanted).copied()
     }
 
+    /// Where a whole value is. The span of a container is only its opening bracket.
+    fn extent(&self, value: Value<'_>) -> Range<usize> {
+        let (mut last, mut open) = (value, usize::from(value.is_container()));
+        while let Some(inner) = last.elements().chain(last.members().map(|member| member.value)).last() {
+            (last, open) = (inner, open + usize::from(inner.is_container()));
+        }
+        // Only white space and closing brackets follow the last value inside it.
+        let after = last.span().end;
+        let closers = (after..self.bytes.len()).filter(|&at| matches!(self.bytes[at], b']' | b'}'));
+        value.span().start..closers.take(open).last().map_or(after, |closer| closer + 1)
+    }
+
+    /// Where each element is, or each member with its name.
+    fn children(&self, container: Value<'_>) -> Vec<Range<usize>> {
+        let members = container
+            .members()
+            .map(|member| member.key.span().start..self.extent(member.value).end);
+        container
+            .elements()
+            .map(|element| self.extent(element))
+            .chain(members)
+            .collect()
+    }
+
     fn text(&self, range: Range<usize>) -> &'d [u8] {
         &self.bytes[range]
     }
 }
 
-/// The text of each element, or of each member with its name.
-fn children(container: Value<'_>) -> Vec<Range<usize>> {
-    let members = container
-        .members()
-        .map(|member| member.key.span().start..member.value.span().end);
-    container.elements().map(Value::span).chain(members).collect()
-}
-
 fn replacement(own: &Parsed<'_>, donor: &Parsed<'_>, dice: &mut Dice<'_, '_>) -> Option<(Range<usize>, Vec<u8>)> {
     let value = *dice.choose(&own.values)?;
     let is_filled = |value: Value<'_>| value.is_container() && !value.is_empty();
-    let siblings = own.choose(dice, is_filled).map(children).unwrap_or_default();
+    let siblings = own
+        .choose(dice, is_filled)
+        .map(|container| own.children(container))
+        .unwrap_or_default();
     let at = dice.below(siblings.len());
     let (child, next) = (siblings.get(at).cloned(), siblings.get(at + 1).cloned());
     Some(match dice.pick(EDITS) {
-        Edit::Replace => (value.span(), dice.pick(VALUES).into()),
+        Edit::Replace => (own.extent(value), dice.pick(VALUES).into()),
         Edit::ReplaceByBorrowed => {
             let borrowed = donor.choose(dice, |other| other.kind() == value.kind())?;
-            (value.span(), donor.text(borrowed.span()).to_vec())
+            (own.extent(value), donor.text(donor.extent(borrowed)).to_vec())
         }
         Edit::ChangeScalar => {
             let scalar = own.choose(dice, |value| matches!(value.kind(), Kind::String | Kind::Number))?;
@@ -149,8 +168,8 @@ fn replacement(own: &Parsed<'_>, donor: &Parsed<'_>, dice: &mut Dice<'_, '_>) ->
         Edit::Wrap => {
             let (before, after) = dice.pick(&[("[", "]"), ("{\"a\":", "}")]);
             (
-                value.span(),
-                [before.as_bytes(), own.text(value.span()), after.as_bytes()].concat(),
+                own.extent(value),
+                [before.as_bytes(), own.text(own.extent(value)), after.as_bytes()].concat(),
             )
         }
         Edit::Unwrap => {
@@ -159,7 +178,7 @@ fn replacement(own: &Parsed<'_>, donor: &Parsed<'_>, dice: &mut Dice<'_, '_>) ->
                 .elements()
                 .chain(outer.members().map(|member| member.value))
                 .collect();
-            (outer.span(), own.text(dice.choose(&inner)?.span()).to_vec())
+            (own.extent(outer), own.text(own.extent(*dice.choose(&inner)?)).to_vec())
         }
         Edit::Remove => {
             // A comma goes with it: the one after it, or else the one before.
@@ -186,8 +205,8 @@ fn replacement(own: &Parsed<'_>, donor: &Parsed<'_>, dice: &mut Dice<'_, '_>) ->
         Edit::AddBorrowed => {
             let target = own.choose(dice, Value::is_container)?;
             let source = donor.choose(dice, |other| other.kind() == target.kind() && !other.is_empty())?;
-            let borrowed = donor.text(dice.choose(&children(source))?.clone());
-            let (end, comma) = (target.span().end - 1, if target.is_empty() { "" } else { "," });
+            let borrowed = donor.text(dice.choose(&donor.children(source))?.clone());
+            let (end, comma) = (own.extent(target).end - 1, if target.is_empty() { "" } else { "," });
             (end..end, [comma.as_bytes(), borrowed].concat())
         }
     })

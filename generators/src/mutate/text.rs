@@ -75,7 +75,7 @@ const WORDS: &[&str] = &[
 ];
 
 /// How many times a token may be repeated. The large ones reach limits on length and depth.
-const REPEATS: &[usize] = &[2, 2, 2, 3, 3, 20, 300, 5000];
+const REPEATS: &[usize] = &[2, 2, 2, 3, 3, 20, 300, 1100];
 /// A run of tokens is at most this long.
 const LONGEST_RUN: usize = 4;
 

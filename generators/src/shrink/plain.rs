@@ -82,7 +82,7 @@ fn replace_characters(best: &mut Vec<u8>, holds: &mut impl FnMut(&[u8]) -> bool)
         .flatten()
     {
         if best[at].is_ascii_alphanumeric() {
-            _ = [b"0", b"1", b"a"]
+            _ = [b"0", b"1", b"a", b"A"]
                 .iter()
                 .any(|plain| attempt(best, replaced(best, at..at + 1, *plain)));
         }

@@ -3,9 +3,7 @@
 //! A generator stays clear of what a spec leaves open, or says when it does not. A mutant can land anywhere, so less is
 //! asked of an implementation wherever the reference's answer may not be the only right one.
 
-use std::collections::HashSet;
-
-use wirecheck_model::{Case, Citation, Expected, Level, Operation, Suite};
+use wirecheck_model::{Case, Catalogue, Citation, Expected, Level, Operation, Suite};
 use wirecheck_reference::json::{Document, same_number};
 use wirecheck_reference::{Limits, Report};
 
@@ -14,33 +12,17 @@ const LIMITS: &str = "json.ruling.limits";
 
 /// The cases of `suite` whose mutants the reference can judge for everybody.
 pub(super) fn fair_parents(suite: Suite) -> Vec<Case> {
-    // The reference says nothing when a document lands on a silent ruling. So the requirements beside one are left out.
-    let catalogue = &suite.catalogue;
-    let is_silent = |id: &str| catalogue.ruling(id).is_some_and(|ruling| ruling.silent);
-    let resting = catalogue
-        .requirements
-        .iter()
-        .filter(|entry| entry.rulings.iter().any(|id| is_silent(id)));
-    let citing = suite.cases.iter().filter(|case| case.cited_ids().any(is_silent));
-    let near_silent: HashSet<_> = resting
-        .map(|entry| entry.id.clone())
-        .chain(citing.flat_map(|case| case.cited_ids().map(str::to_owned)))
-        .collect();
     let is_fair = |case: &Case| {
         let is_decided = !case.is_open && !case.citations.iter().any(Citation::is_ruling);
         // A node table belongs to the protocol, and no spec says what becomes of a malformed one.
         let is_document = !case.operations.contains(&Operation::Deflate);
-        is_decided
-            && is_document
-            && case.level == Level::Must
-            && !case.may_reject()
-            && !case.cited_ids().any(|id| near_silent.contains(id))
+        is_decided && is_document && case.level == Level::Must && !case.may_reject()
     };
     suite.cases.into_iter().filter(is_fair).collect()
 }
 
 /// Asks less of `case`, a mutant that the reference has answered with `report`.
-pub(super) fn relax_for_mutant(case: &mut Case, report: &Report) {
+pub(super) fn relax_for_mutant(case: &mut Case, report: &Report, catalogue: &Catalogue) {
     // An error beside an open form may follow from one reading of it, such as which of two repeated members counts.
     if let Some(ruling) = case.citations.iter().position(Citation::is_ruling) {
         case.citations[..=ruling].rotate_right(1);
@@ -49,12 +31,25 @@ pub(super) fn relax_for_mutant(case: &mut Case, report: &Report) {
         case.citations.insert(0, Citation::Ruling(LIMITS.to_owned()));
         case.is_open = true;
     }
+    let is_uncertain = !report.is_complete() || !report.notes.is_empty() || may_meet_silent_ruling(case, catalogue);
     match &mut case.expected {
         // Which of several errors comes first, and where it is put, is fixed only for the faults that we know.
         Expected::Reject(rejection) => rejection.scored.clear(),
-        // Another implementation may make a check that the reference could not.
-        Expected::Accept(acceptance) => acceptance.may_reject |= !report.is_complete() || !report.notes.is_empty(),
+        // Another implementation may make a check that the reference could not, or read a silent ruling the other way.
+        Expected::Accept(acceptance) => acceptance.may_reject |= is_uncertain,
     }
+}
+
+/// The reference gives no warning on such a ruling, so only the ruling's signs tell.
+fn may_meet_silent_ruling(case: &Case, catalogue: &Catalogue) -> bool {
+    let texts = || {
+        case.question
+            .sources()
+            .map(|source| &source.bytes)
+            .chain([&case.question.input])
+    };
+    let mut signs = catalogue.rulings.iter().flat_map(|ruling| &ruling.signs);
+    signs.any(|sign| texts().any(|text| memchr::memmem::find(text, sign.as_bytes()).is_some()))
 }
 
 /// Whether the document has a number that a reader with doubles would change. That may change the verdict either way.

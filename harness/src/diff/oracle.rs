@@ -225,7 +225,7 @@ impl Oracle {
             self.reject(&mut case, &own, &report);
         }
         if self.is_mutating {
-            relax_for_mutant(&mut case, &report);
+            relax_for_mutant(&mut case, &report, &self.suite.catalogue);
         }
         case.name = format!("{}/document", case.expectation().as_str());
         allow_for_reader_limits(&mut case);

@@ -1,11 +1,11 @@
 //! Bugs planted in copies of the reference, which a differential run must find, tell apart and shrink.
 
-use wirecheck_model::{Case, Citation, Expectation, Question};
+use wirecheck_model::{Case, Citation, Expectation, Level, Question};
 use wirecheck_reference::json::Document;
 use wirecheck_reference::{Limits, Options, find_spec};
 use wirecheck_reports::{Answer, FindingKind, Outcome, Status};
 
-use super::{Differ, Oracle, Participant, ShrunkFinding};
+use super::{Differ, Mutants, Oracle, Participant, ShrunkFinding};
 use crate::describe;
 use crate::implementation::{Implementation, InProcess, Request};
 use crate::reference::Reference;
@@ -338,4 +338,108 @@ fn generators_and_reference_agree() {
             shown(&oracle, &findings)
         );
     }
+}
+
+#[test]
+fn a_relayed_output_keeps_the_level_of_its_case() {
+    let writer = planted(|_, mut answer| {
+        answer.text = answer.text.map(|text| format!("     {text}"));
+        answer
+    });
+    let reader = |request: &Request<'_>, answer| match request.input.starts_with(b"     {") {
+        true => Answer::rejected([]),
+        false => answer,
+    };
+    let oracle = oracle("ujg");
+    let mut differ = Differ::new(&oracle, vec![writer, planted(reader)], None);
+    for (level, kind) in [(Level::Should, FindingKind::Open), (Level::Must, FindingKind::Defect)] {
+        let mut samples = oracle.adopt("mine", document(r#"{"type":"Note"}"#)).unwrap();
+        samples.iter_mut().for_each(|sample| sample.case.level = level);
+        differ.feed(super::Batch {
+            samples,
+            ..Default::default()
+        });
+        let found: Vec<_> = differ
+            .findings
+            .list
+            .iter()
+            .map(|finding| (finding.kind, finding.case.level))
+            .collect();
+        assert_eq!(found.last(), Some(&(kind, level)));
+        assert_eq!(found.len(), if level == Level::Must { 2 } else { 1 });
+    }
+}
+
+fn document(text: &str) -> Case {
+    Case::new(Expectation::Valid, "", Question::new(text.into()))
+}
+
+#[test]
+fn a_mutant_binds_nobody_where_the_reference_is_one_of_several_right_answers() {
+    let classified = |spec, case: &Case| {
+        let mut oracle = oracle(spec);
+        oracle.is_mutating = true;
+        oracle.classify(case).unwrap()
+    };
+    let schema = |body: &str| {
+        let head = r#""$schema":"https://json-structure.org/meta/core/v0/#","$id":"https://example.org/s","name":"S""#;
+        Some(wirecheck_reference::Source::new("schema", format!("{{{head},{body}}}")))
+    };
+    let instance = |body, text| {
+        let mut case = document(text);
+        case.question.schema = schema(body);
+        classified("json-structure@04", &case)
+    };
+    // A reader that keeps the last of two members sees no error, and one with doubles sees no fraction.
+    assert!(instance(r#""type":"map","values":{"type":"null"}"#, r#"{"a":7,"a":null}"#).is_open);
+    assert!(instance(r#""type":"int32""#, "1.00000000000000000001").is_open);
+    assert!(instance(r#""type":"set","items":{"type":"decimal"}"#, r#"["1.5","1.50"]"#).may_reject());
+    let deep = format!("{}{}", "[".repeat(100), "]".repeat(100));
+    assert!(classified("graph-json", &document(&deep)).is_open);
+
+    let (valid, invalid) = (instance(r#""type":"int32""#, "1"), instance(r#""type":"int32""#, "1.5"));
+    assert!(valid.expectation() == Expectation::Valid && !valid.may_reject());
+    assert_eq!(
+        (invalid.expectation(), invalid.level),
+        (Expectation::Invalid, Level::Must)
+    );
+}
+
+/// It claims only decoding, and forgets every rule of CEDAR's validation pass.
+#[test]
+fn a_mutant_is_not_held_against_one_who_lacks_its_feature() {
+    let mut oracle = oracle("cedar");
+    oracle.is_mutating = true;
+    let optional = oracle
+        .suite
+        .catalogue
+        .requirements
+        .iter()
+        .filter(|entry| entry.feature.is_some());
+    let optional: Vec<_> = optional.map(|entry| Some(entry.id.clone())).collect();
+    let reference = Reference::new(Options::default());
+    let mut identity = wirecheck_model::Identity::new("decoder", "1");
+    identity
+        .supports
+        .insert(oracle.suite.spec.id(), vec!["validate".to_owned()]);
+    let function = move |request: &Request<'_>| {
+        let answer = reference.answer_one(request);
+        let is_optional = answer.errors.iter().all(|error| optional.contains(&error.requirement));
+        if is_optional { Answer::accepted() } else { answer }
+    };
+    let batch = oracle.mutated(
+        &Mutants::for_reference(oracle.suite.clone()).unwrap(),
+        SEED,
+        &Vec::from_iter(0..1000),
+    );
+    let is_optional = |sample: &&super::Sample| sample.case.rejection().is_some() && sample.case.feature().is_some();
+    assert!(batch.samples.iter().filter(is_optional).count() > 10);
+    let mut differ = Differ::new(&oracle, vec![Box::new(InProcess { identity, function })], None);
+    differ.feed(batch);
+    differ.findings.list.retain(|finding| finding.kind != FindingKind::Open);
+    assert!(
+        differ.findings.list.is_empty(),
+        "{}",
+        shown(&oracle, &differ.findings.list)
+    );
 }

@@ -21,6 +21,8 @@ pub(crate) fn main(words: &[String]) -> ExitCode {
         ["validator", ref rest @ ..] => return validator(rest),
         ["impostor", spec, claims, flaw] => crate::impostor::adapter(spec, claims, flaw),
         ["tool", operation, complaint] => return crate::impostor::tool(operation, complaint),
+        ["tally", name, flaws] => crate::tally::adapter(name, flaws),
+        ["tally-tool", flaws, operation, path] => return crate::tally::tool(flaws, operation, path),
         ["dies"] => die("no module named mylib"),
         ["mute"] => hang(),
         [] => adapter("", ""),

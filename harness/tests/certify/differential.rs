@@ -17,6 +17,10 @@ tests![
     shards_merge_into_the_whole_run,
     a_run_that_judges_nothing_gives_no_verdict,
     a_timed_run_ends,
+    a_finding_against_wirecheck_itself_is_no_verdict,
+    an_implementation_with_the_same_defect_is_not_shown_as_just_accepting,
+    mutants_fail_no_correct_implementation,
+    a_mutant_shows_a_defect_and_can_be_replayed,
     #[cfg(unix)]
     ctrl_c_keeps_what_was_found,
 ];
@@ -209,6 +213,60 @@ fn a_run_that_judges_nothing_gives_no_verdict() {
         .run("diff --spec cedar --count 50 -- CHILD")
         .exits(2)
         .says("does not claim cedar");
+}
+
+/// With so low a limit the reference refuses valid generated cases, so it disagrees with the generator.
+fn a_finding_against_wirecheck_itself_is_no_verdict() {
+    let sandbox = Sandbox::empty();
+    for shard in 1..=2 {
+        let line =
+            format!("diff --spec ujg --count 20 --max-depth 1 --shard {shard}/2 --out {shard} -- WIRECHECK serve");
+        sandbox
+            .run(&line)
+            .exits(2)
+            .says("wirecheck's own fault")
+            .says("0 defects");
+    }
+    sandbox
+        .run("merge 1/run.json 2/run.json")
+        .exits(2)
+        .says("wirecheck's own fault");
+}
+
+fn an_implementation_with_the_same_defect_is_not_shown_as_just_accepting() {
+    let (sandbox, flawed) = (Sandbox::empty(), "impostor ujg@2026-01 encode constant-output");
+    sandbox.write("note.json", r#"{"type":"Note"}"#);
+    let with = crate::tally::with(flawed);
+    sandbox
+        .run(&format!(
+            "diff --spec ujg --documents note.json --out out {with} -- CHILD {flawed}"
+        ))
+        .exits(1)
+        .says("impostor (2): wrong output, too: accepted")
+        .omits("impostor (2): accepted");
+    let outcomes = &findings(&sandbox, "out/run.json")[0].outcomes;
+    assert!(outcomes["impostor (2)"].is_failure() && !outcomes["wirecheck-reference"].is_failure());
+}
+
+fn mutants_fail_no_correct_implementation() {
+    for spec in wirecheck_reference::specs().map(|spec| spec.info().id()) {
+        let line = format!("diff --spec {spec} --mutate --count 300 -- WIRECHECK serve");
+        Sandbox::empty().run(&line).exits(0).says("0 defects, 0 open points");
+    }
+}
+
+fn a_mutant_shows_a_defect_and_can_be_replayed() {
+    let sandbox = Sandbox::of(["good"]);
+    sandbox.write("suite/valid/versioned.json", r#"{"type":"Note","version":"1"}"#);
+    for (out, source) in [("built-in", "--spec ujg --mutate"), ("own", "--suite suite")] {
+        let line = format!("diff {source} --count 600 --out {out} -- CHILD flawed ujg.type");
+        sandbox.run(&line).exits(1).says("1 defect,").says("made from ");
+        let finding = &findings(&sandbox, &format!("{out}/run.json"))[0];
+        assert_eq!(finding.case.requirements, ["ujg.type"]);
+        let replay = wirecheck_reports::shell_line(&finding.replay[1..]);
+        sandbox.run(&replay).exits(1).says("1 case from seed 1: 1 defect");
+        sandbox.run(&format!("test --suite {out}")).exits(0);
+    }
 }
 
 fn a_timed_run_ends() {

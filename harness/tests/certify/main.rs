@@ -18,9 +18,12 @@ mod commands;
 mod differential;
 mod impostor;
 mod one_shot;
+mod own_format;
+mod own_format_diff;
 mod sandbox;
 #[cfg(unix)]
 mod signals;
+mod tally;
 mod traffic;
 mod transport;
 mod verdicts;
@@ -45,6 +48,8 @@ fn main() -> ExitCode {
         commands::TESTS,
         traffic::TESTS,
         differential::TESTS,
+        own_format::TESTS,
+        own_format_diff::TESTS,
     ];
     let trial = |(name, test): (&str, fn())| {
         Trial::test(name.trim_start_matches("certify::"), move || {

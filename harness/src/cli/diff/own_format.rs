@@ -136,6 +136,8 @@ fn why_incomplete(differ: &BlindDiffer<'_>) -> Option<String> {
             .map(|_| "stopped, since an implementation disagrees with itself".to_owned()),
         (counts.tried == 0).then(|| "nothing was compared".to_owned()),
         some(counts.skipped, "request").map(|some| format!("{some} skipped, and so not compared")),
+        some(counts.borderline, "mutant")
+            .map(|some| format!("{some} took about as long as --timeout allows; raise it")),
         some(counts.failed_by_all, "mutant")
             .map(|some| format!("every implementation threw, crashed or hung on {some}")),
         some(counts.stack_traces, "rejection").map(|some| {

@@ -19,6 +19,9 @@ const MOST_SHRUNK: usize = 24;
 /// Hits with further signatures than these are counted, not kept.
 const MOST_SIGNATURES: usize = 500;
 
+/// A shrunk document of more bytes than this is long.
+const LONG: usize = 256;
+
 /// How the implementations split, and the first words of what each said.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Signature {
@@ -28,27 +31,31 @@ pub(super) struct Signature {
 
 impl Signature {
     pub(super) fn new(split: Split, answers: &Answers) -> Self {
-        let said = answers
-            .iter()
-            .map(|answer| answer.as_ref().and_then(reason).map(gist).unwrap_or_default());
-        Self {
-            split,
-            said: said.collect(),
-        }
+        let said = |(answer, stance): (&Option<Answer>, &Stance)| {
+            let answer = answer
+                .as_ref()
+                .filter(|_| matches!(stance, Stance::Rejected | Stance::Failed(_)));
+            answer.and_then(reason).map(gist).unwrap_or_default()
+        };
+        let said = answers.iter().zip(&split.stances).map(said).collect();
+        Self { split, said }
     }
 
     /// With no message to go by, only the words of a document tell one cause from another.
     fn shape(&self, bytes: &[u8]) -> Shape {
         Shape::of(bytes, self.said.iter().all(String::is_empty))
     }
+
+    /// A document that stays long shows a limit on size or depth. What it is made of does not matter.
+    fn shape_of_shrunk(&self, bytes: &[u8]) -> Shape {
+        self.shape(if bytes.len() > LONG { b"" } else { bytes })
+    }
 }
 
 /// Why it did not accept the document, in its own words.
 fn reason(answer: &Answer) -> Option<&str> {
     let message = answer.exception.as_deref().or(complaint(answer));
-    let text = message
-        .or(answer.stderr.as_deref())
-        .filter(|_| answer.status != Status::Accepted)?;
+    let text = message.or(answer.stderr.as_deref())?;
     // Python's stack traces end with the exception. Other messages start with what matters.
     if text.starts_with("Traceback") {
         text.lines().last()
@@ -115,7 +122,7 @@ impl Groups {
 
     /// The position of the finding that has the same cause as a shrunk document.
     pub(super) fn twin(&self, signature: &Signature, shrunk: &[u8]) -> Option<usize> {
-        let shape = signature.shape(shrunk);
+        let shape = signature.shape_of_shrunk(shrunk);
         let mut shapes = self.groups.get(signature).into_iter().flat_map(|group| &group.shapes);
         // One bug draws other messages in other surroundings, as `NaN` does alone and in `[-NaN]`.
         let essential = Shape::essential_tokens(shrunk);
@@ -131,7 +138,7 @@ impl Groups {
     /// Adds a finding, or counts it under its twin. The smaller of the two documents is kept.
     pub(super) fn add(&mut self, signature: Signature, mut new: Disagreement) {
         let input = &new.case.question.input;
-        let (shape, twin) = (signature.shape(input), self.twin(&signature, input));
+        let (shape, twin) = (signature.shape_of_shrunk(input), self.twin(&signature, input));
         new.case.name = name(&signature, &shape);
         let shapes = &mut self.groups.entry(signature).or_default().shapes;
         if shapes.iter().all(|(known, _)| *known != shape) {
@@ -164,6 +171,7 @@ fn name(signature: &Signature, shape: &Shape) -> String {
     let Signature { split, said } = signature;
     let word = |stance: &Stance| match stance {
         Stance::Absent => "absent".to_owned(),
+        Stance::Answered => "answered".to_owned(),
         Stance::Accepted(output) if split.has_several_outputs() => format!("output{}", output + 1),
         Stance::Accepted(_) => Status::Accepted.as_str().to_owned(),
         Stance::Rejected => Status::Rejected.as_str().to_owned(),

@@ -25,7 +25,7 @@ const CANDIDATES: usize = 5000;
 const ONE_SHOT_CANDIDATES: usize = 300;
 /// How many of the candidates may cost a restart, or a deadline.
 const CRASHES: usize = 60;
-const HANGS: usize = 12;
+const HANGS: usize = 8;
 /// How often a new process is asked about a shrunk document before it becomes a finding.
 const CONFIRMATIONS: usize = 4;
 
@@ -37,6 +37,8 @@ pub(crate) struct MutantCounts {
     /// Those on which every implementation threw, crashed or hung.
     pub(crate) failed_by_all: u64,
     pub(crate) tried: u64,
+    /// Those that an implementation answered in time once, and too late another time.
+    pub(crate) borderline: u64,
     /// Requests that an implementation declined.
     pub(crate) skipped: u64,
     /// Rejections that came with a stack trace which the user has not vouched for.
@@ -44,6 +46,7 @@ pub(crate) struct MutantCounts {
 }
 
 /// A mutant on which the implementations disagree.
+#[derive(Clone)]
 struct Hit {
     index: u64,
     parent: String,
@@ -184,37 +187,45 @@ impl<'a> BlindDiffer<'a> {
     /// Shrinks a hit and makes it a finding, unless an implementation turns out to disagree with itself.
     fn investigate(&mut self, mut hit: Hit) {
         hit.case.operations = vec![hit.signature.split.operation.clone()];
-        if !self.is_repeatable(&hit, 1, false) {
-            return;
+        if let Err(inconsistency) = self.ask_again(&hit, 1, false) {
+            return self.dismiss(&hit, inconsistency);
         }
-        self.shrink(&mut hit);
+        let mut shrunk = hit.clone();
+        self.shrink(&mut shrunk);
         // A new process has none of the state that earlier requests may have left.
-        let is_new = self.groups.twin(&hit.signature, &hit.case.question.input).is_none();
+        let is_new = self.groups.twin(&hit.signature, &shrunk.case.question.input).is_none();
         let times = if hit.signature.split.is_costly() {
             1
         } else {
             CONFIRMATIONS
         };
-        if self.is_repeatable(&hit, times, is_new) {
-            let Hit {
+        let confirmed = match self.ask_again(&shrunk, times, is_new) {
+            // A failure for want of time or stack shrinks to the very size at which it comes and goes.
+            Err(_) if hit.signature.split.has_failure() => self.ask_again(&hit, times, true).map(|()| hit.clone()),
+            result => result.map(|()| shrunk),
+        };
+        match confirmed {
+            Ok(Hit {
                 index,
                 parent,
                 case,
                 signature,
                 answers,
-            } = hit;
-            let split = signature.split.clone();
-            self.groups.add(
-                signature,
-                Disagreement {
-                    split,
-                    case,
-                    answers,
-                    index,
-                    parent,
-                    hits: 1,
-                },
-            );
+            }) => {
+                let split = signature.split.clone();
+                self.groups.add(
+                    signature,
+                    Disagreement {
+                        split,
+                        case,
+                        answers,
+                        index,
+                        parent,
+                        hits: 1,
+                    },
+                );
+            }
+            Err(inconsistency) => self.dismiss(&hit, inconsistency),
         }
     }
 
@@ -226,25 +237,27 @@ impl<'a> BlindDiffer<'a> {
         } else {
             CANDIDATES
         };
-        let mut successes = match split.is_costly() {
-            true if split.stances.contains(&Stance::Failed(Status::TimedOut)) => HANGS,
-            true => CRASHES,
-            false => CANDIDATES,
-        };
+        let (mut crashes, mut hangs) = (0, 0);
         let (original, mut candidate) = (hit.case.question.input.clone(), hit.case.clone());
         let mut known = HashMap::from([(Sha256::digest(&original), Some(hit.answers.clone()))]);
         let shrunk = shrink::document(&original, |bytes| {
             // Parsers often differ on an empty document, and every hit can be cut down to that.
             let is_emptied = bytes.trim_ascii().is_empty() && !original.trim_ascii().is_empty();
-            let is_spent = candidates == 0 || successes == 0 || interrupted();
+            let is_spent = candidates == 0 || crashes >= CRASHES || hangs >= HANGS || interrupted();
             let key = Sha256::digest(bytes);
             if !is_emptied && !is_spent && !known.contains_key(&key) {
                 bytes.clone_into(&mut candidate.question.input);
                 let answers = self.panel.ask_for(&candidate, split);
-                (candidates, successes) = (candidates - 1, successes - usize::from(answers.is_some()));
+                let (Ok(given) | Err(given)) = &answers;
+                let count = |status| given.iter().flatten().filter(|answer| answer.status == status).count();
+                crashes += count(Status::Crashed) + count(Status::Garbled);
+                hangs += count(Status::TimedOut);
+                candidates -= 1;
                 known.insert(
                     key,
-                    answers.filter(|answers| Signature::new(split.clone(), answers) == hit.signature),
+                    answers
+                        .ok()
+                        .filter(|answers| Signature::new(split.clone(), answers) == hit.signature),
                 );
             }
             known.get(&key).is_some_and(Option::is_some)
@@ -255,22 +268,29 @@ impl<'a> BlindDiffer<'a> {
         }
     }
 
-    /// Whether everybody gives the same answer again. One who does not is unstable, and loses its part in all findings.
-    fn is_repeatable(&mut self, hit: &Hit, times: usize, in_new_process: bool) -> bool {
-        let operation = &hit.signature.split.operation;
+    fn ask_again(&mut self, hit: &Hit, times: usize, in_new_process: bool) -> Result<(), Box<Inconsistency>> {
+        let question = (&hit.case, &hit.signature.split.operation);
         let found = self
             .panel
-            .find_inconsistency((&hit.case, operation), &hit.answers, times, in_new_process);
-        let Some(Inconsistency { index, first, later }) = found else {
-            return true;
-        };
+            .find_inconsistency(question, &hit.answers, times, in_new_process);
+        found.map_or(Ok(()), |found| Err(Box::new(found)))
+    }
+
+    /// Drops a hit that did not repeat. Unless only the deadline made the difference, the implementation is unstable,
+    /// and loses its part in all findings.
+    fn dismiss(&mut self, hit: &Hit, inconsistency: Box<Inconsistency>) {
+        let Inconsistency { index, first, later } = *inconsistency;
+        if [first.status, later.status].contains(&Status::TimedOut) {
+            self.counts.borderline += 1;
+            return;
+        }
         let words = |answer: &Answer| answer.status.as_str().to_owned();
         self.instability = Some(Instability::ChangedAnswer {
             case: format!(
                 "{}, on mutant {} of seed {} or a part of it",
                 self.panel.members[index].name, hit.index, self.seed
             ),
-            check: operation.to_string(),
+            check: hit.signature.split.operation.to_string(),
             later: words(&later)
                 + if later.status == first.status {
                     " with another output"
@@ -280,6 +300,5 @@ impl<'a> BlindDiffer<'a> {
             first: words(&first),
         });
         self.groups.discount(index);
-        false
     }
 }

@@ -65,24 +65,30 @@ impl Panel<'_> {
         (0..questions.len()).map(row).collect()
     }
 
-    /// The answers to `case`, if they are split as `wanted`. Asking ends at the first answer that does not fit.
-    pub(super) fn ask_for(&mut self, case: &Case, wanted: &Split) -> Option<Answers> {
+    /// The answers to `case`, if they are split as `wanted`. Asking ends at the first answer that does not fit,
+    /// and the answers so far are then the error.
+    pub(super) fn ask_for(&mut self, case: &Case, wanted: &Split) -> Result<Answers, Answers> {
         let (id, mut answers) = (self.spec.id(), vec![None; self.members.len()]);
-        // Most cuts make a document invalid, which those who accepted it are the first to show.
+        // Most cuts make a document invalid, or end a failure, so those who accepted or failed are asked first.
         let mut order: Vec<_> = wanted.stances.iter().enumerate().collect();
-        order.sort_by_key(|(_, stance)| !matches!(stance, Stance::Accepted(_)));
+        order.sort_by_key(|(_, stance)| !matches!(stance, Stance::Accepted(_) | Stance::Failed(_)));
         for (index, stance) in order {
             answers[index] = ask(
                 &mut self.members[index].implementation,
                 &id,
                 &[(case, &wanted.operation)],
             )
-            .pop()?;
+            .pop()
+            .flatten();
             if !Stance::of(answers[index].as_ref()).is_like(*stance) {
-                return None;
+                return Err(answers);
             }
         }
-        (self.split(&wanted.operation, &answers) == *wanted).then_some(answers)
+        if self.split(&wanted.operation, &answers) == *wanted {
+            Ok(answers)
+        } else {
+            Err(answers)
+        }
     }
 
     /// Asks everybody again, `times` times, and finds one whose answer is no longer that in `answers`.

@@ -12,6 +12,8 @@ pub(crate) enum Stance {
     /// Those with equal numbers gave the same output. Outputs are numbered from 0, in the order of the commands.
     Accepted(usize),
     Rejected,
+    /// It accepted or rejected a document on which another failed. The failure has one cause either way.
+    Answered,
     /// It threw, crashed, hung or broke the protocol.
     Failed(Status),
 }
@@ -27,9 +29,13 @@ impl Stance {
         }
     }
 
-    /// Whether they are the same, whatever the outputs.
+    /// Whether the stance of one answer alone can be `other` in a split.
     pub(super) fn is_like(self, other: Self) -> bool {
-        self == other || matches!((self, other), (Self::Accepted(_), Self::Accepted(_)))
+        self == other
+            || matches!(
+                (self, other),
+                (Self::Accepted(_), Self::Accepted(_)) | (Self::Accepted(_) | Self::Rejected, Self::Answered)
+            )
     }
 }
 
@@ -56,6 +62,10 @@ impl Split {
                 (stance, _) => stance,
             });
         }
+        if stances.iter().any(|stance| matches!(stance, Stance::Failed(_))) {
+            let verdicts = stances.iter_mut().filter(|stance| stance.is_like(Stance::Answered));
+            verdicts.for_each(|stance| *stance = Stance::Answered);
+        }
         Self {
             operation: operation.clone(),
             stances,
@@ -78,6 +88,10 @@ impl Split {
 
     pub(crate) fn has_several_outputs(&self) -> bool {
         self.stances.contains(&Stance::Accepted(1))
+    }
+
+    pub(super) fn has_failure(&self) -> bool {
+        self.stances.contains(&Stance::Answered)
     }
 
     /// Whether showing it again costs a restart or a deadline.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::io::Write;
 
-use wirecheck_model::{Identity, Suite};
+use wirecheck_model::{Answer, Identity, Operation, Suite};
 use wirecheck_reports::{Finding, FindingKind, Instability, Run, SpecRun, shell_line};
 
 use crate::cli::child::ChildFlags;
@@ -141,17 +141,8 @@ impl<'a> DisagreementPresenter<'a> {
         );
         text += &field("input", &quoted(&question.input));
         for (member, answer) in differ.panel.members.iter().zip(&finding.answers) {
-            let Some(answer) = answer else { continue };
-            let output = answer.text.as_ref().filter(|_| finding.split.operation.has_output());
-            let output = output.map(|output| format!(", and wrote {}", quoted(output.as_bytes())));
-            text += &field(
-                &member.name,
-                &describe::answer(answer).replacen(
-                    answer.status.as_str(),
-                    &format!("{}{}", answer.status.as_str(), output.unwrap_or_default()),
-                    1,
-                ),
-            );
+            let answer = answer.as_ref().map(|answer| in_words(answer, &finding.split.operation));
+            text.extend(answer.map(|answer| field(&member.name, &answer)));
         }
         let seed = self.run.seed.unwrap_or_default();
         text += &field(
@@ -203,7 +194,20 @@ impl<'a> DisagreementPresenter<'a> {
     }
 }
 
+/// An answer with its output. A single error goes on the same line.
+fn in_words(answer: &Answer, operation: &Operation) -> String {
+    match (&answer.text, &answer.errors[..]) {
+        (Some(output), []) if operation.has_output() => {
+            format!("{}, and wrote {}", answer.status.as_str(), quoted(output.as_bytes()))
+        }
+        (_, [_]) => describe::answer(answer).replacen("\nerror: ", ": ", 1),
+        _ => describe::answer(answer),
+    }
+}
+
 /// A document on one line, between backticks, since white space at its ends may be the very cause.
 fn quoted(bytes: &[u8]) -> String {
-    format!("`{}`", visible(&describe::spelled(bytes)))
+    const LONG: usize = 100;
+    let size = (bytes.len() > LONG).then(|| format!("({} bytes) ", bytes.len()));
+    format!("{}`{}`", size.unwrap_or_default(), visible(&describe::spelled(bytes)))
 }
