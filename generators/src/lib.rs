@@ -89,16 +89,14 @@ impl Generator {
         let mut dice = Dice::new(bytes);
         // Spelling has dice of its own, so that shrinking a document's choices does not shift it.
         let spelling = dice.bits();
-        let (faults, damaged) = match dice.below(20) {
+        let (faults, has_syntax_fault) = match dice.below(20) {
             0..7 => (0, false),
             7..17 => (1, false),
             17..19 => (dice.between(2, 4), false),
             _ => (0, true),
         };
-        let damage = damaged.then(|| dice.bits());
-        let mut case: Case = (self.drafter)(self.edition, &mut dice, faults)
-            .finish(spelling, damage)
-            .into();
+        let syntax_fault = has_syntax_fault.then(|| dice.bits());
+        let mut case = (self.drafter)(self.edition, &mut dice, faults).finish(spelling, syntax_fault);
         case.editions = vec![self.edition.to_owned()];
         allow_for_reader_limits(&mut case);
         case

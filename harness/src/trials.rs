@@ -2,9 +2,11 @@
 
 mod reports;
 
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use libtest_mimic::{Arguments, Trial};
 use wirecheck_model::{Answer, Case, Check, Identity, Level, Outcome, Suite};
@@ -17,6 +19,8 @@ use crate::implementation::{Implementation, InProcess, Request};
 use crate::judge::{Judge, Standard, is_claimed};
 use crate::reference::Reference;
 
+/// A spec, and the folder that its cases come from.
+type SuiteName = (String, Option<PathBuf>);
 type Function = dyn Fn(&Request<'_>) -> Answer + Send + Sync;
 
 /// One spec's cases as trials, each named `<spec>@<edition>/<case>`, for `cargo test` or cargo-nextest.
@@ -79,7 +83,14 @@ impl Trials {
     /// Likewise for the cases of any one level.
     #[doc(hidden)]
     pub fn failures_at(self, level: Level) -> Result<Vec<String>, String> {
-        let suite = self.load_suite()?;
+        // Hundreds of slips are tried on each suite, and loading one costs more than running it.
+        static LOADED: Mutex<BTreeMap<SuiteName, Arc<Suite>>> = Mutex::new(BTreeMap::new());
+        let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+        let suite = match loaded.entry((self.spec.clone(), self.folder.clone())) {
+            Entry::Occupied(known) => Arc::clone(known.get()),
+            Entry::Vacant(new) => Arc::clone(new.insert(Arc::new(self.load_suite()?))),
+        };
+        drop(loaded);
         let (claims, function) = self.binding.ok_or("the reference is not a third party")?;
         let mut cases = ordered(&suite.cases, None);
         cases.retain(|case| case.level == level);

@@ -1,7 +1,7 @@
 //! Makes a valid instance of any production, and keeps what a case gathers on the way.
 
+use wirecheck_model::ErrorPart;
 use wirecheck_reference::Category;
-use wirecheck_suites::ErrorPart;
 
 use super::chances;
 use super::grammar::{Grammar, Production};

@@ -1,7 +1,7 @@
 //! Faults that only a resolver can show. Each adds members, entries and artifacts of its own.
 
+use wirecheck_model::ErrorPart;
 use wirecheck_reference::Category;
-use wirecheck_suites::ErrorPart;
 
 use super::builder::{Builder, text, value};
 use super::chances;

@@ -2,7 +2,7 @@
 //!
 //! A fault in a template or an instance adds members or entries of its own, so any number can be combined.
 
-use wirecheck_suites::ErrorPart;
+use wirecheck_model::ErrorPart;
 
 use super::builder::{Builder, list, text, value};
 use super::chances;

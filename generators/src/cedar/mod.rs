@@ -23,8 +23,8 @@ mod tests;
 mod typed_value;
 mod wire_faults;
 
+use wirecheck_model::Level;
 use wirecheck_model::Operation;
-use wirecheck_suites::Level;
 
 use self::builder::{Builder, list, text};
 use self::chances::Layer;
@@ -90,9 +90,9 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         },
     );
     draft.faults = std::mem::take(&mut builder.faults);
-    draft.case.scored = std::mem::take(&mut builder.scored);
+    draft.settings.scored = std::mem::take(&mut builder.scored);
     if unsettled {
-        draft.case.level = Level::Should;
+        draft.settings.level = Level::Should;
     }
     if builder.resolves {
         // A fixture cannot hold an empty catalog.
@@ -101,15 +101,15 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         }
         builder.dice.shuffle(&mut builder.catalog);
         draft.catalog = Some(std::mem::take(&mut builder.catalog));
-        draft.case.feature = Some("catalog".to_owned());
+        draft.settings.feature = Some("catalog".to_owned());
     } else if draft
         .faults
         .iter()
         .any(|fault| LEFT_TO_VALIDATION.contains(&fault.requirement))
     {
-        draft.case.feature = Some("validation".to_owned());
+        draft.settings.feature = Some("validation".to_owned());
     } else {
-        draft.case.operations.push(Operation::Encode.to_string());
+        draft.settings.operations.push(Operation::Encode);
         if draft.faults.is_empty() && builder.dice.one_in(chances::OPEN_FORM) {
             open_forms::apply_one(builder, &mut draft);
         }

@@ -24,8 +24,8 @@ const ROWS: &[Row] = &[
         |builder, path, draft| {
             let decomposed = ["e\u{301}", "\u{212B}", "q\u{307}\u{323}", "\u{1112}\u{1173}\u{11B0}"];
             *draft.document.at_mut(path)? = builder.dice.pick(&decomposed).into();
-            draft.case.requirements.insert(0, "cedar.nfc-output".to_owned());
-            draft.case.may_reject = true;
+            draft.settings.requirements.insert(0, "cedar.nfc-output".to_owned());
+            draft.settings.may_reject = true;
             Some(())
         },
     ),
@@ -33,9 +33,9 @@ const ROWS: &[Row] = &[
         |typed| typed.name == "Count" && typed.slot_name().starts_with("max"),
         |builder, path, draft| {
             *draft.document.at_mut(path)? = builder.dice.pick(&["9007199254740992", "18446744073709551617"]).into();
-            draft.case.requirements.insert(0, "cedar.big-count".to_owned());
+            draft.settings.requirements.insert(0, "cedar.big-count".to_owned());
             // An encoder may refuse it.
-            draft.case.operations.truncate(1);
+            draft.settings.operations.truncate(1);
             Some(())
         },
     ),
@@ -50,7 +50,7 @@ const ROWS: &[Row] = &[
                 Node::number(format!("{digits}e0")),
             ];
             *node = builder.dice.choose(&spellings)?.clone();
-            draft.doubt = Some("cedar.ruling.count-spelling");
+            draft.open_ruling = Some("cedar.ruling.count-spelling");
             Some(())
         },
     ),
@@ -63,7 +63,7 @@ const ROWS: &[Row] = &[
                 "2026-01-15T10:30:00.0123456789Z",
             ];
             *draft.document.at_mut(path)? = builder.dice.pick(&extremes).into();
-            draft.doubt = Some("cedar.ruling.xsd-extremes");
+            draft.open_ruling = Some("cedar.ruling.xsd-extremes");
             Some(())
         },
     ),
@@ -71,7 +71,7 @@ const ROWS: &[Row] = &[
         |typed| typed.name == "Time" && is_unconstrained(typed),
         |_, path, draft| {
             *draft.document.at_mut(path)? = "10:30".into();
-            draft.doubt = Some("cedar.ruling.minute-precision");
+            draft.open_ruling = Some("cedar.ruling.minute-precision");
             Some(())
         },
     ),

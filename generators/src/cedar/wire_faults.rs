@@ -1,7 +1,7 @@
 //! Faults of shape and lexical form, which may be put in any value that they apply to.
 
+use wirecheck_model::ErrorPart;
 use wirecheck_reference::Category::{Lexical, WireShape};
-use wirecheck_suites::ErrorPart;
 
 use super::builder::Builder;
 use super::chances;

@@ -7,8 +7,8 @@ mod schemas;
 mod text;
 mod value;
 
+use wirecheck_model::Level;
 use wirecheck_model::Operation;
-use wirecheck_suites::Level;
 
 use self::document::Document;
 use self::schemas::Schema;
@@ -52,10 +52,10 @@ fn to_encode(dice: &mut Dice<'_, '_>) -> Draft {
             "firsttry.one-spelling"
         },
     );
-    draft.case.operations = vec![Operation::Encode.into()];
-    draft.case.may_reject = rounds;
+    draft.settings.operations = vec![Operation::Encode];
+    draft.settings.may_reject = rounds;
     be_fair(&canonical, &mut draft);
-    draft.case.output = Some(Text::default().write(&canonical));
+    draft.settings.output = Some(Text::default().write(&canonical));
     draft
 }
 
@@ -69,10 +69,10 @@ fn to_validate(dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
 
     let requirement = schema.map_or("firsttry.one-spelling", Schema::requirement);
     let mut draft = Draft::new(Node::Raw(document.write()), requirement);
-    draft.case.kind = schema.map(|schema| schema.name().to_owned());
+    draft.settings.kind = schema.map(|schema| schema.name().to_owned());
     if faults.is_empty() {
         // Where a character's spelling is open, a validator may insist on another one than ours, and so reject.
-        draft.case.may_reject = document
+        draft.settings.may_reject = document
             .root
             .walk()
             .iter()
@@ -81,7 +81,7 @@ fn to_validate(dice: &mut Dice<'_, '_>, faults: usize) -> Draft {
     }
     Draft {
         faults,
-        doubt: open_form,
+        open_ruling: open_form,
         ..draft
     }
 }
@@ -91,9 +91,9 @@ fn be_fair(root: &Node, draft: &mut Draft) {
     for (_, node) in root.walk() {
         let long = value::is_long_integer(node);
         let has_null = matches!(node, Node::Object(members) if members.iter().any(|(_, value)| *value == Node::Null));
-        draft.case.may_reject |= long;
+        draft.settings.may_reject |= long;
         if long || has_null {
-            draft.case.level = Level::Should;
+            draft.settings.level = Level::Should;
         }
     }
 }

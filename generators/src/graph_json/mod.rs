@@ -71,7 +71,7 @@ fn encoding(graph: &Graph, dice: &mut Dice<'_, '_>) -> Draft {
         "graph-json.plain-json"
     };
     let mut draft = Draft::new(document.root, requirement);
-    draft.case.operations = vec![Operation::Encode.into()];
+    draft.settings.operations = vec![Operation::Encode];
     draft
 }
 
@@ -84,11 +84,11 @@ fn round_trip(graph: &Graph) -> Draft {
         "graph-json.round-trip-structure"
     };
     let mut draft = Draft::new(graph.table(), requirement);
-    draft.case.operations = vec![Operation::Deflate.into()];
-    draft.case.then = Some(Operation::Inflate.into());
+    draft.settings.operations = vec![Operation::Deflate];
+    draft.settings.then = Some(Operation::Inflate);
     if shares {
         draft
-            .case
+            .settings
             .requirements
             .push("graph-json.ruling.identity-over-forms".to_owned());
     }
@@ -106,14 +106,14 @@ fn inflation(graph: &Graph, dice: &mut Dice<'_, '_>) -> Draft {
         "graph-json.plain-json"
     };
     let mut draft = inflating(document.root, &graph.table(), requirement, dice);
-    draft.doubt = document.convention.map(document::Convention::ruling);
+    draft.open_ruling = document.convention.map(document::Convention::ruling);
     draft
 }
 
 fn inflating(document: Node, table: &Node, requirement: &str, dice: &mut Dice<'_, '_>) -> Draft {
     let mut draft = Draft::new(document, requirement);
-    draft.case.operations = vec![Operation::Inflate.into()];
-    draft.case.output = Some(Spelling::PLAIN.write(table, dice));
+    draft.settings.operations = vec![Operation::Inflate];
+    draft.settings.output = Some(Spelling::PLAIN.write(table, dice));
     draft
 }
 
@@ -156,7 +156,7 @@ fn open_form(mut graph: Graph, dice: &mut Dice<'_, '_>) -> Draft {
     let host = graph.any_node(dice);
     graph.insert_past_head(host, item, dice);
     let mut draft = inflation(&graph, dice);
-    draft.doubt = Some(ruling);
+    draft.open_ruling = Some(ruling);
     draft
 }
 

@@ -89,7 +89,7 @@ pub(crate) fn draft(edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> Dr
         }
     };
     features.sort_unstable();
-    draft.case.feature = (!features.is_empty()).then(|| features.join("+"));
+    draft.settings.feature = (!features.is_empty()).then(|| features.join("+"));
     draft
 }
 
@@ -102,7 +102,7 @@ impl Plan {
     /// The reference warns of an open form, so the case expects no error from it.
     fn conclude(self, mut draft: Draft) -> Draft {
         if self.is_open {
-            draft.doubt = draft.faults.pop().map(|fault| fault.requirement);
+            draft.open_ruling = draft.faults.pop().map(|fault| fault.requirement);
         }
         draft
     }
@@ -165,7 +165,7 @@ fn schema_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
             catalog.push(companion_faults::invalid_schema(plan.companions));
         }
         let enabling = companion.filter(|_| !imports).and_then(Companion::enabling);
-        draft.case.requirements.extend(enabling.map(str::to_owned));
+        draft.settings.requirements.extend(enabling.map(str::to_owned));
         return plan.conclude(draft);
     }
 }
@@ -204,7 +204,7 @@ fn instance_case(plan: Plan, format: Format, dice: &mut Dice<'_, '_>) -> Draft {
                 claims.take(&typed.scope);
                 draft.faults.push(fault);
                 draft
-                    .case
+                    .settings
                     .requirements
                     .extend(through.into_iter().filter(|_| !plan.is_open).map(str::to_owned));
             }
@@ -230,7 +230,7 @@ fn cbor_case(plan: Plan, dice: &mut Dice<'_, '_>) -> Draft {
             .push(Fault::new("truncated-cbor", id!("cbor-mapping"), Category::Syntax, ""));
     }
     (draft.document, draft.takes_syntax_faults) = (Node::Raw(bytes), false);
-    draft.case.kind = Some("cbor".to_owned());
+    draft.settings.kind = Some("cbor".to_owned());
     draft
 }
 
@@ -298,7 +298,7 @@ mod tests {
         let drafts: Vec<_> = (0..400)
             .map(|seed| with_seed(seed, |dice| draft("04", dice, 0)))
             .collect();
-        let plain: Vec<_> = drafts.iter().filter(|draft| draft.case.feature.is_none()).collect();
+        let plain: Vec<_> = drafts.iter().filter(|draft| draft.settings.feature.is_none()).collect();
         assert!(
             (150..250).contains(&plain.len()),
             "{} of 400 need no feature",

@@ -4,8 +4,8 @@ mod document;
 mod faults;
 mod open;
 
+use wirecheck_model::Level;
 use wirecheck_model::Operation;
-use wirecheck_suites::Level;
 
 use self::document::{Document, Mode};
 use crate::claims;
@@ -38,17 +38,17 @@ pub(crate) fn draft(_edition: &str, dice: &mut Dice<'_, '_>, faults: usize) -> D
         Mode::CheckReferences => ("ujg.reference-check", Some("check-references")),
     };
     let mut draft = Draft::new(document.root, requirement);
-    draft.case.operations.push(Operation::Encode.into());
-    draft.case.options.extend(option.map(str::to_owned));
-    draft.case.may_reject = document.has_exacting_number || document.has_remote_context;
+    draft.settings.operations.push(Operation::Encode);
+    draft.settings.options.extend(option.map(str::to_owned));
+    draft.settings.may_reject = document.has_exacting_number || document.has_remote_context;
     if option.is_some() {
-        draft.case.level = Level::May;
+        draft.settings.level = Level::May;
     } else if document.has_exacting_number && faults.is_empty() {
-        draft.case.level = Level::Should;
+        draft.settings.level = Level::Should;
     }
     Draft {
         faults,
-        doubt: open_form,
+        open_ruling: open_form,
         ..draft
     }
 }
