@@ -14,15 +14,25 @@ const LIMITS: [usize; 8] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 
 const COST_OF_A_BYTE: usize = 128;
 const COST_OF_A_PROPERTY: usize = 256 << 10;
 
+/// The most for each automaton that the engine builds for a part of a pattern.
+const AUTOMATON_BYTES: usize = 128 << 10;
+
 type Programs = [OnceLock<Option<Box<fancy_regex::Regex>>>; LIMITS.len()];
+
+/// How many instructions of a pattern can each pass over much of the text without backtracking.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Rereading {
+    pub(super) back_references: usize,
+    /// Those that may have more than one length. The engine finds where they start with an automaton.
+    pub(super) lookbehinds: usize,
+}
 
 #[derive(Debug)]
 pub(super) struct Backtracking {
     source: String,
     /// The steps that it may take between two backtracks.
     weight: usize,
-    /// Whether one instruction can pass over much of the text, as a back-reference or a lookbehind can.
-    rereads: bool,
+    rereading: Rereading,
     /// The memory that one program takes.
     cost: usize,
     whole: Programs,
@@ -30,13 +40,15 @@ pub(super) struct Backtracking {
 }
 
 impl Backtracking {
-    pub(super) fn new(source: String, instructions: usize, rereads: bool) -> Self {
+    pub(super) fn new(source: String, instructions: usize, rereading: Rereading) -> Self {
         let properties = source.matches(r"\p").count() + source.matches(r"\P").count();
         Self {
-            cost: source.len() * COST_OF_A_BYTE + properties * COST_OF_A_PROPERTY,
+            cost: source.len() * COST_OF_A_BYTE
+                + properties * COST_OF_A_PROPERTY
+                + rereading.lookbehinds * 4 * AUTOMATON_BYTES,
             source,
             weight: 1 + instructions / 32,
-            rereads,
+            rereading,
             whole: Programs::default(),
             anywhere: Programs::default(),
         }
@@ -60,7 +72,11 @@ impl Backtracker {
         steps: &mut usize,
         max_steps: usize,
     ) -> Result<Match, RegexError> {
-        let weight = pattern.weight + if pattern.rereads { text.len() / 256 } else { 0 };
+        let Rereading {
+            back_references,
+            lookbehinds,
+        } = pattern.rereading;
+        let weight = pattern.weight + back_references * (text.len() / 256) + lookbehinds * (text.len() / 2);
         let mut search = |programs: &Programs, [before, after]: [&str; 2]| {
             for (program, limit) in programs.iter().zip(LIMITS) {
                 let work = limit.saturating_mul(weight);
@@ -75,6 +91,9 @@ impl Backtracker {
                 }
                 let program = program.get_or_init(|| {
                     let mut builder = fancy_regex::RegexBuilder::new(&[before, &pattern.source, after].concat());
+                    builder
+                        .delegate_size_limit(AUTOMATON_BYTES)
+                        .delegate_dfa_size_limit(AUTOMATON_BYTES);
                     // Optimising could take out the branches that make it count.
                     builder
                         .backtrack_limit(limit)

@@ -71,7 +71,7 @@ impl fmt::Display for RegexError {
             Self::Syntax(reason) => f.write_str(reason),
             Self::UnicodeWordEdge => f.write_str("it looks for the edge of a word outside ASCII"),
             Self::Unsupported => {
-                f.write_str("it nests too deeply, or has a back-reference that wirecheck cannot follow")
+                f.write_str("it nests too deeply, or has a back-reference or lookbehind that wirecheck cannot run")
             }
             Self::TooLong => write!(f, "it is longer than {MAX_PATTERN_BYTES} bytes"),
             Self::TooCostly => f.write_str("it needs more time or memory than a pattern is allowed"),
@@ -136,11 +136,6 @@ pub(crate) struct Matcher {
 }
 
 impl Matcher {
-    /// Whether the pattern can be used at all.
-    pub(crate) fn compile(&mut self, regex: &Regex) -> Result<(), RegexError> {
-        self.automaton(regex).map(drop)
-    }
-
     pub(crate) fn run(&mut self, regex: &Regex, text: &str) -> Result<Match, RegexError> {
         let (dfa, cache, spent) = self.automaton(regex)?;
         let before = cache.memory_usage();
@@ -203,7 +198,7 @@ mod tests {
     fn patterns_that_do_not_compile_are_paid_for_too() {
         let patterns: Vec<_> = (0..300).map(|_| Regex::new(")".repeat(16_000))).collect();
         let mut matcher = Matcher::default();
-        let errors: Vec<_> = patterns.iter().map(|regex| matcher.compile(regex).err()).collect();
+        let errors: Vec<_> = patterns.iter().map(|regex| matcher.run(regex, "").err()).collect();
         assert!(matches!(errors[0], Some(RegexError::Syntax(_))));
         assert_eq!(errors[299], Some(RegexError::BudgetSpent));
     }

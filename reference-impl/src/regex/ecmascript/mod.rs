@@ -10,9 +10,11 @@ mod translate;
 
 use std::sync::OnceLock;
 
-use self::token::{Group, Mode, Token};
+use foldhash::HashSet;
+
+use self::token::{Mode, Token};
 use super::backtrack::{Backtracker, Backtracking};
-use super::{MAX_PATTERN_BYTES, Match, Matcher, Regex, RegexError};
+use super::{DOCUMENT_BYTES, MAX_PATTERN_BYTES, Match, Matcher, Regex, RegexError};
 
 /// A longer text is not even parsed.
 const MAX_PARSED_BYTES: usize = 1 << 20;
@@ -84,15 +86,17 @@ struct Program {
     automaton: Option<Regex>,
     /// For what is not regular, and for an automaton that is too large.
     backtracking: Option<Backtracking>,
+    /// The bytes that it takes before either is compiled.
+    size: usize,
 }
 
 impl Program {
     fn new(tokens: &[Token]) -> Self {
-        let rereads = |token: &Token| matches!(token, Token::BackReference(_) | Token::Open(Group::Behind { .. }));
-        let backtracking = |source| Backtracking::new(source, tokens.len(), tokens.iter().any(rereads));
+        let (regular, general) = (translate::for_automaton(tokens), translate::for_backtracker(tokens));
         Self {
-            automaton: translate::for_automaton(tokens).map(Regex::new),
-            backtracking: translate::for_backtracker(tokens).map(backtracking),
+            size: size_of::<Self>() + regular.iter().chain(&general).map(String::capacity).sum::<usize>(),
+            automaton: regular.map(Regex::new),
+            backtracking: general.map(|source| Backtracking::new(source, tokens.len(), translate::rereading(tokens))),
         }
     }
 }
@@ -127,6 +131,9 @@ impl EcmaRegex {
 pub(crate) struct EcmaMatcher {
     automata: Matcher,
     backtracker: Backtracker,
+    /// The patterns that have been read, by address, and the memory that their readings take.
+    read: HashSet<usize>,
+    spent: usize,
 }
 
 impl EcmaMatcher {
@@ -143,11 +150,21 @@ impl EcmaMatcher {
         if regex.source.len() > MAX_PATTERN_BYTES {
             return Err(RegexError::TooLong);
         }
+        if self.spent > DOCUMENT_BYTES {
+            return Err(RegexError::BudgetSpent);
+        }
         let Readings {
             code_units,
             unicode,
             are_alike,
         } = regex.readings();
+        if self.read.insert(std::ptr::from_ref(regex).addr()) {
+            self.spent += code_units
+                .iter()
+                .chain(unicode)
+                .map(|program| program.size)
+                .sum::<usize>();
+        }
         let mut run = |program: &Program, text: &str| {
             *steps = steps.saturating_add(1 + text.len() / BYTES_MATCHED_IN_A_STEP);
             let by_automaton = program

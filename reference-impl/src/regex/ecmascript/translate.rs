@@ -1,6 +1,7 @@
 //! Writes a parsed pattern for the engine that will run it.
 
 use super::token::{Group, Token};
+use crate::regex::backtrack::Rereading;
 
 /// ECMAScript's `\b` and `\B`, which know ASCII words only.
 const WORD_EDGE: &str = r"(?:(?<=[0-9A-Z_a-z])(?![0-9A-Z_a-z])|(?<![0-9A-Z_a-z])(?=[0-9A-Z_a-z]))";
@@ -87,6 +88,31 @@ pub(super) fn for_backtracker(tokens: &[Token]) -> Option<String> {
         atom_start = start;
     }
     Some(out)
+}
+
+pub(super) fn rereading(tokens: &[Token]) -> Rereading {
+    let mut found = Rereading::default();
+    // For each open group: whether it is a lookbehind, and whether it has a repetition or a branch so far.
+    let mut open = vec![(false, false)];
+    for token in tokens {
+        let varies = match token {
+            Token::Open(group) => {
+                open.push((matches!(group, Group::Behind { .. }), false));
+                false
+            }
+            Token::Close => {
+                let (is_lookbehind, varies) = open.pop().unwrap_or_default();
+                found.lookbehinds += usize::from(is_lookbehind && varies);
+                varies
+            }
+            _ => matches!(token, Token::Repeat { .. } | Token::Or),
+        };
+        found.back_references += usize::from(matches!(token, Token::BackReference(_)));
+        if let Some((_, outer)) = open.last_mut() {
+            *outer |= varies;
+        }
+    }
+    found
 }
 
 /// What a back-reference needs to know of a group.
