@@ -12,6 +12,9 @@ use crate::{Limit, Limits, Refusal, Source};
 /// Stands for the root namespace, which is both the root of a document and its `definitions`.
 pub(super) const ROOT_NAMESPACE: usize = 0;
 
+/// Each relative import is resolved against the whole `$id`, so a longer one is not used as a base.
+const MAX_BASE_BYTES: usize = 2 << 10;
+
 /// The outermost document, or one that it imports.
 pub(super) struct SchemaDocument<'d> {
     pub(super) document: &'d Document<'d>,
@@ -88,7 +91,9 @@ pub fn gather_neighbours(
     mut read: impl FnMut(&str) -> Option<Vec<u8>>,
 ) -> Result<Vec<Source>, Refusal> {
     let wanted = |from: &str, bytes: &[u8]| {
-        let Ok(document) = Document::read(bytes, limits) else {
+        // Most schemas import nothing, and need not be read twice.
+        let may_import = memchr::memmem::find(bytes, b"import").is_some();
+        let Some(Ok(document)) = may_import.then(|| Document::read(bytes, limits)) else {
             return Vec::new();
         };
         let references = imports(document.root())
@@ -230,6 +235,3 @@ impl<'d> Loader<'_, '_, 'd> {
         Ok(Imported::Document(added))
     }
 }
-
-/// Each relative import is resolved against the whole `$id`, so a longer one is not used as a base.
-const MAX_BASE_BYTES: usize = 2 << 10;

@@ -1,16 +1,13 @@
-//! `allOf`, `anyOf`, `oneOf`, `not` and `if` with `then` and `else` (Composition §4), and the schemas with no `type` that
-//! they allow.
+//! `allOf`, `anyOf`, `oneOf` and `not` (Composition §4.1 to §4.4), and the forms that a branch may have.
 
 use std::fmt::{self, Display};
 use std::ops::RangeInclusive;
 
 use crate::json::{Kind, Member, Value};
 use crate::json_structure::companion::Companion;
-use crate::json_structure::compiler::{
-    COMPOSITION_KEYWORDS, Class, Compiled, Compiler, Keyword, Keywords, Placement, Position, Step,
-};
+use crate::json_structure::compiler::{COMPOSITION_KEYWORDS, Class, Compiler, Keyword, Placement, Position, Step};
 use crate::json_structure::model::{Type, TypeId, listing};
-use crate::json_structure::validator::{Constraint, Fit, Instance, Tally, Validator};
+use crate::json_structure::validator::{Constraint, Fit, Instance, Reason, Tally, Validator};
 use crate::sink::{Quoted, Rule};
 
 const fn keyword(name: &'static str, step: Step) -> Keyword {
@@ -30,9 +27,6 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     keyword("not", |compiler, _, member| {
         Some(Box::new(Not([compiler.lone_branch(member)])))
     }),
-    keyword("if", conditional),
-    keyword("then", orphan),
-    keyword("else", orphan),
 ];
 
 const BRANCH_FORM: Rule = structural!("ruling.branch-form");
@@ -124,7 +118,7 @@ impl<'d> Compiler<'d, '_, '_> {
         self.add(compiled)
     }
 
-    fn lone_branch(&mut self, member: &Member<'d>) -> TypeId {
+    pub(crate) fn lone_branch(&mut self, member: &Member<'d>) -> TypeId {
         self.branch(member.value, shape!("composition-schema"), &member.name)
     }
 
@@ -237,7 +231,7 @@ struct Failure<'a, 'd> {
     value: Value<'d>,
     branches: usize,
     matched: &'a [(Fit, usize)],
-    closest: Option<(usize, String)>,
+    closest: Option<(usize, Reason)>,
 }
 
 impl Display for Failure<'_, '_> {
@@ -252,7 +246,8 @@ impl Display for Failure<'_, '_> {
         match closest {
             Some((index, reason)) => write!(
                 f,
-                "{reason} (by {keyword}/{index}, the closest of {branches} branches, none of which matches)"
+                "{} (by {keyword}/{index}, the closest of {branches} branches, none of which matches)",
+                reason.within(*value)
             ),
             None if matched.is_empty() => write!(f, "{} matches no branch of {keyword}", Quoted(*value)),
             None => {
@@ -280,65 +275,6 @@ impl Constraint for Not {
         validator.count(&mut tally, value, self.0[0], selectors);
         let failure = format_args!("{} matches the schema in not, which it must not", Quoted(value));
         validator.conclude(&tally, 0..=0, ("not", structural!("not")), value, failure)
-    }
-
-    fn branches(&self) -> &[TypeId] {
-        &self.0
-    }
-}
-
-/// The schemas of `if`, `then` and `else`. One that is absent takes any value.
-#[derive(Debug)]
-struct Conditional([TypeId; 3]);
-
-fn conditional<'d>(compiler: &mut Compiler<'d, '_, '_>, keywords: &Keywords<'d>, _: &Member<'d>) -> Compiled {
-    let branch = |name| match keywords.member(name) {
-        Some(member) => compiler.lone_branch(member),
-        None => compiler.add(Type::Any),
-    };
-    Some(Box::new(Conditional(["if", "then", "else"].map(branch))))
-}
-
-fn orphan<'d>(compiler: &mut Compiler<'d, '_, '_>, keywords: &Keywords<'d>, member: &Member<'d>) -> Compiled {
-    if keywords.get("if").is_none() {
-        compiler.lone_branch(member);
-        compiler.sink.warn(
-            structural!("ruling.orphan-branch"),
-            member.key,
-            format_args!("{} is ignored, since there is no if beside it", member.name),
-        );
-    }
-    None
-}
-
-impl Constraint for Conditional {
-    fn check<'d>(
-        &self,
-        validator: &mut Validator<'_, 'd, '_>,
-        Instance { value, selectors, .. }: Instance<'_, 'd>,
-    ) -> Fit {
-        let ([condition, then, otherwise], mut tally) = (self.0, Tally::default());
-        let met = validator.count(&mut tally, value, condition, selectors);
-        let (taken, other) = if met.is_rejected() {
-            (otherwise, then)
-        } else {
-            (then, otherwise)
-        };
-        if matches!(met, Fit::Yes | Fit::No) {
-            return validator.apply(value, taken, selectors);
-        }
-        // It is not certain which branch applies. That matters only if they disagree.
-        let [ours, theirs] = [taken, other].map(|branch| validator.attempt(value, branch, selectors));
-        match met {
-            _ if ours == theirs => validator.apply(value, taken, selectors),
-            Fit::Unknown => validator.still_unchecked(value),
-            _ if ours <= Fit::OpenYes => validator.advise_open(
-                Rule::structural(tally.ruling()),
-                value,
-                "which branch of if applies rests on an open point, so other tools may reject this",
-            ),
-            _ => validator.under(tally.ruling(), |validator| validator.apply(value, taken, selectors)),
-        }
     }
 
     fn branches(&self) -> &[TypeId] {

@@ -14,6 +14,10 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     Keyword::of(Companion::Import, "$importdefs", Placement::Namespace),
 ];
 
+const MAX_SHOWN_URI: usize = 1_000;
+/// The root namespace can have four imports. More need a repeated member name, which is an error already.
+const MAX_COMPARED_MOUNTS: usize = 3;
+
 impl<'d> Compiler<'d, '_, '_> {
     /// Compiles all that the current unit imports.
     pub(crate) fn imports(&mut self) {
@@ -214,7 +218,3 @@ impl<'d> Compiler<'d, '_, '_> {
         paths.find(|path| matches!(self.search(other, path, theirs.brings_root_type()), Found::At { document, .. } if document != own))
     }
 }
-
-const MAX_SHOWN_URI: usize = 1_000;
-/// The root namespace can have four imports. More need a repeated member name, which is an error already.
-const MAX_COMPARED_MOUNTS: usize = 3;

@@ -10,6 +10,7 @@ mod annotations;
 mod choices;
 mod collections;
 mod composition;
+mod conditional;
 mod definitions;
 mod documentation;
 mod extends;
@@ -35,6 +36,7 @@ pub(super) static TABLE: LazyLock<Table> = LazyLock::new(|| {
     let families = [
         alternate_names::KEYWORDS,
         composition::KEYWORDS,
+        conditional::KEYWORDS,
         import::KEYWORDS,
         relations::KEYWORDS,
         units::KEYWORDS,

@@ -6,7 +6,8 @@ use foldhash::HashSet;
 
 use crate::json::{Kind, Value};
 use crate::json_structure::compiler::{
-    BRANCH_REQUIRED, Class, Compiler, INHERITED_ONLY, Keyword, Keywords, Placement, Position, RecordDeclaration, Scope,
+    BRANCH_REQUIRED, COMPOSITION_KEYWORDS, Class, Compiler, INHERITED_ONLY, Keyword, Keywords, Placement, Position,
+    RecordDeclaration, Scope,
 };
 use crate::json_structure::model::{ConstraintId, Merged, NameId, Record, RecordId, TypeId};
 use crate::json_structure::validator::{Fit, Mode, Selectors, Validator};
@@ -60,6 +61,15 @@ impl<'d> Compiler<'d, '_, '_> {
         };
         let value = keywords.get("properties");
         let declares_none = value.is_none_or(|value| value.kind() == Kind::Object && value.is_empty());
+        if value.is_none()
+            && !is_tuple
+            && COMPOSITION_KEYWORDS.iter().any(|name| keywords.get(name).is_some())
+            && keywords.get("$extends").is_none()
+            && keywords.get("type").is_some()
+        {
+            self.sink.warn(shape!("ruling.composition-properties"), keywords.schema, "an object with a composition keyword has no properties, which Core demands; declare one, or use type any");
+            return Some(Vec::new());
+        }
         // A branch with no type may have `required` alone.
         if declares_none && keywords.get("type").is_none() && keywords.position == Position::Branch {
             return Some(Vec::new());

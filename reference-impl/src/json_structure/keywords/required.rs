@@ -106,6 +106,7 @@ impl<'d> Validator<'_, 'd, '_> {
         })
     }
 
+    /// A hint, if `object` has an undeclared member whose name is nearly that of the `absent` property.
     fn misspelling(&mut self, object: Value<'d>, absent: NameId, merged: &Merged) -> String {
         let names = &self.model.names;
         let is_undeclared =
@@ -115,7 +116,7 @@ impl<'d> Validator<'_, 'd, '_> {
             .may_hint()
             .then(|| crate::suggest::nearest(names.text(absent), undeclared))
             .flatten();
-        near.map(|near| format!("; did you mean it by {}?", Quoted(&*near)))
+        near.map(|near| format!("; is {} a misspelling of it?", Quoted(&*near)))
             .unwrap_or_default()
     }
 

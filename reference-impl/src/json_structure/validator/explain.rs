@@ -1,11 +1,38 @@
 //! Says why a value fits none of several types, by the one that it came closest to.
 
+use std::fmt::{self, Display};
+
 use foldhash::HashSet;
 
 use super::{Mode, Selectors, Validator};
 use crate::json::Value;
 use crate::json_structure::model::TypeId;
-use crate::sink::Rule;
+use crate::sink::{Quoted, Rule};
+
+/// The first certain error in a value.
+pub(crate) struct Reason {
+    /// The [`Value::index`] of the part that it is in, and the path of that.
+    pub(super) index: usize,
+    pub(super) path: String,
+    pub(super) message: String,
+}
+
+impl Reason {
+    /// The message, after its path unless that is the path of `value`.
+    pub(crate) fn within(&self, value: Value<'_>) -> String {
+        if self.index == value.index() {
+            self.message.clone()
+        } else {
+            self.to_string()
+        }
+    }
+}
+
+impl Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at {}, {}", Quoted(&*self.path), self.message)
+    }
+}
 
 /// How near a value came to a type.
 #[derive(Default)]
@@ -43,7 +70,7 @@ impl<'d> Validator<'_, 'd, '_> {
         value: Value<'d>,
         types: impl Iterator<Item = TypeId>,
         selectors: Option<&Selectors<'_>>,
-    ) -> Option<(usize, String)> {
+    ) -> Option<(usize, Reason)> {
         let is_wanted = match self.mode {
             Mode::Report => self.explanations < self.limits.max_errors && self.sink.has_room(),
             ref mode => matches!(mode, Mode::Explain(None)),
@@ -68,6 +95,7 @@ impl<'d> Validator<'_, 'd, '_> {
             return None;
         }
         self.explanations += 1;
+
         self.mode = Mode::Explain(None);
         self.check_selected(value, id, selectors);
         match std::mem::replace(&mut self.mode, Mode::Report) {

@@ -12,6 +12,7 @@ mod trial;
 use self::add_ins::AddIns;
 pub(super) use self::constraint::{Constraint, Instance, UnderRuling};
 use self::explain::Closeness;
+pub(super) use self::explain::Reason;
 pub(super) use self::root::is_instance_keyword;
 pub(super) use self::tally::Tally;
 use self::trial::Memory;
@@ -59,7 +60,7 @@ pub(crate) enum Mode {
     /// They are counted, to find the branch that came closest.
     Measure(Box<Closeness>),
     /// The first certain one is kept, to say why that branch failed.
-    Explain(Option<String>),
+    Explain(Option<Reason>),
 }
 
 /// The selector of an inline choice, and those of the inline choices that led to it.
@@ -92,6 +93,7 @@ pub(crate) struct Validator<'a, 'd, 'o> {
     pub(crate) add_ins: AddIns,
     memory: Memory,
     explanations: usize,
+
     hints: usize,
     /// The work so far that can cost the schema's size for each value.
     steps: usize,
@@ -127,6 +129,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
             add_ins: AddIns::default(),
             memory: Memory::default(),
             explanations: 0,
+
             hints: 0,
             steps: 0,
             equality: Equality::new(byte_strings),

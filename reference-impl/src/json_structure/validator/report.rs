@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::explain::Reason;
 use super::{Fit, Mode, Validator};
 use crate::json::{Kind, Value};
 use crate::json_structure::is_ruling;
@@ -49,7 +50,11 @@ impl<'d> Validator<'_, 'd, '_> {
             }
             Mode::Measure(closeness) => closeness.count_error(rule),
             Mode::Explain(reason @ None) if fit == Fit::No => {
-                *reason = Some(format!("at {}, {message}", Quoted(&*at.path())));
+                *reason = Some(Reason {
+                    index: at.index(),
+                    path: at.path(),
+                    message: message.to_string(),
+                });
             }
             _ => {}
         }

@@ -47,7 +47,7 @@ impl<'d> Compiler<'d, '_, '_> {
                 if fit.is_rejected() {
                     let reason = validator
                         .closest(value, std::iter::once(id), None)
-                        .map(|(_, reason)| format!(": {reason}"));
+                        .map(|(_, reason)| format!(": {}", reason.within(value)));
                     self.sink.warn(
                         structural!("ruling.default-value"),
                         key,

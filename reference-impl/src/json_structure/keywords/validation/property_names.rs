@@ -55,7 +55,9 @@ impl Constraint for PropertyNames {
             let reason = (fit == Fit::No)
                 .then(|| validator.closest(key, std::iter::once(schema), None))
                 .flatten();
-            let reason = reason.map(|(_, reason)| format!(": {reason}")).unwrap_or_default();
+            let reason = reason
+                .map(|(_, reason)| format!(": {}", reason.within(key)))
+                .unwrap_or_default();
             validator.conclude(
                 &tally,
                 1..=1,
