@@ -4,6 +4,7 @@
 mod cedar;
 mod graph_json;
 mod json_structure;
+mod json_structure_companions;
 mod no_flags;
 
 use std::path::{Path, PathBuf};
@@ -22,6 +23,7 @@ const CORPORA: &[Corpus] = &[
     }),
     ("graph-json", graph_json::trials),
     ("json-structure", json_structure::trials),
+    ("json-structure-companions", json_structure_companions::trials),
 ];
 
 fn main() -> std::process::ExitCode {
