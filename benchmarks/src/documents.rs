@@ -212,6 +212,49 @@ pub fn json_structure(bytes: usize) -> Sample {
     ))
 }
 
+/// The same orders, under a schema that has keywords of Validation and Conditional Composition throughout.
+pub fn json_structure_constrained(bytes: usize) -> Sample {
+    let sample = json_structure(bytes);
+    let constraints = [
+        ("/meta/core/", "/meta/validation/"),
+        (
+            r#""type": "double""#,
+            r#""type": "double", "minimum": 0, "exclusiveMaximum": 1000"#,
+        ),
+        (r#""type": "int32""#, r#""type": "int32", "minimum": 1, "maximum": 99"#),
+        (
+            r#""type": "decimal""#,
+            r#""type": "decimal", "exclusiveMinimum": "0.00", "multipleOf": "0.05""#,
+        ),
+        (r#""maxLength": 80"#, r#""minLength": 1, "maxLength": 80"#),
+        (r#""sku": {"#, r#""sku": {"pattern": "^SKU-[0-9]{6}$", "#),
+        (r#""lines": {"#, r#""lines": {"minItems": 1, "maxItems": 50, "#),
+        (
+            r#""type": "map""#,
+            r#""type": "map", "maxEntries": 8, "keyNames": {"type": "string", "pattern": "^[a-z]+$"}"#,
+        ),
+        (
+            r#""note": {"type": ["string", "null"]}"#,
+            r#""note": {"type": "any", "oneOf": [{"type": "string", "minLength": 1}, {"type": "null"}]}"#,
+        ),
+        (
+            r#""name": "Order","#,
+            r#""name": "Order", "dependentRequired": {"paid": ["placed"]},"#,
+        ),
+    ];
+    let constrain = |schema: String| {
+        constraints.iter().fold(schema, |schema, (plain, constrained)| {
+            assert!(schema.contains(plain), "the schema of the orders has no {plain}");
+            schema.replace(plain, constrained)
+        })
+    };
+    Sample {
+        name: "JSON Structure instance, with constraints",
+        schema: sample.schema.clone().map(constrain),
+        ..sample
+    }
+}
+
 fn multilingual(seed: usize, count: usize) -> String {
     let translation = format!(r#",{{"value":"{}","lang":"fr-CA"}}"#, words(seed + 1, count));
     format!(

@@ -48,6 +48,7 @@ pub fn measure() -> Result<()> {
     for (sample, operation, goal) in [
         (&documents::ujg(BYTES), "validate", 1.5),
         (&orders, "validate", 1.5),
+        (&documents::json_structure_constrained(BYTES), "validate", 1.0),
         (&documents::graph_json(BYTES), "validate", 1.5),
         (&documents::cedar_template(BYTES), "validate", 1.0),
         (&documents::cedar_instance(BYTES), "validate", 1.0),
