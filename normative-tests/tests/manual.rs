@@ -10,8 +10,13 @@ fn every_ruling_is_in_the_manual() {
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
     for spec in specs() {
         let name = spec.info().name;
-        let page = ["validate.md", &format!("specs/{name}.md")]
-            .map(|page| std::fs::read_to_string(docs.join(page)).unwrap())
+        let pages = [
+            "validate.md".to_owned(),
+            format!("specs/{name}.md"),
+            format!("specs/{name}-companions.md"),
+        ];
+        let page = pages
+            .map(|page| std::fs::read_to_string(docs.join(page)).unwrap_or_default())
             .concat();
         for ruling in Suite::built_in(spec).unwrap().catalogue.rulings {
             let short = ruling.id.trim_start_matches(&format!("{name}.ruling."));
