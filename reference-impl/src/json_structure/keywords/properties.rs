@@ -212,7 +212,7 @@ impl<'d> Validator<'_, 'd, '_> {
             closeness.count_declared(declared);
         }
         let complete = required == merged.required.len() && !self.may_repeat_names;
-        if !(complete && merged.alternatives.len() == 0) && !self.is_settled(fit) {
+        if (!complete || merged.alternatives.len() > 0) && !self.is_settled(fit) {
             let mut present = self.present_names(value, Some(merged));
             // One misspelled name gives one error, unless that error is open and the missing property is not.
             if extended.is_none() && !misspelled.is_empty() {
