@@ -69,7 +69,7 @@ fn a_seed_gives_the_same_bytes_everywhere() {
             "cedar@2026-05 69d48de7",
             "cedar@2026-07 62f8ea4e",
             "json-structure@2025-03 4f01d733",
-            "json-structure@04 a065318a",
+            "json-structure@04 bdd446f0",
             "graph-json@0.1 ce2aef17",
             "ujg@2026-01 a1982b3f",
             "firsttry@4.4.2 2d997e33"

@@ -52,10 +52,20 @@ impl NumberLine {
     pub(super) fn value(&self, steps: i128) -> Node {
         let (size, unit) = ((steps * self.multiplier).unsigned_abs(), 10_u128.pow(self.digits));
         let sign = if steps < 0 { "-" } else { "" };
-        self.primitive.node(match self.digits as usize {
-            0 => format!("{sign}{size}"),
-            digits => format!("{sign}{}.{:0digits$}", size / unit, size % unit),
-        })
+        let (whole, digits) = (format!("{sign}{}", size / unit), self.digits as usize);
+        let fraction = format!("{:0digits$}", size % unit);
+        // A JSON number gets its shortest spelling, since it is open whether 2.50 equals a `const` of 2.5.
+        let is_decimal = self.primitive.kind == JsonType::String && digits > 0;
+        self.primitive.node(
+            match if is_decimal {
+                &fraction
+            } else {
+                fraction.trim_end_matches('0')
+            } {
+                "" => whole,
+                fraction => format!("{whole}.{fraction}"),
+            },
+        )
     }
 
     pub(super) fn unconstrained(&self) -> Constrained {
