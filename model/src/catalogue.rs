@@ -83,7 +83,7 @@ pub struct Requirement {
 
 /// Our reading of a point where a spec is silent or contradicts itself.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Ruling {
     /// Its stable id, such as `json.ruling.byte-order-mark`.
@@ -100,9 +100,13 @@ pub struct Ruling {
     /// Whether the reference accepts the open form without a warning.
     #[serde(default, skip_serializing_if = "is_default")]
     pub silent: bool,
-    /// For a silent ruling: texts of which one is in every document, schema or catalog that can meet it.
+    /// For a silent ruling: texts of which one is in every case that the reference accepts only by this ruling.
+    /// `a+b` stands for both texts.
     #[serde(default, skip_serializing_if = "is_default")]
     pub signs: Vec<String>,
+    /// The same for the cases that the reference rejects only by this ruling.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rejection_signs: Vec<String>,
     /// The ways in which the text can be read.
     #[serde(default, skip_serializing_if = "is_default")]
     pub readings: Vec<String>,

@@ -5,7 +5,7 @@
 
 use wirecheck_model::{Case, Catalogue, Citation, Expected, Level, Operation, Suite};
 use wirecheck_reference::json::{Document, same_number};
-use wirecheck_reference::{Limits, Report};
+use wirecheck_reference::{Category, Limits, Report};
 
 /// The ruling that a reader may limit the precision of numbers (RFC 8259 §9).
 const LIMITS: &str = "json.ruling.limits";
@@ -30,8 +30,21 @@ pub(super) fn relax_for_mutant(case: &mut Case, report: &Report, catalogue: &Cat
     } else if has_exacting_number(&case.question.input) {
         case.citations.insert(0, Citation::Ruling(LIMITS.to_owned()));
         case.is_open = true;
+    } else if case
+        .errors()
+        .iter()
+        .any(|error| error.category != Category::Syntax.as_str())
+        && let Some(ruling) = catalogue
+            .rulings
+            .iter()
+            .find(|ruling| has_sign(case, &ruling.rejection_signs))
+    {
+        case.citations.insert(0, Citation::Ruling(ruling.id.clone()));
+        case.is_open = true;
     }
-    let is_uncertain = !report.is_complete() || !report.notes.is_empty() || may_meet_silent_ruling(case, catalogue);
+    let is_uncertain = !report.is_complete()
+        || !report.notes.is_empty()
+        || catalogue.rulings.iter().any(|ruling| has_sign(case, &ruling.signs));
     match &mut case.expected {
         // Which of several errors comes first, and where it is put, is fixed only for the faults that we know.
         Expected::Reject(rejection) => rejection.scored.clear(),
@@ -40,16 +53,28 @@ pub(super) fn relax_for_mutant(case: &mut Case, report: &Report, catalogue: &Cat
     }
 }
 
-/// The reference gives no warning on such a ruling, so only the ruling's signs tell.
-fn may_meet_silent_ruling(case: &Case, catalogue: &Catalogue) -> bool {
-    let texts = || {
-        case.question
-            .sources()
-            .map(|source| &source.bytes)
-            .chain([&case.question.input])
+/// Whether one of the `signs` of a silent ruling is in the case's texts, kind or feature. The reference says nothing
+/// when it applies such a ruling, so there is no other way to tell.
+fn has_sign(case: &Case, signs: &[String]) -> bool {
+    let question = &case.question;
+    let words = question
+        .kind
+        .as_deref()
+        .into_iter()
+        .chain(case.feature())
+        .map(str::as_bytes);
+    let texts: Vec<_> = question
+        .sources()
+        .map(|source| &source.bytes[..])
+        .chain([&question.input[..]])
+        .chain(words)
+        .collect();
+    let is_present = |part: &str| {
+        texts
+            .iter()
+            .any(|text| memchr::memmem::find(text, part.as_bytes()).is_some())
     };
-    let mut signs = catalogue.rulings.iter().flat_map(|ruling| &ruling.signs);
-    signs.any(|sign| texts().any(|text| memchr::memmem::find(text, sign.as_bytes()).is_some()))
+    signs.iter().any(|sign| sign.split('+').all(is_present))
 }
 
 /// Whether the document has a number that a reader with doubles would change. That may change the verdict either way.

@@ -405,6 +405,47 @@ fn a_mutant_binds_nobody_where_the_reference_is_one_of_several_right_answers() {
     );
 }
 
+#[test]
+fn every_silent_ruling_has_signs() {
+    for spec in wirecheck_reference::specs() {
+        let rulings = wirecheck_suites::built_in_suite(spec).unwrap().catalogue.rulings;
+        // Depth and the size of numbers are measured, so that ruling needs none.
+        for ruling in rulings
+            .iter()
+            .filter(|ruling| ruling.silent && ruling.id != "json.ruling.limits")
+        {
+            assert!(
+                !ruling.signs.is_empty() || !ruling.rejection_signs.is_empty(),
+                "{}",
+                ruling.id
+            );
+        }
+    }
+}
+
+/// The fixtures of silent rulings stand for mutants that land on them.
+#[test]
+fn a_mutant_on_an_open_point_binds_nobody() {
+    let mut binding = Vec::new();
+    for spec in wirecheck_reference::specs() {
+        let mut oracle = oracle(&spec.info().id());
+        oracle.is_mutating = true;
+        let is_silent = |id| oracle.suite.catalogue.ruling(id).is_some_and(|ruling| ruling.silent);
+        for case in oracle
+            .suite
+            .cases
+            .iter()
+            .filter(|case| case.is_open && case.cited_ids().any(is_silent))
+        {
+            let binds = oracle
+                .classify(case)
+                .is_ok_and(|mutant| !mutant.is_open && !mutant.may_reject());
+            binding.extend(binds.then(|| oracle.suite.id_of(case)));
+        }
+    }
+    assert!(binding.is_empty(), "{binding:#?}");
+}
+
 /// It claims only decoding, and forgets every rule of CEDAR's validation pass.
 #[test]
 fn a_mutant_is_not_held_against_one_who_lacks_its_feature() {
