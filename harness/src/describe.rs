@@ -1,8 +1,8 @@
 //! A failed case in plain text, for a terminal or a test log.
 
-use wirecheck_model::{Answer, Aspect, Case, Catalogue, Check, ErrorPart, ExpectedError, ReportedError};
+use wirecheck_model::{Answer, Aspect, Case, Catalogue, Check, Difference, ErrorPart, ExpectedError, ReportedError};
 
-use crate::text::{block, visible};
+use crate::text::{block, visible, wrapped};
 
 const INDENT: &str = "    ";
 
@@ -94,34 +94,56 @@ pub(crate) fn field(label: &str, text: &str) -> String {
     }
 }
 
+/// Labelled prose, wrapped to the width of a terminal and safe for one.
+pub(crate) fn paragraph(label: &str, text: &str) -> String {
+    let text = block(&format!("{label}: {}", text.trim_end()), "");
+    let line = |(index, line)| wrapped(line, if index == 0 { "  " } else { INDENT }, INDENT);
+    text.lines().enumerate().map(line).collect()
+}
+
+/// The lines in which an output differs from the right one.
+pub(crate) fn line_diff(texts: &Difference) -> String {
+    let diff = similar::TextDiff::configure()
+        .timeout(DIFF_TIME)
+        .diff_lines(&texts.expected, &texts.actual);
+    field(
+        "diff",
+        &diff
+            .unified_diff()
+            .header("expected", "actual")
+            .missing_newline_hint(false)
+            .to_string(),
+    )
+}
+
 /// What `case` requires, its input, and each of `checks` that went wrong, with expected and actual.
 pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoIterator<Item = &'c Check>) -> String {
     let mut out = String::new();
-    let mut field = |label: &str, text: &str| out += &field(label, text);
+    let mut add = |label: &str, text: &str| out += &field(label, text);
     let requirements = || case.cited_ids().filter_map(|id| catalogue.requirement(id));
     for id in case.citations.iter().filter_map(|citation| citation.requirement()) {
         let summary = catalogue
             .summary(id)
             .map(|(section, summary)| format!(" ({section}) {summary}"));
-        field("requirement", &format!("{id}{}", summary.unwrap_or_default()));
+        add("requirement", &format!("{id}{}", summary.unwrap_or_default()));
     }
     requirements()
         .filter_map(|entry| entry.disputed.as_ref())
-        .for_each(|why| field("disputed", why));
+        .for_each(|why| add("disputed", why));
     let is_relied_on = |id: &String| case.cites(id) || requirements().any(|entry| entry.rulings.contains(id));
     for entry in catalogue.rulings.iter().filter(|entry| is_relied_on(&entry.id)) {
-        field(
+        add(
             "ruling",
             &format!("{} ({})\n{}\n{}", entry.id, entry.section, entry.question, entry.ruling),
         );
     }
     if !case.purpose.is_empty() {
-        field("purpose", &case.purpose);
+        add("purpose", &case.purpose);
     }
     if let Some(schema) = &case.question.schema {
-        field("schema", &spelled(&schema.bytes));
+        add("schema", &spelled(&schema.bytes));
     }
-    field("input", &spelled(&case.question.input));
+    add("input", &spelled(&case.question.input));
     let mut previous = None;
     for check in checks.into_iter().filter(|check| check.fails()) {
         // A wrong verdict already explains a wrong error report.
@@ -133,28 +155,15 @@ pub(crate) fn failure<'c>(catalogue: &Catalogue, case: &Case, checks: impl IntoI
             .as_ref()
             .map(|detail| format!(": {detail}"))
             .unwrap_or_default();
-        field(&check.operation, &format!("{}{detail}", check.outcome.as_str()));
-        match &check.difference {
-            Some(texts) => {
-                let diff = similar::TextDiff::configure()
-                    .timeout(DIFF_TIME)
-                    .diff_lines(&texts.expected, &texts.actual);
-                field(
-                    "diff",
-                    &diff
-                        .unified_diff()
-                        .header("expected", "actual")
-                        .missing_newline_hint(false)
-                        .to_string(),
-                );
-            }
-            None => {
-                field("expected", &expectation(case, check.aspect));
-                check.answer.iter().for_each(|given| field("actual", &answer(given)));
-            }
+        out += &field(&check.operation, &format!("{}{detail}", check.outcome.as_str()));
+        if let Some(texts) = &check.difference {
+            out += &line_diff(texts);
+        } else {
+            out += &field("expected", &expectation(case, check.aspect));
+            out.extend(check.answer.iter().map(|given| field("actual", &answer(given))));
         }
     }
-    out
+    wirecheck_reports::without_ci_commands(&out).into_owned()
 }
 
 /// Past this, `similar` settles for a coarser diff.

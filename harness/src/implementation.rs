@@ -1,10 +1,14 @@
 //! Whatever answers requests: the reference, a child process or a Rust closure.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 pub(crate) use wirecheck_model::Request;
 use wirecheck_model::{Answer, Identity, Status};
 use wirecheck_reports::Instability;
+
+/// Called at each reply, from any thread.
+pub(crate) type Ticker = Arc<dyn Fn() + Send + Sync>;
 
 pub(crate) trait Implementation {
     fn identity(&self) -> &Identity;
@@ -12,6 +16,9 @@ pub(crate) trait Implementation {
     /// One answer for each request, in order. Requests are independent, so they may be pipelined or spread
     /// over processes. Once it has given up, it answers [`Status::NotRun`].
     fn answer(&mut self, requests: &[Request<'_>]) -> Vec<Answer>;
+
+    /// Has `ticker` called at each reply from now on, if replies can be slow in coming.
+    fn on_reply(&mut self, _ticker: Ticker) {}
 
     /// Why it has given up, if it has.
     fn gave_up(&self) -> Option<&str> {

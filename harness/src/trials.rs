@@ -170,7 +170,7 @@ impl Trials {
             let conduct = Plan::default().run(&mut *implementation, &mut parts, &|_, _, _| ());
             let checks: Vec<_> = parts
                 .into_iter()
-                .flat_map(Part::into_results)
+                .flat_map(|mut part| part.take_results())
                 .flat_map(|result| result.checks)
                 .collect();
             if checks.iter().all(|check| check.outcome == Outcome::Unclaimed) {

@@ -102,6 +102,9 @@ impl SuiteFolder {
     }
 
     fn check_spec(&self) -> Result<(), String> {
+        if let Some(id) = self.manifest.specs.iter().find(|id| find_spec(id).is_none()) {
+            return Err(format!("there is no built-in spec {id:?}"));
+        }
         let Some(id) = self.own_format() else { return Ok(()) };
         let (name, edition) = id
             .split_once('@')
@@ -129,6 +132,12 @@ impl SuiteFolder {
     pub fn specs(&self) -> Vec<&'static dyn Spec> {
         match &self.manifest.spec {
             Some(id) => find_spec(id).into_iter().collect(),
+            None if !self.manifest.specs.is_empty() => {
+                let named = || self.manifest.specs.iter().filter_map(|id| find_spec(id));
+                specs()
+                    .filter(|spec| named().any(|one| one.info().id() == spec.info().id()))
+                    .collect()
+            }
             None => specs()
                 .filter(|spec| self.root.join(spec.info().name).is_dir())
                 .collect(),

@@ -20,6 +20,8 @@ pub(crate) fn applies(editions: &[String], edition: &str) -> bool {
 pub(crate) struct Manifest {
     /// The spec that a free-standing tree is for.
     pub(crate) spec: Option<String>,
+    /// The built-in editions that it is for, where there are several.
+    pub(crate) specs: Vec<String>,
     pub(crate) title: String,
     /// The operations of a case that names none.
     pub(crate) operations: BTreeMap<Expectation, Vec<Operation>>,

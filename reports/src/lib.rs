@@ -16,6 +16,7 @@
 mod case_result;
 mod causes;
 mod certificate;
+mod ci_commands;
 mod compare;
 mod compat;
 mod formats;
@@ -30,6 +31,7 @@ mod text;
 pub use case_result::{Bytes, CaseResult, Evidence, Reproduction};
 pub use causes::{Failure, LikelyCause, gist};
 pub use certificate::{Certificate, OpenTally, Reservation, Row, SpecCertificate, Standing, Tally};
+pub use ci_commands::without_ci_commands;
 pub use compare::{Change, ChangeKind, Comparison};
 pub use record::{
     Coverage, Finding, FindingKind, Instability, MergeError, ReadError, RequirementEntry, RulingEntry, Run, Shard,
@@ -38,5 +40,5 @@ pub use record::{
 pub use record::{Interop, InteropCell, InteropTable, Loss, LossKind, Participant};
 pub use report::{ReportError, report};
 pub use spot::Spot;
-pub use text::shell_line;
+pub use text::{command_line, shell_line};
 pub use wirecheck_model::{Answer, Aspect, Cause, Check, Difference, Identity, Outcome, ReportedError, Status};

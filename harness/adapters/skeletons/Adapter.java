@@ -35,6 +35,14 @@ public final class Adapter {
             if (!value.strip().startsWith("{")) {
                 throw new IllegalArgumentException("expected an object");
             }
+            // Only for JSON Structure:
+            // With a "schema", the document is an instance of it. Without one, the document is itself a schema.
+            if (request.get("schema") instanceof String schema) {
+                checkInstance(schema, value);
+            } else {
+                checkSchema(value);
+            }
+            // End of that part.
         } catch (IllegalArgumentException error) { // EDIT: only what means "invalid document".
             // Where errors are scored, as in CEDAR, add a "category", a "path" and a "production".
             return Map.of("status", "rejected", "errors", List.of(Map.of("message", error.toString())));
@@ -45,6 +53,23 @@ public final class Adapter {
         return Map.of("status", "accepted");
     }
 
+    // Only for JSON Structure:
+    /** EDIT: call your schema validator. */
+    private static void checkSchema(String schema) {
+        if (!schema.contains("$id")) {
+            throw new IllegalArgumentException("expected an $id");
+        }
+    }
+
+    /** EDIT: call your instance validator. */
+    private static void checkInstance(String schema, String instance) {
+        checkSchema(schema);
+        if (instance.isBlank()) {
+            throw new IllegalArgumentException("expected a value");
+        }
+    }
+
+    // End of that part.
     private static Map<String, Object> answer(Map<?, ?> request) {
         if ("hello".equals(request.get("op"))) {
             return HELLO;

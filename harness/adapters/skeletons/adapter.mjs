@@ -33,12 +33,37 @@ async function run(request, document) {
     // Where errors are scored, as in CEDAR, add a category, a path and a production.
     return { status: "rejected", errors: [{ message: error.message }] };
   }
+  // Only for JSON Structure:
+  // With a "schema", the document is an instance of it. Without one, the document is itself a schema.
+  const errors = request.schema === undefined ? checkSchema(value) : checkInstance(JSON.parse(request.schema), value);
+  if (errors.length > 0) return { status: "rejected", errors: errors.map((message) => ({ message })) };
+  // End of that part.
   if (request.op === "encode") {
     return { status: "accepted", text: JSON.stringify(value) }; // EDIT: call your encoder, and claim "encode".
   }
   return { status: "accepted" };
 }
 
+// Only for JSON Structure:
+/**
+ * @param {unknown} schema
+ * @returns {string[]}
+ */
+function checkSchema(schema) {
+  return schema instanceof Object ? [] : ["expected an object"]; // EDIT: call your schema validator.
+}
+
+/**
+ * @param {{ type?: unknown }} schema
+ * @param {unknown} instance
+ * @returns {string[]}
+ */
+function checkInstance(schema, instance) {
+  const fits = schema.type !== "object" || instance instanceof Object; // EDIT: call your instance validator.
+  return fits ? [] : ["expected an object"];
+}
+
+// End of that part.
 /**
  * @param {Request} request
  * @returns {Promise<object>}

@@ -22,11 +22,28 @@ def run(request: Message, document: bytes) -> Message:
     except (json.JSONDecodeError, UnicodeDecodeError) as error:  # EDIT: only what means "invalid document".
         # Where errors are scored, as in CEDAR, add a "category", a "path" and a "production".
         return {"status": "rejected", "errors": [{"message": str(error)}]}
+    # Only for JSON Structure:
+    # With a "schema", the document is an instance of it. Without one, the document is itself a schema.
+    errors = check_instance(json.loads(request["schema"]), value) if "schema" in request else check_schema(value)
+    if errors:
+        return {"status": "rejected", "errors": [{"message": message} for message in errors]}
+    # End of that part.
     if request["op"] == "encode":
         return {"status": "accepted", "text": json.dumps(value)}  # EDIT: call your encoder, and claim "encode".
     return {"status": "accepted"}
 
 
+# Only for JSON Structure:
+def check_schema(schema: Any) -> list[str]:
+    return [] if isinstance(schema, dict) else ["expected an object"]  # EDIT: call your schema validator.
+
+
+def check_instance(schema: Message, instance: Any) -> list[str]:
+    fits = schema.get("type") != "object" or isinstance(instance, dict)  # EDIT: call your instance validator.
+    return [] if fits else ["expected an object"]
+
+
+# End of that part.
 def answer(request: Message) -> Message:
     if request["op"] == "hello":
         return HELLO

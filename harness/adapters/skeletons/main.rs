@@ -15,6 +15,16 @@ fn hello() -> Value {
 
 /// Calls the library. `request` may also hold "schema", "as", "catalog" and "options".
 fn run(request: &Value, document: &[u8]) -> Value {
+    // Only for JSON Structure:
+    // With a "schema", the document is an instance of it. Without one, it is itself a schema.
+    let checked = match request["schema"].as_str() {
+        Some(schema) => check_instance(schema, document),
+        None => check_schema(document),
+    };
+    if let Err(error) = checked {
+        return json!({"status": "rejected", "errors": [{"message": error.to_string()}]});
+    }
+    // End of that part.
     // EDIT: call your library's decoder in place of this JSON one.
     match serde_json::from_slice::<Value>(document) {
         // Where errors are scored, as in CEDAR, add a "category", a "path" and a "production".
@@ -27,6 +37,19 @@ fn run(request: &Value, document: &[u8]) -> Value {
     }
 }
 
+// Only for JSON Structure:
+/// EDIT: call your schema validator.
+fn check_schema(schema: &[u8]) -> Result<(), serde_json::Error> {
+    serde_json::from_slice::<serde_json::Map<String, Value>>(schema).map(drop)
+}
+
+/// EDIT: call your instance validator.
+fn check_instance(schema: &str, instance: &[u8]) -> Result<(), serde_json::Error> {
+    check_schema(schema.as_bytes())?;
+    serde_json::from_slice::<Value>(instance).map(drop)
+}
+
+// End of that part.
 fn answer(request: &Value) -> Result<Value, Box<dyn Error>> {
     if request["op"] == "hello" {
         return Ok(hello());

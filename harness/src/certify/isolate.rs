@@ -1,8 +1,9 @@
 //! Finds the failures that pass alone, and what must be asked first to bring each about.
 //!
 //! Each attempt costs a new process, so only a sample of the failures is tried unless one of them does pass alone.
+//! The sample holds every failure that the user will be shown.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use wirecheck_model::Cause;
 use wirecheck_reports::{Instability, Reproduction};
@@ -11,7 +12,7 @@ use super::observed::Observed;
 use super::{Conduct, Part, Starter};
 use crate::subprocess::interrupted;
 
-/// How many failures are tried alone when nothing suggests that any depends on order.
+/// The fewest failures that are tried alone when nothing suggests that any depends on order.
 const SAMPLE: usize = 10;
 /// How many new processes the whole search may start.
 const MOST_PROCESSES: usize = 150;
@@ -27,13 +28,13 @@ struct Search<'s, 'a> {
     processes_left: usize,
 }
 
-pub(super) fn failures(starter: Starter<'_>, parts: &mut [Part<'_>], conduct: &mut Conduct) {
+pub(super) fn failures(starter: Starter<'_>, parts: &mut [Part<'_>], examples: &[String], conduct: &mut Conduct) {
     let found = Search {
         starter,
         parts,
         processes_left: MOST_PROCESSES,
     }
-    .run();
+    .run(examples);
     for ((part, position), alone, reproduction) in found {
         let part = &mut parts[part];
         let observed = &mut part.observed[position];
@@ -51,7 +52,7 @@ pub(super) fn failures(starter: Starter<'_>, parts: &mut [Part<'_>], conduct: &m
 
 impl Search<'_, '_> {
     /// Each failure that passed when it was asked again, with that asking and how to make it fail.
-    fn run(&mut self) -> Vec<(Sent, Observed, Reproduction)> {
+    fn run(&mut self, examples: &[String]) -> Vec<(Sent, Observed, Reproduction)> {
         let failed = self.failed();
         // One process answers all the failures with nothing else between them, which already shows most dependence.
         let together = if failed.len() > SAMPLE {
@@ -66,7 +67,7 @@ impl Search<'_, '_> {
             .filter(|(sent, again)| self.passes_in(*sent, again));
         let mut passing: Vec<_> = changed.collect();
         let mut tried: HashSet<_> = passing.iter().map(|(sent, _)| *sent).collect();
-        let sample = self.sample(&failed);
+        let sample = self.sample(&failed, examples);
         for (index, &sent) in sample.iter().chain(&failed).enumerate() {
             // Half the processes are kept for finding what the failures depend on.
             if (index >= sample.len() && passing.is_empty()) || self.processes_left <= MOST_PROCESSES / 2 {
@@ -79,7 +80,8 @@ impl Search<'_, '_> {
                     .map(|alone| (sent, alone)),
             );
         }
-        passing.sort_by_key(|(sent, _)| *sent);
+        // The processes may run out, so the sample is explained first.
+        passing.sort_by_key(|(sent, _)| (!sample.contains(sent), *sent));
 
         let mut known = Vec::new();
         let explain = |(sent, alone)| {
@@ -106,8 +108,10 @@ impl Search<'_, '_> {
             .collect()
     }
 
-    /// Failures of as many different requirements and kinds as there is room for.
-    fn sample(&self, failed: &[Sent]) -> Vec<Sent> {
+    /// The `examples`, and then failures of as many different requirements and kinds as there is room for.
+    fn sample(&self, failed: &[Sent], examples: &[String]) -> Vec<Sent> {
+        let by_id: HashMap<_, _> = failed.iter().map(|&sent| (self.id(sent), sent)).collect();
+        let mut sample: Vec<_> = examples.iter().filter_map(|id| by_id.get(id).copied()).collect();
         let mut seen = HashSet::new();
         let is_new = |sent: &Sent| {
             let result = &self.observed(*sent).result;
@@ -117,7 +121,13 @@ impl Search<'_, '_> {
             ))
         };
         let (firsts, repeats): (Vec<_>, Vec<_>) = failed.iter().copied().partition(is_new);
-        firsts.into_iter().chain(repeats).take(SAMPLE).collect()
+        let others: Vec<_> = firsts
+            .into_iter()
+            .chain(repeats)
+            .filter(|sent| !sample.contains(sent))
+            .collect();
+        sample.extend(others.into_iter().take(SAMPLE.saturating_sub(sample.len())));
+        sample
     }
 
     /// Tries what explained an earlier failure, which is in `known`, before it searches anew.
@@ -133,9 +143,8 @@ impl Search<'_, '_> {
                 }
             }
         }
-        let id = |&(part, position): &Sent| self.parts[part].suite.id_of(self.parts[part].cases[position]);
         Reproduction::After {
-            cases: known.iter().map(id).collect(),
+            cases: known.iter().map(|&sent| self.id(sent)).collect(),
         }
     }
 
@@ -182,6 +191,10 @@ impl Search<'_, '_> {
             |(index, part): (usize, &Part<'_>)| (0..part.observed.len()).map(move |position| (index, position));
         let all = self.parts.iter().enumerate().flat_map(positions);
         all.filter(|&sent| self.observed(sent).can_be_asked_again())
+    }
+
+    fn id(&self, (part, position): Sent) -> String {
+        self.parts[part].suite.id_of(self.parts[part].cases[position])
     }
 
     fn observed(&self, (part, position): Sent) -> &Observed {

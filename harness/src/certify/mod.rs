@@ -9,13 +9,13 @@ mod order;
 mod stability;
 
 use rayon::prelude::*;
-use wirecheck_model::{Case, Outcome, Suite};
+use wirecheck_model::{Case, Identity, Outcome, Suite};
 use wirecheck_reports::{CaseResult, Instability};
 
 use self::observed::Observed;
 pub(crate) use self::order::ordered;
 use crate::implementation::Implementation;
-use crate::judge::{Judge, Standard};
+use crate::judge::{Judge, Standard, is_claimed};
 use crate::subprocess::interrupted;
 
 /// How many cases are sent at once.
@@ -24,8 +24,18 @@ const BATCH: usize = 512;
 /// Starts one more process of the implementation under test.
 pub(crate) type Starter<'a> = &'a (dyn Fn() -> Result<Box<dyn Implementation + Send>, String> + Sync);
 
-/// Told of each batch: its suite, whether it is the suite's first, and its size.
-pub(crate) type Listener<'a> = &'a (dyn Fn(&Part<'_>, bool, usize) + Sync);
+/// Told of each batch: its suite, whether it is the suite's first, and its cases.
+pub(crate) type Listener<'a> = &'a (dyn Fn(&Part<'_>, bool, &[&Case]) + Sync);
+
+/// Gives the ids of the failures that the user will be shown.
+pub(crate) type Examples<'a> = &'a dyn Fn(&[Part<'_>]) -> Vec<String>;
+
+/// How much an implementation is asked.
+pub(crate) struct Workload {
+    pub(crate) cases: usize,
+    /// If it accepts each document whose output is then sent back to it.
+    pub(crate) requests: usize,
+}
 
 /// The selected cases of one suite, and what has become of them.
 pub(crate) struct Part<'a> {
@@ -51,8 +61,28 @@ impl<'a> Part<'a> {
         self.judge
     }
 
-    pub(crate) fn into_results(self) -> Vec<CaseResult> {
-        self.observed.into_iter().map(|observed| observed.result).collect()
+    pub(crate) fn results(&self) -> impl Iterator<Item = &CaseResult> {
+        self.observed.iter().map(|observed| &observed.result)
+    }
+
+    pub(crate) fn take_results(&mut self) -> Vec<CaseResult> {
+        self.observed.drain(..).map(|observed| observed.result).collect()
+    }
+
+    /// What these cases come to for `identity`, which is not asked what it does not claim.
+    pub(crate) fn workload(&self, identity: &Identity, cases: &[&Case]) -> Workload {
+        let spec = self.suite.spec.id();
+        let requests = cases.iter().map(|case| {
+            let claimed = case
+                .operations
+                .iter()
+                .filter(|operation| is_claimed(identity, &spec, case, operation));
+            claimed.count() * (1 + usize::from(case.then().is_some()))
+        });
+        Workload {
+            cases: requests.clone().filter(|&requests| requests > 0).count(),
+            requests: requests.sum(),
+        }
     }
 
     fn is_through(&self) -> bool {
@@ -73,7 +103,7 @@ impl<'a> Part<'a> {
                 return;
             }
             let batch: Vec<_> = (start..self.cases.len().min(start + BATCH)).collect();
-            listener(self, index == 0, batch.len());
+            listener(self, index == 0, &self.cases[start..][..batch.len()]);
             self.observed.extend(self.observe(implementation, &batch));
         }
     }
@@ -107,6 +137,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) starter: Option<Starter<'a>>,
     /// Whether shards or jobs keep any one process from seeing all the cases.
     pub(crate) is_spread: bool,
+    /// Those failures are tried alone first, so that what is said of them is true.
+    pub(crate) examples: Option<Examples<'a>>,
 }
 
 /// What a run shows beyond the results of its cases.
@@ -135,7 +167,9 @@ impl Plan<'_> {
         // One suite may be through when the run stops in the next.
         conduct.stability_unchecked = conduct.stopped.is_some() && parts.iter().any(Part::is_through);
         if let Some(starter) = self.starter.filter(|_| conduct.stopped.is_none()) {
-            isolate::failures(starter, parts, &mut conduct);
+            let has_failures = parts.iter().any(|part| part.observed.iter().any(Observed::fails));
+            let examples = self.examples.filter(|_| has_failures).map(|examples| examples(parts));
+            isolate::failures(starter, parts, &examples.unwrap_or_default(), &mut conduct);
         }
         conduct
     }

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::Args;
+use clap::builder::NonEmptyStringValueParser;
 use regex::Regex;
 use wirecheck_model::{Identity, Operation, SpecDescription};
 use wirecheck_reference::find_spec;
@@ -11,9 +12,10 @@ use wirecheck_suites::describe;
 
 use super::arguments;
 use super::exit::{Stop, tell};
+use super::progress::Progress;
 use super::show::WARNING;
 use crate::implementation::Implementation;
-use crate::subprocess::{Adapter, Convention, OneShot, Settings};
+use crate::subprocess::{Adapter, Convention, Labels, OneShot, Settings};
 use crate::text::{block, visible};
 
 const TIMEOUT: &str = "10";
@@ -44,6 +46,18 @@ pub(super) struct ChildFlags {
     /// Send a request only when the one before it has been answered
     #[arg(long, conflicts_with = "one_shot")]
     no_pipeline: bool,
+    /// Print each request, each reply and the command's standard error, on standard error
+    #[arg(long)]
+    trace: bool,
+    /// The implementation's name in the results [default: what its adapter says, or the command's]
+    #[arg(long, value_name = "NAME", requires = "command", value_parser = NonEmptyStringValueParser::new())]
+    name: Option<String>,
+    /// Mark the results as a comparison: the command never claimed to implement the spec
+    #[arg(long, requires = "command")]
+    comparison: bool,
+    /// What a reader of the results should know, in a sentence
+    #[arg(long, value_name = "TEXT", requires = "command", value_parser = NonEmptyStringValueParser::new())]
+    note: Option<String>,
     /// Run the command once a case, with no adapter. It may hold {input}, {schema}, {catalog}, {as}, {option},
     /// {op} and {spec}; without {input}, the document is on standard input
     #[arg(long, requires = "command")]
@@ -124,12 +138,28 @@ impl ChildFlags {
             max_reply_bytes: self.max_reply_bytes,
             verdicts_only: self.verdicts_only,
             pipelining: !self.no_pipeline,
+            labels: Labels {
+                name: self.name.clone(),
+                comparison: self.comparison,
+                note: self.note.clone(),
+            },
+            trace: self.trace.then_some(tell),
             own_formats: specs
                 .iter()
                 .filter(|spec| !spec.is_built_in())
                 .map(|spec| spec.id())
                 .collect(),
         }
+    }
+
+    /// Counts towards `cases`, or just counts.
+    pub(super) fn progress(&self, cases: Option<usize>) -> Progress {
+        let progress = Progress::new(cases);
+        if self.trace { progress.without_bar() } else { progress }
+    }
+
+    pub(super) fn is_one_shot(&self) -> bool {
+        self.one_shot
     }
 
     pub(super) fn has_several_jobs(&self) -> bool {
@@ -148,6 +178,10 @@ impl ChildFlags {
             .map(|command| Self {
                 command: command.clone(),
                 max_restarts,
+                // These are said of the command after `--`.
+                name: self.name.clone().filter(|_| *command == self.command),
+                comparison: self.comparison && *command == self.command,
+                note: self.note.clone().filter(|_| *command == self.command),
                 ..self.clone()
             })
             .collect()

@@ -1,6 +1,5 @@
 //! `wirecheck compare`
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use anstyle::Style;
@@ -8,7 +7,7 @@ use clap::Args;
 use wirecheck_reports::{Change, ChangeKind, Check, Comparison, Outcome, Run};
 use wirecheck_suites::Level;
 
-use super::exit::{Exit, Stop};
+use super::exit::{Exit, Stop, say};
 use super::report::read;
 use super::show::{BOLD, ERROR, GOOD, WARNING};
 use crate::text::{count, visible};
@@ -50,7 +49,7 @@ impl Compare {
             let help = "compare two records that `wirecheck test` wrote for the same spec and suite";
             return Err(Stop::new("the two runs have no case in common").with_help(Some(help.to_owned())));
         }
-        anstream::stdout().write_all(self.describe(&old, &new, &comparison).as_bytes())?;
+        say(&self.describe(&old, &new, &comparison))?;
         match [ChangeKind::Regressed, ChangeKind::NotRerun].map(|kind| comparison.of_kind(kind).count()) {
             [0, 0] => Ok(Exit::Pass),
             [0, missed] => Err(Stop::new(format_args!(
@@ -92,7 +91,7 @@ impl Compare {
             }
         }
         format!(
-            "{out}\n{}, {} still failing\n",
+            "{out}\nchecks: {}, {} still failing\n",
             totals.join(", "),
             comparison.still_failing
         )

@@ -17,9 +17,9 @@ use wirecheck_reference::find_spec;
 use self::present::Presenter;
 use self::stream::StreamFlags;
 use super::arguments::LimitFlags;
+use super::causes::Show;
 use super::child::{self, ChildFlags};
 use super::exit::{Exit, Stop};
-use super::progress::Progress;
 use super::suites::{self, SuiteFlags};
 use crate::diff::{Differ, Mutants, Oracle};
 use crate::implementation::Implementation;
@@ -52,9 +52,9 @@ pub(super) struct Diff {
     /// A further implementation, as one quoted command. May be repeated
     #[arg(long, value_name = "COMMAND", value_parser = words)]
     with: Vec<Words>,
-    /// Describe at most this many findings in full
-    #[arg(long, value_name = "N", default_value_t = 20)]
-    show: usize,
+    /// Describe this many likely causes, or with `all` every finding [default: what fits a screen]
+    #[arg(long, value_name = "N", value_parser = Show::parse)]
+    show: Option<Show>,
     #[command(flatten)]
     stream: StreamFlags,
     #[command(flatten)]
@@ -111,13 +111,16 @@ impl Diff {
             .open(oracle, mutants, self.limits.options(), self.time.is_some())?;
         let children = self.child.for_each(&self.with);
         let mut presenter = Presenter::new(self, &oracle.suite, &children)?;
-        let implementations = children
+        let mut implementations = children
             .iter()
             .map(|child| start(child, &oracle.suite.spec))
             .collect::<Result<Vec<_>, _>>()?;
         catch_interrupts();
 
-        let progress = Progress::new(stream.length());
+        let progress = self.child.progress(stream.length());
+        implementations
+            .iter_mut()
+            .for_each(|one| one.on_reply(progress.ticker()));
         let mut differ = Differ::new(oracle, implementations, self.time.map(|time| Instant::now() + time));
         // The next batch is made while the implementations answer this one.
         let (sender, batches) = mpsc::sync_channel(0);
@@ -126,6 +129,7 @@ impl Diff {
             let producer = scope.spawn(move || stream.pour(size, relaying, &sender));
             for batch in batches {
                 let before = differ.tried;
+                progress.expect(batch.samples.len(), batch.samples.len() * children.len());
                 differ.feed(batch);
                 presenter.keep(&differ)?;
                 progress.advance((differ.tried - before) as usize);

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use wirecheck_reference::{Limit, Refusal};
-use wirecheck_reports::FindingKind;
+use wirecheck_reports::{FindingKind, without_ci_commands};
 
 use super::show::{self, BOLD, ERROR};
 use crate::text::visible;
@@ -116,7 +116,12 @@ impl From<wirecheck_suites::Broken> for Stop {
 
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub(super) fn tell(text: &str) {
-    _ = anstream::stderr().write_all(text.as_bytes());
+    _ = anstream::stderr().write_all(without_ci_commands(text).as_bytes());
+}
+
+/// Writes whole lines to standard output. Like [`tell`], it sees to it that they hold no command to a CI service.
+pub(super) fn say(text: &str) -> io::Result<()> {
+    anstream::stdout().write_all(without_ci_commands(text).as_bytes())
 }
 
 pub(super) fn finish(result: Result<Exit, Stop>) -> ExitCode {

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use wirecheck_reports::shell_line;
+use wirecheck_model::SpecDescription;
+use wirecheck_reports::command_line;
 
 use super::exit::{Exit, Stop};
 use super::folder::Folder;
@@ -40,6 +41,21 @@ const PLACEHOLDER: &str = "ujg@2026-01";
 
 /// How the command in their opening comments starts.
 const USAGE: &str = "wirecheck test --";
+
+/// The comments around the lines that tell a schema from an instance, which no other spec needs.
+const SCHEMA_PART: [&str; 2] = ["Only for JSON Structure:", "End of that part."];
+
+/// A skeleton's `text` with only the lines that `spec` needs.
+fn tailored(text: &str, spec: &SpecDescription) -> String {
+    let has_schemas = spec.is_built_in() && spec.id().starts_with("json-structure@");
+    let mut is_inside = false;
+    let is_kept = |line: &&str| {
+        let is_fence = SCHEMA_PART.iter().any(|fence| line.trim_end().ends_with(fence));
+        is_inside ^= is_fence;
+        !is_fence && (has_schemas || !is_inside)
+    };
+    text.split_inclusive('\n').filter(is_kept).collect()
+}
 
 struct Skeleton {
     /// Each file's name and text. The first is the one that the commands take.
@@ -89,7 +105,7 @@ impl Init {
         let suite = self
             .suites
             .folder()
-            .map(|path| format!("--suite {} ", shell_line([path.to_string_lossy()])));
+            .map(|path| format!("--suite {} ", command_line([path.to_string_lossy()])));
         let (folder, skeleton) = (Folder::claim(&self.out, self.force)?, self.language.skeleton());
         let write = |&(name, text): &(&str, &str)| {
             // The path itself is not written, since it could end the comment that it would stand in.
@@ -98,7 +114,9 @@ impl Init {
             } else {
                 USAGE
             };
-            let text = text.replace(USAGE, usage).replace(PLACEHOLDER, &candidate.spec.id());
+            let text = tailored(text, &candidate.spec)
+                .replace(USAGE, usage)
+                .replace(PLACEHOLDER, &candidate.spec.id());
             folder.write(name, text.as_bytes())
         };
         let paths = skeleton.files.iter().map(write).collect::<Result<Vec<_>, _>>()?;
@@ -108,7 +126,7 @@ impl Init {
             .iter()
             .map(|path| format!("{}{}", if dashed(path) { "./" } else { "" }, path.display()))
             .collect();
-        let command = |words: &[&str]| shell_line(words.iter().copied().chain(names.first().map(String::as_str)));
+        let command = |words: &[&str]| command_line(words.iter().copied().chain(names.first().map(String::as_str)));
 
         let mut out = io::stdout().lock();
         writeln!(

@@ -10,8 +10,8 @@ use wirecheck_reference::Options;
 use wirecheck_reports::{InteropCell, Participant, Run, SpecRun};
 
 use super::child::{self, ChildFlags};
-use super::exit::{Exit, Stop};
-use super::progress::Progress;
+use super::exit::{Exit, Stop, say};
+use super::folder::check_writable;
 use super::show::{BOLD, GOOD, WARNING, abridged};
 use super::suites::{self, SuiteFlags};
 use crate::implementation::Implementation;
@@ -65,6 +65,7 @@ impl Interop {
                 "no valid case of this suite is written back by `encode`",
             ));
         };
+        self.out.as_deref().map(check_writable).transpose()?;
         let mut started = self.start(&suite)?;
         let writes = |(one, _): &Started| one.identity().claims(&suite.spec.id(), write.as_str());
         if !started.iter().any(writes) {
@@ -78,7 +79,7 @@ impl Interop {
         let mut interop = wirecheck_reports::Interop::default();
         interop.participants = started.iter().map(participant).collect();
         let documents = sets.iter().map(|set| set.originals.len()).sum();
-        let progress = Progress::new(Some(documents));
+        let progress = self.child.progress(Some(documents));
         progress.begin(&suite.spec.id(), documents);
         let mut all: Vec<_> = (started.iter_mut())
             .map(|(one, _)| &mut **one as &mut dyn Implementation)
@@ -148,7 +149,7 @@ fn print(interop: &wirecheck_reports::Interop) -> io::Result<()> {
     };
     let labels: Vec<_> = interop.participants.iter().map(label).collect();
     let width = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
-    let mut out = anstream::stdout().lock();
+    let mut out = Vec::new();
     for table in &interop.tables {
         let documents = count(table.documents as usize, "document");
         writeln!(out, "{BOLD}{}{BOLD:#}: {documents}", table.title)?;
@@ -163,7 +164,7 @@ fn print(interop: &wirecheck_reports::Interop) -> io::Result<()> {
         }
         writeln!(out)?;
     }
-    Ok(())
+    say(&String::from_utf8_lossy(&out))
 }
 
 fn print_cell(out: &mut impl Write, cell: &InteropCell, documents: u64) -> io::Result<()> {

@@ -7,7 +7,8 @@ use wirecheck_reports::{MergeError, Run};
 
 use super::exit::{Exit, Stop};
 use super::inputs::Input;
-use super::test::conclude::{Conclusion, Scope};
+use super::test::conclude::Conclusion;
+use super::test::scope::Scope;
 
 /// Join the records of a run's shards, and judge the whole run
 #[derive(Args)]
@@ -21,7 +22,7 @@ pub(super) struct Merge {
 
 impl Merge {
     pub(super) fn run(self) -> Result<Exit, Stop> {
-        let baseline = self.conclusion.baseline()?;
+        let baseline = self.conclusion.prepare()?;
         let read = |path: &PathBuf| {
             let run = Input::new(path).open().map_err(Into::into).and_then(Run::from_reader);
             run.map_err(|error| Stop::at(path.display(), error))

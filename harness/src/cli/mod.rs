@@ -1,6 +1,7 @@
 //! The command line. Its flags and exit statuses are a promise to users; this module's Rust API is not.
 
 mod arguments;
+mod causes;
 mod child;
 mod compare;
 mod completions;

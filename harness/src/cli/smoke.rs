@@ -2,20 +2,21 @@
 //!
 //! It checks the adapter and not the library, so a wrong verdict is only a hint that they are badly joined.
 
-use std::io::Write;
+use std::collections::HashSet;
 
 use clap::Args;
 use wirecheck_model::{Answer, Case, ErrorModel, Expectation, Level, Operation, Status, Suite};
 use wirecheck_reference::Category;
+use wirecheck_reports::gist;
 
 use super::child::{self, ChildFlags};
-use super::exit::{Exit, Stop};
+use super::exit::{Exit, Stop, say};
 use super::show::{ERROR, GOOD, WARNING};
 use super::suites::{self, SuiteFlags};
 use crate::describe;
 use crate::implementation::{Implementation, Request};
 use crate::subprocess::interrupted;
-use crate::text::{block, count, visible};
+use crate::text::{block, count, visible, wrapped};
 
 /// Say what is wrong with an adapter, before a full run
 #[derive(Args)]
@@ -90,6 +91,15 @@ fn is_syntax(case: &Case) -> bool {
 const LONG_BYTES: usize = 256 << 10;
 const BURST: usize = 20;
 
+/// A probe, and what came of it.
+struct Probed<'a> {
+    probe: &'a Probe,
+    operation: &'a Operation,
+    case: &'a Case,
+    needs_errors: bool,
+    answer: Answer,
+}
+
 enum ProbeResult {
     Fine,
     Warning(String),
@@ -102,6 +112,9 @@ struct Examination {
     problems: usize,
     /// Set once a fault has shown up that every other probe would only repeat.
     stuck: bool,
+    is_one_shot: bool,
+    /// The hints that have been given. Each is given once.
+    hints: HashSet<String>,
 }
 
 impl Smoke {
@@ -122,6 +135,8 @@ impl Smoke {
             warnings: 0,
             problems: 0,
             stuck: false,
+            is_one_shot: self.child.is_one_shot(),
+            hints: HashSet::new(),
         };
         examination.report(
             &format!(
@@ -160,12 +175,11 @@ impl Smoke {
         } else {
             "the adapter needs work"
         };
-        writeln!(
-            anstream::stdout(),
-            "\n{}, {}: {verdict}",
+        say(&format!(
+            "\n{}, {}: {verdict}\n",
             count(problems, "problem"),
             count(warnings, "warning")
-        )?;
+        ))?;
         Ok(if problems == 0 { Exit::Pass } else { Exit::Fail })
     }
 }
@@ -173,7 +187,7 @@ impl Smoke {
 impl Examination {
     fn examine(&mut self, suite: &Suite) -> Result<(), Stop> {
         let (spec, identity) = (suite.spec.id(), self.adapter.identity().clone());
-        let mut sample = None;
+        let (mut sample, mut probed) = (None, Vec::new());
         let operations = suite
             .spec
             .operations
@@ -198,14 +212,31 @@ impl Examination {
                 };
                 let request = Request::new(&spec, operation, &case.question);
                 let Some(answer) = self.ask(&[request]).pop() else {
-                    return Ok(());
+                    break;
                 };
                 let needs_errors =
                     suite.spec.errors == ErrorModel::AllParts && !identity.verdicts_only && !case.scored().is_empty();
-                let result = assess(probe, operation, needs_errors, &answer);
-                self.report(&format!("{spec} {operation}: {} ({})", probe.what, case.name), result)?;
                 sample = sample.or(answer.status.is_verdict().then_some((request, answer.status)));
+                probed.push(Probed {
+                    probe,
+                    operation,
+                    case,
+                    needs_errors,
+                    answer,
+                });
             }
+        }
+        // Which hint fits one answer depends on the others.
+        for one in &probed {
+            let subject = format!("{spec} {}: {} ({})", one.operation, one.probe.what, one.case.name);
+            let is_first = probed.first().is_some_and(|first| std::ptr::eq(first, one));
+            if fail_alike(&probed) && !is_first {
+                return self.report(
+                    &format!("{spec}: the other documents, in the same way"),
+                    ProbeResult::Problem(String::new()),
+                );
+            }
+            self.report(&subject, assess(one, &probed, self.is_one_shot))?;
         }
         let Some((request, status)) = sample else { return Ok(()) };
 
@@ -259,19 +290,23 @@ impl Examination {
         };
         self.warnings += usize::from(matches!(result, ProbeResult::Warning(_)));
         self.problems += usize::from(matches!(result, ProbeResult::Problem(_)));
-        Ok(write!(
-            anstream::stdout(),
-            "{style}{word:<8}{style:#}{}\n{}",
-            visible(subject),
-            block(detail, "          ")
-        )?)
+        let is_new = |line: &&str| !line.starts_with("help: ") || self.hints.insert((*line).to_owned());
+        let detail = block(&detail.lines().filter(is_new).collect::<Vec<_>>().join("\n"), "");
+        let detail: String = detail
+            .lines()
+            .map(|line| wrapped(line, "          ", "            "))
+            .collect();
+        Ok(say(&format!(
+            "{style}{word:<8}{style:#}{}\n{detail}",
+            visible(subject)
+        ))?)
     }
 }
 
 /// A fault of the transport carries its own remedy.
 fn problem(answer: &Answer, remedy: &str) -> ProbeResult {
     let explained = matches!(answer.status, Status::Garbled | Status::TimedOut | Status::NotRun);
-    let remedy = if explained {
+    let remedy = if explained || remedy.is_empty() {
         String::new()
     } else {
         format!("\nhelp: {remedy}")
@@ -279,14 +314,54 @@ fn problem(answer: &Answer, remedy: &str) -> ProbeResult {
     ProbeResult::Problem(describe::answer(answer).trim_end().to_owned() + &remedy)
 }
 
-fn assess(probe: &Probe, operation: &Operation, needs_errors: bool, answer: &Answer) -> ProbeResult {
+/// Whether valid and invalid documents alike make it throw or crash with one message, as an import error does.
+fn fail_alike(all: &[Probed<'_>]) -> bool {
+    let manner = |Probed { answer, .. }: &Probed<'_>| {
+        let words = answer
+            .exception
+            .as_ref()
+            .or(answer.stderr.as_ref())
+            .or(answer.message.as_ref());
+        let is_thrown = matches!(answer.status, Status::Failed | Status::Crashed) || answer.exception.is_some();
+        is_thrown.then(|| words.and_then(|words| words.lines().next_back()).map(gist))
+    };
+    all.len() > 1
+        && all
+            .iter()
+            .all(|one| manner(one).is_some() && manner(one) == manner(&all[0]))
+}
+
+fn assess(one: &Probed<'_>, all: &[Probed<'_>], is_one_shot: bool) -> ProbeResult {
+    let Probed {
+        probe,
+        operation,
+        answer,
+        ..
+    } = one;
     let warning = |advice: &str| ProbeResult::Warning(format!("{}\nhelp: {advice}", describe::answer(answer)));
+    let has = |expectation, status| {
+        all.iter()
+            .any(|other| (other.probe.expectation, other.answer.status) == (expectation, status))
+    };
+    // A probe's remedy is about what sets it apart, so it fits only where the plainest document gets through.
+    let plainest = &all[0];
+    let is_apart = std::ptr::eq(plainest, one) || plainest.answer.status.is_verdict();
+    let remedy = if is_apart && !is_one_shot { probe.remedy } else { "" };
     match (answer.status, probe.expectation) {
-        (Status::Accepted, Expectation::Valid) if operation.has_output() && answer.text.is_none() => {
-            problem(answer, "put the output in the reply's `text`, as a string")
-        }
+        _ if fail_alike(all) => problem(
+            answer,
+            "every document fails in this way, so see how the library is loaded and called; --trace shows more",
+        ),
+        (Status::Accepted, Expectation::Valid) if operation.has_output() && answer.text.is_none() => problem(
+            answer,
+            if is_one_shot {
+                ""
+            } else {
+                "put the output in the reply's `text`, as a string"
+            },
+        ),
         (Status::Rejected, Expectation::Invalid)
-            if needs_errors && !answer.errors.iter().any(|error| error.missing_parts().is_empty()) =>
+            if one.needs_errors && !answer.errors.iter().any(|error| error.missing_parts().is_empty()) =>
         {
             warning("this spec asks for errors with a category, path, production and message; or use --verdicts-only")
         }
@@ -294,11 +369,28 @@ fn assess(probe: &Probe, operation: &Operation, needs_errors: bool, answer: &Ans
             warning("a stack trace is not taken for a rejection until --reject-exception names its exception")
         }
         (Status::Accepted, Expectation::Valid) | (Status::Rejected, Expectation::Invalid) => ProbeResult::Fine,
-        (Status::Accepted, _) => {
-            warning("either the library is wrong here, or the adapter does not pass on its verdict")
+        (Status::Accepted, _) if has(Expectation::Invalid, Status::Rejected) => {
+            warning("rejections do get through, so the library probably lacks this check")
         }
-        (Status::Rejected, _) => warning(&format!("unless the library is wrong here: {}", probe.remedy)),
+        (Status::Accepted, _) if is_one_shot => {
+            warning("nothing was rejected; see that the command exits with a --reject-status")
+        }
+        (Status::Accepted, _) => warning("nothing was rejected, so the adapter probably does not pass on its verdict"),
+        (Status::Rejected, _) if !has(Expectation::Valid, Status::Accepted) => warning(&format!(
+            "nothing was accepted, so see how the document gets to the library{}",
+            if is_one_shot {
+                ""
+            } else {
+                "; `text` is a string, not yet parsed"
+            }
+        )),
+        (Status::Rejected, _) if remedy.is_empty() || std::ptr::eq(plainest, one) => {
+            warning("other documents are accepted, so the library is probably wrong here")
+        }
+        (Status::Rejected, _) => warning(&format!("unless the library is wrong here: {remedy}")),
+        // The answer names the placeholder that is missing.
+        (Status::Unsupported, _) if is_one_shot => problem(answer, ""),
         (Status::Unsupported, _) => problem(answer, "a skip is not a pass; answer it, or claim less in `supports`"),
-        _ => problem(answer, probe.remedy),
+        _ => problem(answer, remedy),
     }
 }

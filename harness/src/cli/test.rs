@@ -3,22 +3,23 @@
 mod baseline;
 pub(super) mod conclude;
 mod failures;
+pub(super) mod scope;
 mod scores;
 pub(super) mod select;
 
 use clap::Args;
 use rayon::prelude::*;
-use wirecheck_model::{Identity, Suite};
+use wirecheck_model::{Case, Identity, Suite};
 use wirecheck_reference::Options;
-use wirecheck_reports::{Run, SpecRun};
+use wirecheck_reports::{CaseResult, Run, SpecRun};
 
-use self::conclude::{Conclusion, Scope};
+use self::conclude::Conclusion;
+use self::scope::Scope;
 use self::select::Selection;
 use super::child::{self, ChildFlags};
 use super::exit::{Exit, Stop};
-use super::progress::Progress;
 use super::suites::{self, Candidate};
-use crate::certify::{Conduct, Part, Plan, Starter, ordered};
+use crate::certify::{Conduct, Part, Plan, Starter, Workload, ordered};
 use crate::implementation::Implementation;
 use crate::judge::Standard;
 use crate::protocol;
@@ -45,7 +46,7 @@ pub(super) struct Test {
 impl Test {
     pub(super) fn run(self) -> Result<Exit, Stop> {
         catch_interrupts();
-        let baseline = self.conclusion.baseline()?;
+        let baseline = self.conclusion.prepare()?;
         let flags = &self.selection.suites;
         let candidates = flags.candidates()?;
         let named: Vec<_> = candidates
@@ -80,22 +81,37 @@ impl Test {
                 Standard::Reference
             },
         )?;
+        let examples = |parts: &[Part<'_>]| {
+            let mut so_far = run.clone();
+            so_far.specs = parts
+                .iter()
+                .map(|part| self.spec_run(part, part.results().cloned().collect()))
+                .collect();
+            self.conclusion.examples(&so_far, &baseline)
+        };
         let plan = Plan {
+            examples: Some(&examples),
             repeats: self.repeat - 1,
             seed: self.shuffle,
             starter: starter.as_ref().map(|starter| starter as Starter<'_>),
             is_spread: self.selection.shard.is_some() || self.child.has_several_jobs(),
         };
-        let progress = Progress::new(Some(parts.iter().map(|part| part.cases.len()).sum()));
-        let listener = |part: &Part<'_>, is_first, cases| {
+        let identity = &run.implementation;
+        let asked = |part: &Part<'_>, cases: &[&Case]| part.workload(identity, cases);
+        let progress = self
+            .child
+            .progress(Some(parts.iter().map(|part| asked(part, &part.cases).cases).sum()));
+        let listener = |part: &Part<'_>, is_first, batch: &[&Case]| {
             if is_first {
-                progress.begin(&part.suite.spec.id(), part.cases.len());
+                progress.begin(&part.suite.spec.id(), asked(part, &part.cases).cases);
             }
-            progress.advance(cases);
+            let Workload { cases, requests } = asked(part, batch);
+            progress.expect(cases, requests);
         };
         let conduct = match &mut child {
             Some(child) => {
                 check_sendable(&parts)?;
+                child.on_reply(progress.ticker());
                 plan.run(&mut **child, &mut parts, &listener)
             }
             None if self.repeat > 1 => plan.run(&mut reference, &mut parts, &listener),
@@ -114,7 +130,7 @@ impl Test {
 
         run.specs = parts
             .into_par_iter()
-            .map(|part| self.spec_run(part, &conduct))
+            .map(|part| self.finished(part, &conduct))
             .collect();
         run.incomplete = conduct.stopped;
         run.add_instabilities(conduct.instabilities);
@@ -166,7 +182,7 @@ impl Test {
             .collect())
     }
 
-    fn spec_run(&self, part: Part<'_>, conduct: &Conduct) -> SpecRun {
+    fn spec_run(&self, part: &Part<'_>, cases: Vec<CaseResult>) -> SpecRun {
         let (suite, judge) = (part.suite, part.judge());
         let checks = suite.cases.iter().flat_map(|case| {
             judge
@@ -174,12 +190,18 @@ impl Test {
                 .map(move |(_, operation, aspect)| (case, operation.as_str(), aspect))
         });
         let mut record = SpecRun::scored(suite, self.selection.suites.folder(), checks);
+        record.cases = cases;
+        record
+    }
+
+    fn finished(&self, mut part: Part<'_>, conduct: &Conduct) -> SpecRun {
+        let results = part.take_results();
+        let mut record = self.spec_run(&part, results);
         // The digest takes longer than a run of the reference does, and only a record needs it.
         if self.conclusion.records() {
-            record.digest = suite.digest();
+            record.digest = part.suite.digest();
         }
         record.stability_unchecked = conduct.stability_unchecked;
-        record.cases = part.into_results();
         record.cases.sort_by(|left, right| left.name.cmp(&right.name));
         record
     }

@@ -12,7 +12,7 @@ use super::Settings;
 use super::batch::{Batch, History};
 use super::fault::{Incident, ProcessFault};
 use super::session::Session;
-use crate::implementation::{Implementation, Request};
+use crate::implementation::{Implementation, Request, Ticker};
 use crate::protocol::RequestLine;
 
 /// The most requests that await their replies from one process.
@@ -37,6 +37,7 @@ impl Adapter {
         let (session, mut identity) =
             Session::start(&settings).map_err(|incident| format!("the implementation did not start: {incident}"))?;
         identity.verdicts_only = settings.verdicts_only;
+        settings.labels.apply(&mut identity);
         for id in &settings.own_formats {
             if let Some(claims) = id.split_once('@').and_then(|(name, _)| identity.supports.remove(name)) {
                 identity.supports.entry(id.clone()).or_default().extend(claims);
@@ -80,6 +81,10 @@ impl Implementation for Adapter {
                 }
                 job.answers
             })
+    }
+
+    fn on_reply(&mut self, ticker: Ticker) {
+        self.history.ticker = Some(ticker);
     }
 
     fn gave_up(&self) -> Option<&str> {
@@ -205,6 +210,7 @@ impl Job<'_, '_> {
         }
         self.queue.pop_front();
         self.answers.push((index, incident.into()));
+        self.batch.tick();
     }
 
     /// Takes the running process, or starts one, unless the batch has been given up before `index`.
@@ -237,6 +243,7 @@ impl Job<'_, '_> {
                 session.receive(self.batch.id(index), self.batch.settings.timeout)?,
             ));
             self.queue.pop_front();
+            self.batch.tick();
         }
         Ok(())
     }

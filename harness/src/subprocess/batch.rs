@@ -12,7 +12,7 @@ use wirecheck_reports::{Answer, Status};
 use super::fault::{Incident, ProcessFault};
 use super::process::lock;
 use super::{Settings, interrupted};
-use crate::implementation::Request;
+use crate::implementation::{Request, Ticker};
 use crate::text::count;
 
 /// What outlasts a batch.
@@ -25,12 +25,14 @@ pub(super) struct History {
     /// The faults that were not.
     pub(super) stray: Vec<Incident>,
     pub(super) gave_up: Option<String>,
+    pub(super) ticker: Option<Ticker>,
 }
 
 pub(super) struct Batch<'a> {
     pub(super) requests: &'a [Request<'a>],
     pub(super) settings: &'a Settings,
     first_id: u64,
+    ticker: Option<Ticker>,
     /// The first request that no job has taken.
     next: AtomicUsize,
     /// The first request whose answer is no longer wanted.
@@ -53,7 +55,7 @@ impl History {
         jobs: &mut [J],
         work: impl Fn(&mut J, &Batch<'_>) -> Vec<(usize, Answer)> + Sync,
     ) -> Vec<Answer> {
-        let first_id = self.asked + 1;
+        let (first_id, ticker) = (self.asked + 1, self.ticker.clone());
         self.asked += requests.len() as u64;
         let end = AtomicUsize::new(if self.gave_up.is_some() { 0 } else { requests.len() });
         let trouble = Mutex::new(Trouble {
@@ -64,6 +66,7 @@ impl History {
             requests,
             settings,
             first_id,
+            ticker,
             next: AtomicUsize::new(0),
             end,
             trouble,
@@ -105,6 +108,11 @@ impl Batch<'_> {
     /// Ids count the requests of the whole run, whichever process they go to.
     pub(super) fn id(&self, index: usize) -> u64 {
         self.first_id + index as u64
+    }
+
+    /// Notes that a request has its answer.
+    pub(super) fn tick(&self) {
+        self.ticker.iter().for_each(|ticker| ticker());
     }
 
     /// Takes up to `most` requests.

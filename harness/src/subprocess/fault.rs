@@ -111,6 +111,9 @@ impl From<Incident> for Answer {
     fn from(incident: Incident) -> Self {
         let mut answer = Self::explained(incident.fault.status(), incident.fault.to_string());
         answer.stderr = incident.stderr;
+        if let ProcessFault::Threw(exception) = incident.fault {
+            answer.exception = Some(exception);
+        }
         answer
     }
 }

@@ -12,14 +12,18 @@ mod process;
 mod reply;
 mod session;
 mod stack_trace;
+mod trace;
 mod watchdog;
 
 use std::ffi::OsString;
 use std::time::Duration;
 
+use wirecheck_model::Identity;
+
 pub(crate) use adapter::Adapter;
 pub(crate) use interrupt::{catch_interrupts, interrupted};
 pub(crate) use one_shot::{Convention, OneShot};
+pub(crate) use trace::TraceSink;
 pub(crate) use watchdog::{WATCHDOG_COMMAND, watch};
 
 /// What to run, and how much to put up with.
@@ -42,6 +46,27 @@ pub(crate) struct Settings {
     pub(crate) pipelining: bool,
     /// The ids of the formats that are not built in, so that an adapter can claim one by its bare name too.
     pub(crate) own_formats: Vec<String>,
+    pub(crate) labels: Labels,
+    /// Where to show all that the processes are sent and write.
+    pub(crate) trace: Option<TraceSink>,
+}
+
+/// What the user says of an implementation. It counts for more than what that says of itself.
+#[derive(Clone, Debug)]
+pub(crate) struct Labels {
+    pub(crate) name: Option<String>,
+    pub(crate) comparison: bool,
+    pub(crate) note: Option<String>,
+}
+
+impl Labels {
+    fn apply(&self, identity: &mut Identity) {
+        if let Some(name) = &self.name {
+            identity.name.clone_from(name);
+        }
+        identity.comparison |= self.comparison;
+        identity.note = self.note.clone().or(identity.note.take());
+    }
 }
 
 impl Settings {

@@ -14,7 +14,7 @@ use super::batch::{Batch, History};
 use super::fault::{Incident, ProcessFault};
 use super::process::{Output, Process, last_lines};
 use super::stack_trace;
-use crate::implementation::{Implementation, Request};
+use crate::implementation::{Implementation, Request, Ticker};
 
 /// What the command would have said in its greeting, and what its exit statuses mean.
 pub(crate) struct Convention {
@@ -43,6 +43,7 @@ impl OneShot {
         let mut identity = Identity::new(settings.program(), "");
         identity.verdicts_only = true;
         identity.supports.clone_from(&convention.supports);
+        settings.labels.apply(&mut identity);
         Self {
             settings,
             convention,
@@ -66,9 +67,14 @@ impl Implementation for OneShot {
                 let taken = std::iter::from_fn(|| batch.take(1).next().filter(|&index| batch.wants(index)));
                 taken
                     .map(|index| (index, self.convention.answer(batch, index)))
+                    .inspect(|_| batch.tick())
                     .collect()
             },
         )
+    }
+
+    fn on_reply(&mut self, ticker: Ticker) {
+        self.history.ticker = Some(ticker);
     }
 
     fn gave_up(&self) -> Option<&str> {
@@ -118,7 +124,7 @@ impl Convention {
             .iter()
             .flat_map(|word| expand(word, &bindings))
             .collect();
-        let mut process = Process::spawn(&words)?;
+        let mut process = Process::spawn(&words, settings.trace)?;
         if !mentions("{input}") {
             process.write(request.input.to_vec());
         }

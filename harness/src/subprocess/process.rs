@@ -3,7 +3,7 @@
 //! Each pipe has a thread, which is the portable way to wait on one with a deadline. The threads are never
 //! joined: a descendant that has left the group could hold a pipe open for ever.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, Read, Write};
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -12,8 +12,10 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
+use wirecheck_reports::shell_line;
 
 use super::fault::ProcessFault;
+use super::trace::{PipeTrace, Trace, TraceSink};
 use super::{interrupted, watchdog};
 
 /// How often a wait looks up to see whether the child is still there.
@@ -87,23 +89,26 @@ pub(super) struct Process {
     stderr: Arc<Mutex<Vec<u8>>>,
     /// Disconnects when standard error has been read to its end.
     stderr_open: Receiver<()>,
+    trace: Option<Trace>,
 }
 
 impl Process {
-    pub(super) fn spawn(words: &[OsString]) -> Result<Self, ProcessFault> {
+    pub(super) fn spawn(words: &[OsString], trace: Option<TraceSink>) -> Result<Self, ProcessFault> {
         let (program, arguments) = words
             .split_first()
             .map_or((OsString::new(), words), |(a, b)| (a.clone(), b));
-        let mut command = Command::new(&program);
+        let mut command = Command::new(located(&program));
         command
             .args(arguments)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        Self::start(command).map_err(|error| ProcessFault::unstartable(&program, &error))
+        let trace = trace.map(Trace::new);
+        trace.inspect(|trace| trace.line('$', &shell_line(words.iter().map(|word| word.to_string_lossy()))));
+        Self::start(command, trace).map_err(|error| ProcessFault::unstartable(&program, &error))
     }
 
-    fn start(command: Command) -> io::Result<Self> {
+    fn start(command: Command, trace: Option<Trace>) -> io::Result<Self> {
         let mut command = CommandWrap::from(command);
         #[cfg(unix)]
         command.wrap(process_wrap::std::ProcessGroup::leader());
@@ -129,6 +134,7 @@ impl Process {
             stdout,
             stderr: Arc::default(),
             stderr_open,
+            trace,
         };
         let mut living = lock(&LIVING);
         living.retain(|group| group.strong_count() > 0);
@@ -140,9 +146,13 @@ impl Process {
         };
         let tail = Arc::clone(&process.stderr);
         thread::Builder::new().spawn(move || to_write.iter().try_for_each(|bytes| input.write_all(&bytes)))?;
-        thread::Builder::new().spawn(move || each_chunk(output, |chunk| read.send(chunk.to_vec()).is_ok()))?;
         thread::Builder::new().spawn(move || {
-            each_chunk(errors, |chunk| {
+            each_chunk(output, PipeTrace::new(trace, '<'), |chunk| {
+                read.send(chunk.to_vec()).is_ok()
+            })
+        })?;
+        thread::Builder::new().spawn(move || {
+            each_chunk(errors, PipeTrace::new(trace, '!'), |chunk| {
                 let mut tail = lock(&tail);
                 tail.extend_from_slice(chunk);
                 let excess = tail.len().saturating_sub(STDERR_BYTES);
@@ -157,6 +167,7 @@ impl Process {
     /// Queues `bytes` for its standard input. If it has stopped reading, its output will show that.
     pub(super) fn write(&self, bytes: Vec<u8>) {
         if let Some(stdin) = &self.stdin {
+            PipeTrace::new(self.trace, '>').take(&bytes);
             _ = stdin.send(bytes);
         }
     }
@@ -201,6 +212,15 @@ impl Process {
     }
 }
 
+/// Windows finds only `.exe` files by itself. Commands such as `npx` are `.cmd` files, which `PATHEXT` names.
+fn located(program: &OsStr) -> OsString {
+    #[cfg(windows)]
+    if let Ok(path) = which::which(program) {
+        return path.into_os_string();
+    }
+    program.to_owned()
+}
+
 /// As much of the end of standard error as is worth showing.
 pub(super) fn last_lines(text: &str) -> Option<String> {
     let start = (text.len().saturating_sub(SHOWN_BYTES)..text.len()).find(|&at| text.is_char_boundary(at))?;
@@ -212,16 +232,25 @@ impl Drop for Process {
     fn drop(&mut self) {
         let mut group = lock(&self.group);
         group.kill();
-        _ = group.leader.inner_mut().wait();
+        let status = group.leader.inner_mut().wait();
+        if let (Some(trace), Ok(status)) = (self.trace, status) {
+            _ = self.stderr_open.recv_timeout(GRACE);
+            trace.line('=', &status.to_string());
+        }
     }
 }
 
 /// Reads `pipe` until it ends or `take` returns false.
-fn each_chunk(mut pipe: impl Read, mut take: impl FnMut(&[u8]) -> bool) {
+fn each_chunk(mut pipe: impl Read, mut trace: PipeTrace, mut take: impl FnMut(&[u8]) -> bool) {
     let mut buffer = vec![0; CHUNK_BYTES];
     loop {
         match pipe.read(&mut buffer) {
-            Ok(length) if length > 0 && take(&buffer[..length]) => {}
+            Ok(length @ 1..) => {
+                trace.take(&buffer[..length]);
+                if !take(&buffer[..length]) {
+                    return;
+                }
+            }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             _ => return,
         }

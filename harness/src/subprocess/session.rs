@@ -37,7 +37,7 @@ impl Session {
     }
 
     fn greeted(settings: &Settings) -> Result<Self, ProcessFault> {
-        let process = Process::spawn(&settings.command)?;
+        let process = Process::spawn(&settings.command, settings.trace)?;
         let mut hello = Vec::new();
         RequestLine::hello().write(&mut hello);
         process.write(hello);

@@ -25,6 +25,7 @@ pub(crate) fn main(words: &[String]) -> ExitCode {
         ["tally-tool", flaws, operation, path] => return crate::tally::tool(flaws, operation, path),
         ["dies"] => die("no module named mylib"),
         ["mute"] => hang(),
+        ["shouts-file", name] => adapter("shouts", &fs::read_to_string(name).unwrap()),
         [] => adapter("", ""),
         [habit] => adapter(habit, ""),
         [habit, argument, ..] => adapter(habit, argument),
@@ -112,6 +113,12 @@ fn adapter(habit: &str, argument: &str) {
 fn greeting(habit: &str, argument: &str) -> String {
     let supports = match habit {
         "greets" => return format!("{argument}\n"),
+        "shouts" => {
+            let supports = json!({"ujg": ["validate"], argument: []});
+            let hello =
+                json!({"protocol": 1, "name": argument, "version": argument, "note": argument, "supports": supports});
+            return format!("{hello}\n");
+        }
         "claims" => serde_json::from_str(argument).unwrap(),
         "recorder" => {
             let claims =
@@ -136,6 +143,15 @@ fn reply(habit: &str, argument: &str, request: &Value) -> String {
         ("always", _) => argument.to_owned(),
         ("flawed", _) => flawed(argument, request).to_owned(),
         ("recorder", _) => return line("rejected"),
+        ("throws-on-invalid", _) => flawed("", request).replace("refuse", "throw"),
+        ("shouts", _) => {
+            eprintln!("{argument}");
+            let (errors, status) = ([argument], ["rejected", "failed"][id as usize % 2]);
+            return format!(
+                "{}\n",
+                json!({"id": id, "status": status, "errors": errors, "message": argument})
+            );
+        }
         ("needs-text", None) => die("KeyError: 'text'"),
         (_, text) => word_of(text.unwrap_or_default()),
     };

@@ -166,6 +166,16 @@ fn init_writes_a_skeleton_and_overwrites_nothing_unasked() {
             .says("wirecheck smoke -- ");
         let text = sandbox.read(&format!("{language}/{file}"));
         assert!(text.contains("\"cedar@2026-07\"") && !text.contains("ujg"), "{text}");
+        sandbox
+            .run(&format!(
+                "init {language} --spec json-structure --out with-schemas/{language}"
+            ))
+            .exits(0);
+        let split = sandbox.read(&format!("with-schemas/{language}/{file}"));
+        for hint in ["call your schema validator", "call your instance validator"] {
+            assert!(split.contains(hint) && !text.contains(hint), "{language}");
+        }
+        assert!(!(split + &text).contains("that part"));
     }
     sandbox.write("python/adapter.py", "my work");
     sandbox.write("python/notes.txt", "my notes");
@@ -195,7 +205,7 @@ fn smoke_says_what_is_wrong() {
     let sandbox = Sandbox::empty();
     for (child, remedy) in [
         ("needs-text", "has `base64` in place of `text`"),
-        ("always throw", "catch what the library throws"),
+        ("throws-on-invalid", "catch what the library throws"),
         ("always skip", "a skip is not a pass"),
         ("always log", "write logs to standard error"),
         ("always twice", "reply exactly once"),

@@ -13,9 +13,11 @@ macro_rules! tests {
 
 mod badges;
 mod baselines;
+mod causes;
 mod child;
 mod commands;
 mod differential;
+mod fixing;
 mod impostor;
 mod one_shot;
 mod own_format;
@@ -44,6 +46,8 @@ fn main() -> ExitCode {
         #[cfg(unix)]
         signals::TESTS,
         baselines::TESTS,
+        causes::TESTS,
+        fixing::TESTS,
         one_shot::TESTS,
         commands::TESTS,
         traffic::TESTS,

@@ -162,8 +162,19 @@ impl Ran {
         self
     }
 
+    /// A line may have been wrapped at any space of `text`.
     fn holds(&self, text: &str) -> bool {
-        self.stdout.contains(text) || self.stderr.contains(text)
+        let pattern = regex::Regex::new(&regex::escape(text).replace(' ', r"(?: |\n *)")).unwrap();
+        pattern.is_match(&self.stdout) || pattern.is_match(&self.stderr)
+    }
+
+    /// The words after `wirecheck` in each command that reruns failures.
+    pub(crate) fn reruns(&self) -> Vec<String> {
+        let commands = self
+            .stdout
+            .lines()
+            .filter_map(|line| line.strip_prefix("  rerun: wirecheck "));
+        commands.map(str::to_owned).collect()
     }
 
     #[track_caller]

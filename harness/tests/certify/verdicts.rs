@@ -170,7 +170,7 @@ fn hundreds_of_failures_stay_readable() {
     let ran = sandbox
         .test("-- CHILD")
         .exits(1)
-        .says("290 cases not shown")
+        .says("300 cases, from 1 likely cause")
         .says("300 failed");
     assert!(ran.stdout.lines().count() < 120, "{}", ran.stdout);
     assert_eq!(

@@ -4,7 +4,7 @@ use wirecheck_model::{ErrorPart, OutputFault};
 
 use super::failure::Failure;
 use super::gist::gist;
-use crate::{Cause, Check, Outcome, Status};
+use crate::{Cause, Check, FindingKind, Outcome, Status};
 
 /// What went wrong, more finely than an [`Outcome`] says.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,10 +35,14 @@ pub(super) enum Clue<'a> {
     Said(String),
     /// The requirement or ruling.
     Rule(&'a str),
-    /// The section that states several rules.
+    /// The section that states several rules, none of which is ever checked.
     Section(&'a str),
     /// The part of the spec, such as `§3.10`, in which several rules each have a few failures.
     Chapter(&'a str),
+    /// Several rules, of different chapters, each have a few failures.
+    Elsewhere,
+    /// Implementations with no reference disagree on the case of this name. `diff` has grouped these already.
+    Disagreement(&'a str),
     /// Nearly every case that could fail in this way does.
     Everywhere,
 }
@@ -85,6 +89,12 @@ impl<'a> Symptom<'a> {
 
 impl<'a> Clue<'a> {
     pub(super) fn of(failure: &Failure<'a>, symptom: &Symptom<'_>) -> Self {
+        if failure
+            .finding
+            .is_some_and(|finding| finding.kind == FindingKind::Disagreement)
+        {
+            return Self::Disagreement(&failure.case.name);
+        }
         let rule = match failure.rule() {
             "" => Self::Nothing,
             rule => Self::Rule(rule),

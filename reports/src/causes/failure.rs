@@ -85,6 +85,15 @@ impl<'a> Failure<'a> {
         answer.exception.as_deref().or(said)
     }
 
+    /// What the harness saw, if the process crashed, hung or broke the protocol.
+    pub(super) fn ending(&self) -> Option<&'a str> {
+        let is_lost = matches!(
+            self.check.outcome,
+            Outcome::Crashed | Outcome::TimedOut | Outcome::Garbled
+        );
+        self.check.answer.as_ref().filter(|_| is_lost)?.message.as_deref()
+    }
+
     pub(super) fn count(&self) -> u64 {
         self.finding.map_or(1, |finding| finding.hits)
     }

@@ -7,13 +7,14 @@ use wirecheck_model::Level;
 
 use super::clue::{Clue, Symptom};
 use super::failure::Failure;
-use crate::{FindingKind, Outcome, SpecRun};
+use super::gist::gist;
+use crate::{FindingKind, Outcome, RequirementEntry, SpecRun};
 
 /// A rule with fewer failures than this is listed with its neighbours, if enough of them have few too.
 const FEW_FAILURES: usize = 6;
 /// How many such rules of one chapter it takes.
 const NEIGHBOURS: usize = 3;
-/// One symptom is taken for one cause only if it would otherwise be at least this many.
+/// Fewer groups of one symptom than this are a short list already, and are not joined to make it shorter.
 const SCATTERED: usize = 6;
 
 /// How a check failed. Failures that differ in this never have one cause.
@@ -22,6 +23,8 @@ pub(super) struct Manner<'a> {
     pub(super) level: Level,
     pub(super) outcome: Outcome,
     pub(super) symptom: Symptom<'a>,
+    /// How a process was lost, such as by which signal. It is only compared, never read.
+    pub(super) ending: Option<String>,
     /// For a finding: whose fault it is, and whom it is about.
     pub(super) blame: Option<(FindingKind, &'a str)>,
 }
@@ -43,6 +46,11 @@ pub(super) fn groups<'a>(
             level: failure.case.level,
             outcome: failure.check.outcome,
             symptom: Symptom::of(failure.check),
+            ending: match failure.check.outcome {
+                Outcome::Crashed => failure.ending().map(str::to_owned),
+                Outcome::Garbled => failure.ending().map(gist),
+                _ => None,
+            },
             blame: failure.finding.map(|finding| (finding.kind, &*finding.implementation)),
         };
         let clue = Clue::of(&failure, &manner.symptom);
@@ -61,11 +69,13 @@ pub(super) fn groups<'a>(
             if manner.outcome == Outcome::WronglyRejected {
                 groups = joined(groups, 2, |_, failures| only_rule(failures).map(Clue::Rule));
             }
-            groups = joined(groups, 2, |clue, _| section(spec, clue).map(Clue::Section));
-            groups = joined(groups, NEIGHBOURS, |clue, failures| {
-                let section = section(spec, clue).filter(|_| failures.len() < FEW_FAILURES)?;
-                chapter(section).map(Clue::Chapter)
+            groups = joined(groups, 2, |clue, failures| {
+                let entry = rule_of(spec, clue).filter(|entry| is_never_checked(entry, failures))?;
+                first_section(&entry.section).map(Clue::Section)
             });
+            if groups.len() >= SCATTERED && spec.is_scored() {
+                groups = gathered(spec, groups);
+            }
         }
         let keyed = |(clue, failures)| {
             (
@@ -79,6 +89,25 @@ pub(super) fn groups<'a>(
         all.extend(groups.into_iter().map(keyed));
     }
     all
+}
+
+/// Gathers the small groups by chapter, and then those that are left over, so that a long tail takes a few lines.
+fn gathered<'a>(spec: &'a SpecRun, groups: Groups<'a>) -> Groups<'a> {
+    let is_small = |clue: &Clue<'_>, failures: &[Failure<'_>]| match clue {
+        Clue::Rule(_) | Clue::Section(_) => failures.len() < FEW_FAILURES,
+        // A message that comes twice points to one line of code, which is worth a line of ours.
+        Clue::Said(_) => failures.len() == 1 && !failures[0].rule().is_empty(),
+        _ => false,
+    };
+    let by_chapter = joined(groups, NEIGHBOURS, |clue, failures| {
+        let entry = spec
+            .requirement(failures[0].rule())
+            .filter(|_| is_small(clue, failures))?;
+        chapter(first_section(&entry.section)?).map(Clue::Chapter)
+    });
+    joined(by_chapter, NEIGHBOURS, |clue, failures| {
+        is_small(clue, failures).then_some(Clue::Elsewhere)
+    })
 }
 
 /// Joins the groups to which `wider` gives the same clue, where there are at least `least` of them.
@@ -109,6 +138,11 @@ fn is_everywhere(spec: &SpecRun, manner: &Manner<'_>, groups: &Groups<'_>) -> bo
     };
     let failures: Vec<_> = groups.values().flatten().collect();
     groups.len() >= SCATTERED && spec.is_scored() && failures.len() * 100 >= alike(spec, failures[0]) * percent
+}
+
+/// Whether most of the cases that could fail in this way do, and they are more than a few.
+pub(super) fn is_sweeping(spec: &SpecRun, failures: &[Failure<'_>]) -> bool {
+    spec.is_scored() && failures.len() >= FEW_FAILURES && failures.len() * 2 > alike(spec, &failures[0])
 }
 
 /// How many cases of the run could have failed as `failure` did.
@@ -147,13 +181,19 @@ fn only_rule<'a>(failures: &[Failure<'a>]) -> Option<&'a str> {
     }
 }
 
-/// The first section that states the rule of `clue`.
-fn section<'a>(spec: &'a SpecRun, clue: &Clue<'a>) -> Option<&'a str> {
-    let sections = match clue {
-        Clue::Rule(id) => &spec.requirement(id)?.section,
-        Clue::Section(section) => *section,
-        _ => return None,
-    };
+fn rule_of<'a>(spec: &'a SpecRun, clue: &Clue<'_>) -> Option<&'a RequirementEntry> {
+    match clue {
+        Clue::Rule(id) => spec.requirement(id),
+        _ => None,
+    }
+}
+
+/// Whether every invalid case of a rule is accepted. Such rules of one section are likely one missing piece of code.
+fn is_never_checked(entry: &RequirementEntry, failures: &[Failure<'_>]) -> bool {
+    failures[0].check.outcome == Outcome::WronglyAccepted && failures.len() >= entry.cases.invalid as usize
+}
+
+fn first_section(sections: &str) -> Option<&str> {
     sections
         .split(',')
         .next()
@@ -161,8 +201,10 @@ fn section<'a>(spec: &'a SpecRun, clue: &Clue<'a>) -> Option<&'a str> {
         .filter(|section| !section.is_empty())
 }
 
-/// The part of the spec that a numbered section is in: `§3.10` for `§3.10.2`.
+/// The first two levels of a section's number: `§3.10` for `§3.10.2.1`.
 fn chapter(section: &str) -> Option<&str> {
-    let (chapter, number) = section.rsplit_once('.')?;
-    number.parse::<u32>().is_ok().then_some(chapter)
+    let end = section.match_indices('.').nth(1).map_or(section.len(), |(at, _)| at);
+    section
+        .ends_with(|last: char| last.is_ascii_digit())
+        .then(|| &section[..end])
 }

@@ -30,8 +30,10 @@ pub struct LikelyCause<'a> {
     pub level: Level,
     /// The ids of the requirements or rulings concerned, the one with the most failures first.
     pub rules: Vec<&'a str>,
-    /// Whether it gathers the few failures of several neighbouring rules, which may each need a fix of their own.
+    /// Whether it gathers the few failures of several rules, which may each need a fix of their own.
     pub is_gathered: bool,
+    /// Whether it fails most of the cases that it could, as a missing `path` in every error does. It hides all else.
+    pub is_sweeping: bool,
     /// Never empty, and the smallest first.
     failures: Vec<Failure<'a>>,
     spec: &'a SpecRun,
@@ -68,14 +70,19 @@ impl<'a> LikelyCause<'a> {
             .or_else(ruling)
     }
 
-    /// Sorts what to fix first to the front: by severity, and then by count.
+    /// Sorts what to fix first to the front: by severity, and then by count. A sweeping cause is of the highest
+    /// severity, and a gathered one comes after its equals.
     pub fn rank(&self) -> impl Ord + use<> {
         let smallest = self.smallest();
         let kind = smallest.finding.map_or(FindingKind::Defect, |finding| finding.kind);
         let level = [Level::Must, Level::Should]
             .iter()
             .take_while(|&&level| level != self.level);
-        let severity = failure::severity(smallest.check);
+        let severity = if self.is_sweeping {
+            0
+        } else {
+            failure::severity(smallest.check)
+        };
         (kind, level.count(), severity, self.is_gathered, Reverse(self.count()))
     }
 }
@@ -98,7 +105,8 @@ impl SpecRun {
                 id: title::id(&key),
                 title: title::title(self, &key, &failures, &rules),
                 level: failures[0].case.level,
-                is_gathered: matches!(key.clue, clue::Clue::Chapter(_)),
+                is_gathered: matches!(key.clue, clue::Clue::Chapter(_) | clue::Clue::Elsewhere),
+                is_sweeping: group::is_sweeping(self, &failures),
                 rules,
                 failures,
                 spec: self,

@@ -10,6 +10,8 @@ use crate::{Outcome, SpecRun};
 
 /// The most characters of a message that a title quotes.
 const QUOTED: usize = 100;
+/// The most rules that a title names.
+const NAMED: usize = 2;
 /// The most words of a clue in an id.
 const ID_WORDS: usize = 4;
 
@@ -17,16 +19,27 @@ const ID_WORDS: usize = 4;
 pub(super) fn title(spec: &SpecRun, key: &Key<'_>, failures: &[Failure<'_>], rules: &[&str]) -> String {
     let (smallest, outcome) = (&failures[0], key.manner.outcome);
     let what = what(key, failures);
-    let several = |section: &str| format!("{} of {section}", count(rules.len(), "rule"));
+    let names: Vec<_> = rules.iter().take(NAMED).map(|id| short_name(id)).collect();
+    let names = names.join(", ") + if rules.len() > NAMED { ", …" } else { "" };
+    let several = |section: &str| format!("{} of {section}: {names}", count(rules.len(), "rule"));
     let rule = match &key.clue {
-        Clue::Nothing => return what,
+        Clue::Nothing => {
+            let ending = smallest.ending().filter(|_| key.manner.ending.is_some());
+            return what
+                + &ending
+                    .map(|ending| format!(": {}", shortened(ending, QUOTED)))
+                    .unwrap_or_default();
+        }
+        Clue::Disagreement(_) => return sides(smallest),
         Clue::Said(_) => return format!("{what}: {}", shortened(smallest.said().unwrap_or_default(), QUOTED)),
         Clue::Everywhere => {
             let possible = alike(spec, smallest).max(failures.len());
             return format!("{what} ({} of {} asked)", number(failures.len()), number(possible));
         }
         Clue::Rule(id) => (*id).to_owned(),
-        Clue::Section(section) | Clue::Chapter(section) => several(section),
+        Clue::Section(section) => return format!("Never checks {}", several(section)),
+        Clue::Chapter(section) => several(section),
+        Clue::Elsewhere => format!("{}: {names}", count(rules.len(), "other rule")),
     };
     match (&key.manner.symptom, outcome) {
         (Symptom::InvalidOutput, _) => format!("Writes output that breaks {rule}"),
@@ -66,6 +79,15 @@ fn what(key: &Key<'_>, failures: &[Failure<'_>]) -> String {
     words.to_owned()
 }
 
+/// Such as `one accepted, other rejected`.
+fn sides(failure: &Failure<'_>) -> String {
+    let answers = failure.finding.iter().flat_map(|finding| &finding.answers);
+    let sides: Vec<_> = answers
+        .map(|(name, answer)| format!("{name} {}", answer.status.as_str()))
+        .collect();
+    format!("They answer differently: {}", shortened(&sides.join(", "), QUOTED))
+}
+
 /// The parts that the first error of any of these failures lacks.
 fn missing_parts(failures: &[Failure<'_>]) -> Vec<&'static str> {
     let errors = failures
@@ -103,14 +125,21 @@ pub(super) fn id(key: &Key<'_>) -> String {
     };
     let clue = match &key.clue {
         Clue::Nothing | Clue::Everywhere => "",
+        Clue::Elsewhere => "others",
         Clue::Said(gist) => gist,
-        Clue::Rule(id) => id.rsplit('.').next().unwrap_or_default(),
+        Clue::Disagreement(name) => name.rsplit('/').next().unwrap_or_default(),
+        Clue::Rule(id) => short_name(id),
         Clue::Section(section) | Clue::Chapter(section) => section,
     };
     let level = Some(key.manner.level).filter(|&level| level != Default::default());
     let all = words(&symptom).chain(words(clue).take(ID_WORDS));
     let all: Vec<_> = all.chain(level.map(|level| level.as_str())).collect();
     all.join("-").to_ascii_lowercase()
+}
+
+/// `date` for `json-structure.date`.
+fn short_name(id: &str) -> &str {
+    id.split_once('.').map_or(id, |(_, name)| name)
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

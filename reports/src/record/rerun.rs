@@ -1,7 +1,7 @@
 //! The commands that show a run's failures again.
 
 use super::{Run, SpecRun};
-use crate::{Reproduction, shell_line};
+use crate::{Reproduction, command_line};
 
 impl Run {
     /// The shell command that runs the case called `name`: alone, or after what it takes to make it fail again.
@@ -19,11 +19,10 @@ impl Run {
         }
     }
 
-    /// The flags that select the cases that this run asked about. `--cause` chose among the answers, so it is left out.
+    /// The flags that select the cases of this run.
     pub(crate) fn selection(&self) -> Vec<String> {
         let shard = self.shard.map(|shard| format!("{}/{}", shard.index, shard.count));
-        let filters = self.filters.chunks(2).filter(|pair| pair[0] != "--cause").flatten();
-        filters.cloned().chain(flags("--shard", shard.as_deref())).collect()
+        [self.filters.clone(), flags("--shard", shard.as_deref())].concat()
     }
 
     pub(crate) fn spec_ids(&self) -> impl Iterator<Item = &str> {
@@ -44,7 +43,7 @@ impl Run {
         words.extend(selection);
         words.extend(self.flags.iter().cloned());
         words.extend((!self.command.is_empty()).then(|| "--".to_owned()));
-        shell_line(words.iter().chain(&self.command))
+        command_line(words.iter().chain(&self.command))
     }
 }
 

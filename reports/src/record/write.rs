@@ -7,6 +7,7 @@ use serde::Serialize;
 use serde_json::ser::Formatter;
 
 use super::{FORMAT, Run, VERSION, bound};
+use crate::ci_commands::has_ci_command;
 use crate::text::is_invisible;
 
 #[derive(Serialize)]
@@ -141,11 +142,13 @@ impl Formatter for Lines {
         self.end(out, b"}")
     }
 
-    /// Escapes invisible characters too, since a record is read in terminals and in reviews.
+    /// Escapes invisible characters and CI commands too, since a record is read in terminals, logs and reviews.
     fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
         self.before_specs = fragment == "specs";
-        for piece in fragment.split_inclusive(is_invisible) {
-            let (plain, hidden) = piece.split_at(piece.trim_end_matches(is_invisible).len());
+        let is_command = has_ci_command(fragment);
+        let is_escaped = |character: char| is_invisible(character) || (is_command && matches!(character, '#' | ':'));
+        for piece in fragment.split_inclusive(is_escaped) {
+            let (plain, hidden) = piece.split_at(piece.trim_end_matches(is_escaped).len());
             out.write_all(plain.as_bytes())?;
             hidden
                 .encode_utf16()

@@ -12,7 +12,6 @@ use self::present::DisagreementPresenter;
 use super::{Diff, nothing_to_mutate, start};
 use crate::cli::child::ChildFlags;
 use crate::cli::exit::{Exit, Stop};
-use crate::cli::progress::Progress;
 use crate::diff::blind::{self, BlindDiffer, Compared, Panel};
 use crate::subprocess::{catch_interrupts, interrupted};
 use crate::text::count;
@@ -46,12 +45,15 @@ pub(super) fn run(flags: &Diff, mut suite: Suite) -> Result<Exit, Stop> {
 
     let mut differ = BlindDiffer::new(panel, mutator, flags.stream.seed().unwrap_or_default());
     let (progress, deadline) = (
-        Progress::new(indexes.length()),
+        flags.child.progress(indexes.length()),
         flags.time.map(|time| Instant::now() + time),
     );
+    let members = differ.panel.members.iter_mut();
+    members.for_each(|member| member.implementation.on_reply(progress.ticker()));
     let (mut indexes, mut stride) = (indexes.iter().peekable(), SHORT_STRIDE);
     while indexes.peek().is_some() && !differ.is_over() && deadline.is_none_or(|deadline| Instant::now() < deadline) {
         let some: Vec<_> = indexes.by_ref().take(stride).collect();
+        progress.expect(some.len(), some.len() * children.len());
         let has_hung = differ.feed(&some);
         stride = if has_hung {
             SHORT_STRIDE

@@ -1,16 +1,15 @@
 //! Findings as fixtures, as a record, and on the terminal.
 
-use std::io::Write;
-
 use wirecheck_model::Suite;
 use wirecheck_reference::Options;
 use wirecheck_reports::{FindingKind, Instability, Run, SpecRun, shell_line};
 
 use super::Diff;
+use crate::cli::causes;
 use crate::cli::child::ChildFlags;
-use crate::cli::exit::Stop;
+use crate::cli::exit::{Stop, say};
 use crate::cli::folder::Folder;
-use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
+use crate::cli::show::{ERROR, GOOD, WARNING};
 use crate::cli::test::conclude;
 use crate::describe;
 use crate::diff::{Differ, Origin, Participant, ShrunkFinding};
@@ -79,42 +78,46 @@ impl<'a> Presenter<'a> {
     ) -> Result<(), Stop> {
         let mut findings = Vec::from_iter(&differ.findings.list);
         findings.sort_by_key(|finding| (finding.kind == FindingKind::Open, finding.kind, finding.participant));
+        let mut spec = SpecRun::search(self.suite);
+        spec.tried = Some(differ.tried);
+        spec.findings = findings.iter().map(|finding| self.recorded(differ, finding)).collect();
+        self.run.specs.push(spec);
+        self.run.incomplete = incomplete.map(str::to_owned);
+        if let Some(one) = differ.under_test.first() {
+            self.run.implementation = one.implementation.identity().clone();
+        }
+        self.run.add_instabilities(instabilities);
+        self.run.finish();
         if let (Some(folder), Some(out)) = (&self.folder, &self.flags.out) {
             folder.write_manifest(&self.suite.spec)?;
-            let mut spec = SpecRun::search(self.suite);
-            spec.tried = Some(differ.tried);
-            spec.findings = findings.iter().map(|finding| self.recorded(differ, finding)).collect();
-            self.run.specs.push(spec);
-            self.run.incomplete = incomplete.map(str::to_owned);
-            if let Some(one) = differ.under_test.first() {
-                self.run.implementation = one.implementation.identity().clone();
-            }
-            self.run.add_instabilities(instabilities.clone());
-            self.run.finish();
             let path = out.join("run.json");
             self.run.write(&path).map_err(|error| Stop::at(path.display(), error))?;
         }
-        let mut out = anstream::stdout().lock();
-        for (index, finding) in findings.iter().enumerate() {
-            let is_open = finding.kind == FindingKind::Open;
-            let style = if is_open { WARNING } else { ERROR };
-            let (kind, who, hits) = (
-                finding.kind.as_str(),
-                name(differ, finding.participant),
-                count(finding.hits as usize, "hit"),
-            );
-            writeln!(
-                out,
-                "{style}{kind}{style:#} {BOLD}{}{BOLD:#} ({}, {hits})",
-                finding.case.name,
-                visible(&who)
-            )?;
-            if index < self.flags.show && !is_open {
-                writeln!(out, "{}", self.account(differ, finding))?;
+
+        // Here the fixtures are at hand, and they are quicker to replay than a seed.
+        let mut shown = self.run.clone();
+        for (recorded, finding) in shown
+            .specs
+            .iter_mut()
+            .flat_map(|spec| &mut spec.findings)
+            .zip(&findings)
+        {
+            if let Some(replay) = self.replay_fixture(finding) {
+                recorded.replay = replay;
             }
         }
-        out.write_all(conclude::instabilities(&instabilities).as_bytes())?;
-        Ok(out.write_all(self.summary(differ, incomplete).as_bytes())?)
+        let shrunk_from = |name: &str| {
+            let finding = findings.iter().find(|finding| finding.case.name == name);
+            finding
+                .map(|finding| describe::paragraph("shrunk from", &origin(differ, finding)))
+                .unwrap_or_default()
+        };
+        let text = [
+            causes::findings(&shown, self.flags.show.unwrap_or_default(), &shrunk_from),
+            conclude::instabilities(&self.run.instabilities),
+            self.summary(differ, incomplete),
+        ];
+        Ok(say(&text.concat())?)
     }
 
     fn summary(&self, differ: &Differ<'_>, incomplete: Option<&str>) -> String {
@@ -174,11 +177,7 @@ impl<'a> Presenter<'a> {
                 .map(|out| format!("findings are in {}", visible(&out.display().to_string()))),
         );
         lines.extend(incomplete.map(|why| format!("{WARNING}incomplete{WARNING:#}:{}", block(why, " ").trim_end())));
-        format!(
-            "{}{}\n",
-            if differ.findings.list.is_empty() { "" } else { "\n" },
-            lines.join("\n")
-        )
+        lines.join("\n") + "\n"
     }
 
     /// The requirement, the document, what each participant answered, and the command that replays it.
@@ -202,13 +201,8 @@ impl<'a> Presenter<'a> {
             .replay_fixture(finding)
             .or_else(|| self.replay_seed(finding))
             .unwrap_or_else(this_run);
-        let origin = match &finding.origin {
-            Origin::Generated { seed, index } => format!("case {index} of seed {seed}"),
-            Origin::Mutant { seed, index, parent } => format!("mutant {index} of seed {seed}, made from {parent}"),
-            Origin::File(file) => file.clone(),
-            Origin::Output(author) => format!("an output of {}", name(differ, *author)),
-        };
-        text + &describe::field("shrunk from", &origin) + &format!("  replay: {}\n", visible(&shell_line(replay)))
+        text + &describe::field("shrunk from", &origin(differ, finding))
+            + &format!("  replay: {}\n", visible(&shell_line(replay)))
     }
 
     /// The command that runs a finding's fixture, if it was written.
@@ -267,6 +261,15 @@ impl<'a> Presenter<'a> {
             .or_else(|| self.replay_fixture(finding))
             .unwrap_or_else(this_run);
         recorded
+    }
+}
+
+fn origin(differ: &Differ<'_>, finding: &ShrunkFinding) -> String {
+    match &finding.origin {
+        Origin::Generated { seed, index } => format!("case {index} of seed {seed}"),
+        Origin::Mutant { seed, index, parent } => format!("mutant {index} of seed {seed}, made from {parent}"),
+        Origin::File(file) => file.clone(),
+        Origin::Output(author) => format!("an output of {}", name(differ, *author)),
     }
 }
 

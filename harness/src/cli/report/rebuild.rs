@@ -63,8 +63,11 @@ fn unchanged<'m>(root: &Path, manifest: &'m str) -> BTreeMap<&'m str, String> {
         path.strip_prefix(root.canonicalize().ok()?)
             .ok()
             .filter(|inside| *inside == Path::new(name))?;
-        let line = line(name, &fs::read(path).ok()?);
-        listed.contains(line.trim_end()).then_some((name, line))
+        // Git's `autocrlf` changes the line endings at a checkout, which is no edit of the user's.
+        let text = fs::read_to_string(path).ok()?;
+        let lines = [&text, &text.replace("\r\n", "\n")].map(|text| line(name, text.as_bytes()));
+        let line = lines.into_iter().find(|line| listed.contains(line.trim_end()))?;
+        Some((name, line))
     };
     names.filter_map(check).collect()
 }

@@ -1,20 +1,22 @@
 //! From a run to its record, its summary and its exit status. `test` and `merge` end alike.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use wirecheck_model::Suite;
-use wirecheck_reference::find_spec;
-use wirecheck_reports::{Certificate, Check, Finding, Instability, Outcome, Run, Standing};
+use wirecheck_reports::{Certificate, Check, Instability, Outcome, Run, Standing};
 
 use super::baseline::Baseline;
-use super::failures::Failures;
+use super::failures::{Failures, is_new};
+use super::scope::Scope;
 use super::scores;
-use crate::cli::exit::{Exit, Stop, tell};
+use crate::cli::causes::{self, Show};
+use crate::cli::exit::{Exit, Stop, say, tell};
+use crate::cli::folder::check_writable;
 use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
-use crate::text::{block, count};
+use crate::text::{block, count, wrapped};
 
 #[derive(Args)]
 #[command(next_help_heading = "Results")]
@@ -28,45 +30,12 @@ pub(in crate::cli) struct Conclusion {
     /// Record this run's failures in this file, and pass
     #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
     write_baseline: Option<PathBuf>,
-    /// Show this many failures in full, or all, and count the rest by requirement
-    #[arg(long, value_name = "N", default_value = "10", value_parser = number_or_all)]
-    show: usize,
-}
-
-fn number_or_all(text: &str) -> Result<usize, &'static str> {
-    if text == "all" {
-        Ok(usize::MAX)
-    } else {
-        text.parse().map_err(|_| "give a number, or all")
-    }
-}
-
-/// What is known of a run beyond its record.
-pub(in crate::cli) struct Scope<'a> {
-    /// The full suites, if they are at hand.
-    pub(in crate::cli) suites: &'a [Suite],
-    /// Whether a spec that is not in the run is one that the implementation does not claim.
-    pub(in crate::cli) every_claim: bool,
-}
-
-impl Scope<'_> {
-    /// Tells whether a case id names nothing that the implementation could be asked.
-    pub(super) fn absence(&self, run: &Run) -> impl Fn(&str) -> bool {
-        let in_suites = self
-            .suites
-            .iter()
-            .flat_map(|suite| suite.cases.iter().map(|case| suite.id_of(case)));
-        let in_run = run
-            .specs
-            .iter()
-            .flat_map(|spec| spec.cases.iter().map(|case| format!("{}/{}", spec.id, case.name)));
-        let known: HashSet<_> = in_suites.chain(in_run).collect();
-        let knows_all = !self.suites.is_empty() || (run.filters.is_empty() && run.incomplete.is_none());
-        move |id| match id.split_once('/').map_or(id, |(spec, _)| spec) {
-            spec if run.specs.iter().any(|part| part.id == spec) => knows_all && !known.contains(id),
-            spec => self.every_claim || find_spec(spec).is_none_or(|found| found.info().id() != spec),
-        }
-    }
+    /// Describe this many likely causes, or with `all` every failing case [default: what fits a screen]
+    #[arg(long, value_name = "N", value_parser = Show::parse)]
+    show: Option<Show>,
+    /// Keep only the cases that fail for this cause, which a rerun command names
+    #[arg(long = "cause", value_name = "ID", conflicts_with = "write_baseline")]
+    causes: Vec<String>,
 }
 
 fn was_asked(check: &Check) -> bool {
@@ -74,8 +43,19 @@ fn was_asked(check: &Check) -> bool {
 }
 
 impl Conclusion {
-    /// Reads the baseline. Call it first, so that a long run does not end in a complaint about the file.
-    pub(in crate::cli) fn baseline(&self) -> Result<Baseline, Stop> {
+    /// Reads the baseline, and sees that the files can be written. Call it first, so that a long run does not end in a
+    /// complaint about a file.
+    pub(in crate::cli) fn prepare(&self) -> Result<Baseline, Stop> {
+        let out = self.out.iter().filter(|_| !self.records_to_stdout());
+        for path in out.clone().chain(&self.write_baseline) {
+            check_writable(path)?;
+        }
+        if let Some(path) = out
+            .clone()
+            .find(|&out| self.baseline.iter().chain(&self.write_baseline).any(|path| path == out))
+        {
+            return Err(Stop::at(path.display(), "the record and the baseline need a file each"));
+        }
         let holds_something = |path: &&Path| path.metadata().is_ok_and(|file| !file.is_file() || file.len() > 0);
         let path = self
             .baseline
@@ -84,7 +64,61 @@ impl Conclusion {
         path.map_or_else(|| Ok(Baseline::default()), Baseline::read)
     }
 
+    /// The ids of the cases that stand for the causes that will be described.
+    pub(super) fn examples(&self, run: &Run, baseline: &Baseline) -> Vec<String> {
+        let show = self.show.unwrap_or_default();
+        let all = causes::ranked(run, show, |spec, case, check| is_new(baseline, spec, case, check));
+        let (named, others): (Vec<_>, Vec<_>) = all.iter().partition(|entry| self.causes.contains(&entry.cause.id));
+        let described = named.into_iter().chain(others).take(show.most());
+        described.map(|entry| entry.id_of(&entry.cause.smallest())).collect()
+    }
+
+    /// What `--cause` keeps of `run`. A cause that nothing fails for keeps it all, so that no failure is hidden.
+    fn narrowed<'r>(&self, run: &'r Run, baseline: &Baseline) -> Cow<'r, Run> {
+        let mut run = Cow::Borrowed(run);
+        for id in &self.causes {
+            let all = causes::ranked(&run, Show::EveryCase, |spec, case, check| {
+                is_new(baseline, spec, case, check)
+            });
+            let named = all.iter().filter(|entry| entry.cause.id == *id);
+            let kept: HashSet<_> = named
+                .flat_map(|entry| entry.cause.failures().iter().map(|failure| entry.id_of(failure)))
+                .collect();
+            if kept.is_empty() {
+                tell(&wrapped(
+                    &format!("no case fails for the cause {id} now, so none is left out"),
+                    "",
+                    "  ",
+                ));
+                break;
+            }
+            tell(&format!(
+                "keeping only the {} of that cause\n",
+                count(kept.len(), "case")
+            ));
+            let run = run.to_mut();
+            for spec in &mut run.specs {
+                spec.cases
+                    .retain(|case| kept.contains(&format!("{}/{}", spec.id, case.name)));
+            }
+            run.filters.extend(["--cause".to_owned(), id.clone()]);
+        }
+        run
+    }
+
+    /// `run` as rerun commands see it. The baseline decides what a cause holds, so `--cause` must come with it.
+    fn with_baseline_flag<'r>(&self, run: &'r Run) -> Cow<'r, Run> {
+        let mut run = Cow::Borrowed(run);
+        if let Some(path) = &self.baseline {
+            run.to_mut()
+                .filters
+                .splice(..0, ["--baseline".to_owned(), path.display().to_string()]);
+        }
+        run
+    }
+
     pub(in crate::cli) fn conclude(&self, run: &Run, scope: &Scope<'_>, mut baseline: Baseline) -> Result<Exit, Stop> {
+        let run = &*self.narrowed(run, &baseline);
         let cases = run.specs.iter().flat_map(|spec| &spec.cases);
         let asked = cases.filter(|case| case.checks.iter().any(was_asked)).count();
         // Files come first, since nobody may be reading the summary.
@@ -102,16 +136,21 @@ impl Conclusion {
                     "not written, since the implementation was unstable",
                 ));
             }
-            baseline.update(run, scope);
+            let dropped = baseline.update(run, scope);
             baseline.write(path).map_err(|error| Stop::at(path.display(), error))?;
-            tell(&format!(
-                "wrote a baseline of {}\n",
-                count(baseline.cases(), "failing case")
-            ));
+            dropped
+                .iter()
+                .for_each(|entry| tell(&wrapped(&format!("took out {entry}"), "", "  ")));
             Ok(())
         });
 
         let failures = Failures::of(run, scope, &baseline);
+        if matches!(written, Some(Ok(()))) {
+            tell(&format!(
+                "wrote a baseline of {}\n",
+                count(failures.known(), "failing case")
+            ));
+        }
         let exit = match run.incomplete {
             _ if failures.fail_the_run() => Exit::Fail,
             Some(_) => Exit::NoVerdict,
@@ -122,22 +161,25 @@ impl Conclusion {
             .specs
             .iter()
             .any(|spec| spec.standing() == Standing::Incomplete && !spec.reservations.is_empty());
-        let word = match exit {
-            Exit::Pass if is_reserved => format!("{WARNING}incomplete{WARNING:#}"),
-            Exit::Pass => format!("{GOOD}passed{GOOD:#}"),
-            Exit::Fail => format!("{ERROR}failed{ERROR:#}"),
-            Exit::NoVerdict => format!("{ERROR}no verdict{ERROR:#}"),
+        let (style, word) = match exit {
+            Exit::Pass if is_reserved => (WARNING, "incomplete"),
+            Exit::Pass => (GOOD, "passed"),
+            Exit::Fail => (ERROR, "failed"),
+            Exit::NoVerdict => (ERROR, "no verdict"),
         };
-        let summary = format!(
-            "{}{}{}{}{word}: {} run, {}\n",
-            failures.details(self.show),
+        let last = wrapped(
+            &format!("{word}: {} run, {}", count(asked, "case"), failures.counts()),
+            "",
+            "  ",
+        );
+        let summary = [
+            failures.details(&self.with_baseline_flag(run), self.show.unwrap_or_default()),
             instabilities(&run.instabilities),
             scores::table(run),
             incomplete(run),
-            count(asked, "case"),
-            failures.counts(),
-        );
-        self.print(&summary)?;
+            last.replacen(word, &format!("{style}{word}{style:#}"), 1),
+        ];
+        self.print(&summary.concat())?;
         recorded.and(written.unwrap_or(Ok(()))).map(|()| exit)
     }
 
@@ -150,18 +192,9 @@ impl Conclusion {
         }
         self.record(run)?;
         let findings: Vec<_> = run.specs.iter().flat_map(|spec| &spec.findings).collect();
-        for Finding {
-            kind,
-            implementation,
-            case,
-            ..
-        } in &findings
-        {
-            self.print(&block(
-                &format!("{}: {} in {implementation}", kind.as_str(), case.name),
-                "",
-            ))?;
-        }
+        self.print(&causes::findings(run, self.show.unwrap_or_default(), &|_| {
+            String::new()
+        }))?;
         self.print(&instabilities(&run.instabilities))?;
         let tried = run
             .specs
@@ -202,7 +235,7 @@ impl Conclusion {
             tell(text);
             return Ok(());
         }
-        anstream::stdout().write_all(text.as_bytes())
+        say(text)
     }
 }
 
@@ -217,7 +250,11 @@ pub(in crate::cli) fn instabilities(all: &[Instability]) -> String {
         count(all.len(), "fault")
     );
     for (index, instability) in all.iter().take(SHOWN).enumerate() {
-        out += &block(&instability.to_string(), "  ");
+        out.extend(
+            block(&instability.to_string(), "")
+                .lines()
+                .map(|line| wrapped(line, "  ", "    ")),
+        );
         if let (0, Instability::ProcessLost { answer, .. }) = (index, instability) {
             out += &block(answer.stderr.as_deref().unwrap_or_default(), "    stderr: ");
         }
@@ -236,10 +273,14 @@ pub(in crate::cli) fn instabilities(all: &[Instability]) -> String {
 }
 
 fn incomplete(run: &Run) -> String {
-    run.incomplete
-        .as_ref()
-        .map(|why| format!("{ERROR}incomplete{ERROR:#}:{}", block(why, " ")))
-        .unwrap_or_default()
+    let Some(why) = &run.incomplete else {
+        return String::new();
+    };
+    let text: String = block(&format!("incomplete: {why}"), "")
+        .lines()
+        .map(|line| wrapped(line, "", "  "))
+        .collect();
+    text.replacen("incomplete", &format!("{ERROR}incomplete{ERROR:#}"), 1)
 }
 
 fn nothing_ran(run: &Run) -> Stop {

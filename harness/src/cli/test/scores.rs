@@ -3,7 +3,7 @@
 use wirecheck_reports::{Certificate, Row, Run, SpecCertificate, Standing, Tally};
 
 use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
-use crate::text::visible;
+use crate::text::{WIDTH, cut, visible, wrapped};
 
 pub(super) fn table(run: &Run) -> String {
     let partial = !run.filters.is_empty() || run.shard.is_some();
@@ -21,7 +21,18 @@ pub(super) fn table(run: &Run) -> String {
     } else {
         ""
     };
-    format!("{BOLD}{}{BOLD:#}\n\n{specs}{note}", visible(name.trim_end()))
+    let identity = &run.implementation;
+    let comparison = "This is a comparison: it never claimed to implement the spec, so its failures are no defects.";
+    let remarks = identity
+        .comparison
+        .then_some(comparison)
+        .into_iter()
+        .chain(identity.note.as_deref());
+    let remarks: String = remarks.map(|remark| wrapped(&cut(remark, 8 * WIDTH), "", "")).collect();
+    format!(
+        "{BOLD}{}{BOLD:#}\n{remarks}\n{specs}{note}",
+        cut(name.trim_end(), WIDTH)
+    )
 }
 
 fn block(spec: &SpecCertificate) -> String {
@@ -45,20 +56,24 @@ fn block(spec: &SpecCertificate) -> String {
         visible(&spec.verdict())
     );
     if !spec.classes.is_empty() {
-        out += &format!("  class: {}\n", visible(&spec.classes.join(", ")));
+        out += &wrapped(&spec.classes.join(", "), "  class: ", "    ");
     }
     for [label, valid, invalid, notes] in &rows {
-        out += format!("  {label:label_width$}  {valid:>valid_width$}  {invalid:>invalid_width$}  {notes}").trim_end();
-        out.push('\n');
+        let scores = format!("  {label:label_width$}  {valid:>valid_width$}  {invalid:>invalid_width$}");
+        let line = format!("{scores}  {notes}");
+        out += &match line.trim_end() {
+            line if line.chars().count() <= WIDTH => format!("{line}\n"),
+            _ => format!("{}\n{}", scores.trim_end(), wrapped(notes, "    ", "    ")),
+        };
     }
     if !others.is_empty() {
         let labels: Vec<_> = others.iter().map(|row| row.label()).collect();
-        out += &format!("  not claimed, so not run: {}\n", visible(&labels.join(", ")));
+        out += &wrapped(&labels.join(", "), "  not claimed, so not run: ", "    ");
     }
     out.extend(
         spec.reservations
             .iter()
-            .map(|reservation| format!("  {}\n", visible(&reservation.to_string()))),
+            .map(|reservation| wrapped(&reservation.to_string(), "  ", "  ")),
     );
     out + "\n"
 }

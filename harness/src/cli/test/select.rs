@@ -7,6 +7,7 @@ use sha2::{Digest, Sha256};
 use wirecheck_model::{Case, Level, Suite};
 use wirecheck_reports::Shard;
 
+use crate::cli::child::warn;
 use crate::cli::exit::Stop;
 use crate::cli::suites::SuiteFlags;
 
@@ -102,6 +103,12 @@ impl Selection {
             .find(|pattern| !all().any(|(_, case)| pattern.is_cited_by(case)))
         {
             return unmatched("--requirement", pattern, "explain SPEC");
+        }
+        for pattern in skips
+            .iter()
+            .filter(|pattern| !all().any(|(suite, case)| pattern.names(suite, case)))
+        {
+            warn(&format!("--skip {:?} matches no case", pattern.text));
         }
         let keeps = |suite: &Suite, case: &Case| {
             (names.is_empty() || names.iter().any(|pattern| pattern.names(suite, case)))

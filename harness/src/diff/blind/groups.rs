@@ -9,10 +9,11 @@ use std::collections::HashMap;
 use sha2::{Digest, Sha256};
 use wirecheck_generators::shrink::Shape;
 use wirecheck_model::{Answer, Case, Status};
+use wirecheck_reports::gist;
 
 use super::panel::Answers;
 use super::split::{Split, Stance};
-use crate::diff::symptom::{complaint, gist};
+use crate::diff::symptom::complaint;
 
 /// At most this many hits with one signature are shrunk. Later ones are counted under its first finding.
 const MOST_SHRUNK: usize = 24;

@@ -1,14 +1,13 @@
 //! Disagreements as open cases, as a record, and on the terminal.
 
 use std::cmp::Reverse;
-use std::io::Write;
 
 use wirecheck_model::{Answer, Identity, Operation, Suite};
 use wirecheck_reports::{Finding, FindingKind, Instability, Run, SpecRun, shell_line};
 
 use crate::cli::child::ChildFlags;
 use crate::cli::diff::Diff;
-use crate::cli::exit::Stop;
+use crate::cli::exit::{Stop, say};
 use crate::cli::folder::Folder;
 use crate::cli::show::{BOLD, ERROR, GOOD, WARNING};
 use crate::cli::test::conclude;
@@ -59,24 +58,23 @@ impl<'a> DisagreementPresenter<'a> {
         self.record(differ, &findings, instabilities);
         self.write(differ, &findings)?;
 
-        let mut out = anstream::stdout().lock();
+        // With no reference there is no rule to group by, so each finding is a cause of its own.
+        let mut out = String::new();
         for (index, finding) in findings.iter().enumerate() {
-            let (kind, name, hits) = (
-                FindingKind::Disagreement.as_str(),
-                &finding.case.name,
-                count(finding.hits as usize, "hit"),
-            );
-            writeln!(
-                out,
-                "{ERROR}{kind}{ERROR:#} {BOLD}{name}{BOLD:#} ({}, {hits})",
-                finding.split.operation
-            )?;
-            if index < self.flags.show {
-                writeln!(out, "{}", self.account(differ, finding))?;
+            let (kind, name) = (FindingKind::Disagreement.as_str(), &finding.case.name);
+            let (operation, hits) = (&finding.split.operation, count(finding.hits as usize, "hit"));
+            out += &format!("{ERROR}{kind}{ERROR:#} {BOLD}{name}{BOLD:#} ({operation}, {hits})\n");
+            if index < self.described() {
+                out += &(self.account(differ, finding) + "\n");
             }
         }
-        out.write_all(conclude::instabilities(&self.run.instabilities).as_bytes())?;
-        Ok(out.write_all(self.summary(differ).as_bytes())?)
+        Ok(say(&(out
+            + &conclude::instabilities(&self.run.instabilities)
+            + &self.summary(differ)))?)
+    }
+
+    fn described(&self) -> usize {
+        self.flags.show.unwrap_or_default().most()
     }
 
     /// The run is about all the implementations alike, so its identity joins theirs.
@@ -168,7 +166,7 @@ impl<'a> DisagreementPresenter<'a> {
         };
         let mut text = format!(
             "{}{}: {} from seed {}: {style}{}{style:#}\nall accepted {}, and all rejected {}\n",
-            if found > self.flags.show { "\n" } else { "" },
+            if found > self.described() { "\n" } else { "" },
             self.suite.spec.id(),
             count(counts.tried as usize, "mutant"),
             self.run.seed.unwrap_or_default(),
