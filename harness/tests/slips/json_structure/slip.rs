@@ -56,7 +56,7 @@ impl Parsed {
             .instance
             .as_ref()
             .map(|_| Source::new("schema.json", self.schema.to_string()));
-        let mut changed = request.clone();
+        let mut changed = *request;
         (changed.input, changed.schema) = (input.as_bytes(), schema.as_ref());
         reference(&changed)
     }
