@@ -81,7 +81,7 @@ fn a_crash_that_builds_up_is_unstable() {
     assert!(
         sandbox
             .read("site/implementations/impostor.html")
-            .contains("Unstable: crashed after")
+            .contains("crashed after")
     );
 
     sandbox

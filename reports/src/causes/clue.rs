@@ -35,8 +35,9 @@ pub(super) enum Clue<'a> {
     Said(String),
     /// The requirement or ruling.
     Rule(&'a str),
-    /// The section that states several rules, none of which is ever checked.
-    Section(&'a str),
+    /// The section that states several rules, none of which is ever checked. Schemas and their instances are checked
+    /// by different code, so they are kept apart.
+    Section { section: &'a str, has_schema: bool },
     /// The part of the spec, such as `§3.10`, in which several rules each have a few failures.
     Chapter(&'a str),
     /// Several rules, of different chapters, each have a few failures.

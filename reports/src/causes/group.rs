@@ -66,12 +66,21 @@ pub(super) fn groups<'a>(
         if is_everywhere(spec, &manner, &groups) {
             groups = joined(groups, 1, |_, _| Some(Clue::Everywhere));
         } else if manner.outcome != Outcome::Open {
-            if manner.outcome == Outcome::WronglyRejected {
+            // A generated valid document is about no rule in particular.
+            if manner.outcome == Outcome::WronglyRejected && spec.is_scored() {
                 groups = joined(groups, 2, |_, failures| only_rule(failures).map(Clue::Rule));
             }
             groups = joined(groups, 2, |clue, failures| {
                 let entry = rule_of(spec, clue).filter(|entry| is_never_checked(entry, failures))?;
-                first_section(&entry.section).map(Clue::Section)
+                let has_schema = failures[0]
+                    .case
+                    .evidence
+                    .as_ref()
+                    .is_some_and(|evidence| evidence.schema.is_some());
+                Some(Clue::Section {
+                    section: first_section(&entry.section)?,
+                    has_schema,
+                })
             });
             if groups.len() >= SCATTERED && spec.is_scored() {
                 groups = gathered(spec, groups);
@@ -94,7 +103,7 @@ pub(super) fn groups<'a>(
 /// Gathers the small groups by chapter, and then those that are left over, so that a long tail takes a few lines.
 fn gathered<'a>(spec: &'a SpecRun, groups: Groups<'a>) -> Groups<'a> {
     let is_small = |clue: &Clue<'_>, failures: &[Failure<'_>]| match clue {
-        Clue::Rule(_) | Clue::Section(_) => failures.len() < FEW_FAILURES,
+        Clue::Rule(_) | Clue::Section { .. } => failures.len() < FEW_FAILURES,
         // A message that comes twice points to one line of code, which is worth a line of ours.
         Clue::Said(_) => failures.len() == 1 && !failures[0].rule().is_empty(),
         _ => false,

@@ -1,6 +1,6 @@
 //! Words a cause for a reader, and names it for a command line.
 
-use wirecheck_model::{ErrorPart, Expectation};
+use wirecheck_model::ErrorPart;
 
 use super::clue::{Clue, Symptom};
 use super::failure::Failure;
@@ -37,13 +37,14 @@ pub(super) fn title(spec: &SpecRun, key: &Key<'_>, failures: &[Failure<'_>], rul
             return format!("{what} ({} of {} asked)", number(failures.len()), number(possible));
         }
         Clue::Rule(id) => (*id).to_owned(),
-        Clue::Section(section) => return format!("Never checks {}", several(section)),
+        Clue::Section { section, .. } => return format!("Never checks {}", several(section)),
         Clue::Chapter(section) => several(section),
         Clue::Elsewhere => format!("{}: {names}", count(rules.len(), "other rule")),
     };
     match (&key.manner.symptom, outcome) {
         (Symptom::InvalidOutput, _) => format!("Writes output that breaks {rule}"),
         (_, Outcome::WronglyAccepted) => format!("Accepts documents that break {rule}"),
+        (_, Outcome::Open) => format!("Differs from the reference on {rule}"),
         _ => format!("{what} under {rule}"),
     }
 }
@@ -72,7 +73,6 @@ fn what(key: &Key<'_>, failures: &[Failure<'_>]) -> String {
             Outcome::TimedOut => "Gives no answer in time",
             Outcome::Garbled => "Breaks the protocol",
             Outcome::Skipped => "Answers \"unsupported\"",
-            _ if failures[0].case.expectation == Expectation::Open => "Answers differently on an open point",
             _ => "Answers differently",
         },
     };
@@ -129,7 +129,7 @@ pub(super) fn id(key: &Key<'_>) -> String {
         Clue::Said(gist) => gist,
         Clue::Disagreement(name) => name.rsplit('/').next().unwrap_or_default(),
         Clue::Rule(id) => short_name(id),
-        Clue::Section(section) | Clue::Chapter(section) => section,
+        Clue::Section { section, .. } | Clue::Chapter(section) => section,
     };
     let level = Some(key.manner.level).filter(|&level| level != Default::default());
     let all = words(&symptom).chain(words(clue).take(ID_WORDS));

@@ -95,7 +95,10 @@ fn rules(spec: &SpecRun, failure: &Failure<'_>, detail: Detail) -> String {
     };
     let cited = failure.case.requirements.iter().map(String::as_str);
     let others = cited.filter(|&id| detail == Detail::Whole && id != failure.rule());
-    for id in [failure.rule()].into_iter().chain(others) {
+    // A generated valid document is about no rule in particular, so the one that it cites would mislead.
+    let is_generic =
+        failure.finding.is_some() && failure.case.expectation == Expectation::Valid && failure.said().is_some();
+    for id in [failure.rule()].into_iter().chain(others).filter(|_| !is_generic) {
         if let Some(entry) = spec.requirements.iter().find(|entry| entry.id == id) {
             out += &paragraph("requirement", &format!("{id} ({}) {}", entry.section, entry.summary));
             out += &link(&entry.url);
@@ -130,7 +133,7 @@ fn documents(evidence: &Evidence, failure: &Failure<'_>, detail: Detail) -> Stri
         match (spot.as_ref().filter(|spot| spot.in_schema == is_schema), detail) {
             (Some(spot), _) if is_short || detail == Detail::Brief => excerpt::marked(label, spot),
             (Some(spot), _) => field(label, &text) + &excerpt::marked("at fault", spot),
-            (None, Detail::Brief) if !is_short => paragraph(label, &excerpt::abridged(&text)),
+            (None, Detail::Brief) if !is_short => excerpt::abridged(label, &text),
             (None, _) => field(label, &text),
         }
     };
@@ -146,7 +149,7 @@ fn check(failure: &Failure<'_>, check: &Check, detail: Detail) -> String {
     let written = lines.collect::<Vec<_>>().join("\n");
     out += &match detail {
         _ if written.is_empty() => String::new(),
-        Detail::Brief => paragraph("it wrote", &excerpt::abridged(&written)),
+        Detail::Brief => excerpt::abridged("it wrote", &written),
         Detail::Whole => block(&written, "    "),
     };
     if let Some(texts) = &check.difference {

@@ -7,7 +7,7 @@ use crate::cli::show::ERROR;
 use crate::text::{WIDTH, cut, cut_start, visible};
 
 /// The columns of an abridged document: about two lines.
-const ABRIDGED: usize = 140;
+const ABRIDGED: usize = 120;
 /// The columns kept before a mark, when the line is too long.
 const LEAD: usize = 24;
 
@@ -72,9 +72,15 @@ pub(super) fn parting(Difference { expected, actual }: &Difference) -> String {
     )
 }
 
-/// The end of a document, on one line. Its start is mostly the same in every case.
-pub(super) fn abridged(text: &str) -> String {
-    cut_start(&joined(text), ABRIDGED)
+/// The end of a document, in two lines. Its start is mostly the same in every case.
+pub(super) fn abridged(label: &str, text: &str) -> String {
+    let text = format!("  {label}: {}", cut_start(&joined(text), ABRIDGED));
+    // A document may have no space to break at.
+    let options = textwrap::Options::new(WIDTH).subsequent_indent("    ");
+    let options = options.word_separator(textwrap::WordSeparator::Custom(|line| {
+        Box::new(line.split_inclusive([',', ' ']).map(textwrap::core::Word::from))
+    }));
+    textwrap::fill(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
 }
 
 /// `text` with one space for each line break and the indentation after it.
@@ -102,7 +108,7 @@ fn underlined(label: &str, before: &str, marked: &str, after: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::{Difference, parting, underlined};
+    use super::{Difference, abridged, parting, underlined};
 
     fn plain(text: &str) -> Vec<String> {
         anstream::adapter::strip_str(text)
@@ -125,6 +131,15 @@ mod tests {
             .collect();
         assert_eq!(under, "fault");
         assert_eq!(plain(&underlined("", "語\t", "語", "")), ["語\\t語", "    ^^"]);
+    }
+
+    #[test]
+    fn a_document_with_no_spaces_is_wrapped_too() {
+        let lines = plain(&abridged("input", &format!("[{}2]", "1,".repeat(500))));
+        assert!(
+            lines.len() == 2 && lines[1].ends_with("1,2]") && lines[0].chars().count() <= 80,
+            "{lines:?}"
+        );
     }
 
     #[test]
