@@ -287,7 +287,11 @@ impl<'a> Printer<'a> {
             LISTED / 5
         };
         for entry in entries.iter().take(most) {
-            let spec = names_spec.then(|| format!("{}: ", entry.spec.id)).unwrap_or_default();
+            let spec = if names_spec {
+                format!("{}: ", entry.spec.id)
+            } else {
+                String::new()
+            };
             out += &cut(
                 &format!("{:>5}  {spec}{}", entry.cause.count(), entry.cause.title),
                 WIDTH,

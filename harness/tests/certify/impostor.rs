@@ -58,8 +58,10 @@ impl Impostor<'_> {
                 .errors
                 .iter_mut()
                 .for_each(|error| error.message = Some(" ".to_owned())),
-            "erratic" if text.len() % 3 == 0 => answer = Answer::accepted(),
-            "erratic" if text.len() % 7 == 0 => answer = Answer::explained(Status::Failed, "a long story ".repeat(30)),
+            "erratic" if text.len().is_multiple_of(3) => answer = Answer::accepted(),
+            "erratic" if text.len().is_multiple_of(7) => {
+                answer = Answer::explained(Status::Failed, "a long story ".repeat(30))
+            }
             "accepts-all" => answer.status = Status::Accepted,
             "rejects-all" => answer = Answer::rejected([]),
             "echoes" => answer = Answer::output(text),
