@@ -59,21 +59,35 @@ const DRAFTERS: &[(&str, Drafter)] = &[
     ("firsttry", firsttry::draft),
 ];
 
+/// Whether a case's verdict depends on a check that its spec leaves to the implementation.
+type OptionalChecks = fn(&Case) -> bool;
+
+const OPTIONAL_CHECKS: &[(&str, OptionalChecks)] = &[("cedar", cedar::optional_checks::decide)];
+
 /// Makes cases for one edition of one spec.
 #[derive(Clone, Copy, Debug)]
 pub struct Generator {
     edition: &'static str,
     drafter: Drafter,
+    optional_checks: Option<OptionalChecks>,
 }
 
 impl Generator {
     /// The generator of `spec`.
     pub fn new(spec: &dyn Spec) -> Option<Self> {
         let &(_, drafter) = DRAFTERS.iter().find(|(name, _)| *name == spec.info().name)?;
+        let optional_checks = OPTIONAL_CHECKS.iter().find(|(name, _)| *name == spec.info().name);
         Some(Self {
             edition: spec.info().edition,
             drafter,
+            optional_checks: optional_checks.map(|&(_, decide)| decide),
         })
+    }
+
+    /// Whether a correct implementation may give `case` the other verdict, by making or leaving out a check that the
+    /// spec allows but does not demand. That is never so of a generated case, but may be once it is edited.
+    pub fn depends_on_optional_check(&self, case: &Case) -> bool {
+        self.optional_checks.is_some_and(|decide| decide(case))
     }
 
     /// Case number `index` of the stream that `seed` names. It is the same on every platform, and does not

@@ -49,10 +49,10 @@ pub(super) const FORMS: &[(&str, Form)] = &[
         |dice| Node::number(dice.pick(&["-1", "0.5", "1.5", "-2147483649", "25e-1"])))),
     ("Iri", iri(|dice| dice.pick(IRIS).into())),
     ("OrcidIri", iri(|dice| dice.pick(ORCIDS).into())),
-    ("RorIri", iri(|_| "https://ror.org/0abcdef23".into())),
-    ("DoiIri", iri(|dice| dice.pick(&["https://doi.org/10.5555/a", "https://doi.org/10.5555/(B)1;2"]).into())),
-    ("PubMedIri", iri(|_| "https://pubmed.ncbi.nlm.nih.gov/1234567".into())),
-    ("RridIri", iri(|_| "https://identifiers.org/RRID:SCR_000001".into())),
+    ("RorIri", iri(|_| ROR.into())),
+    ("DoiIri", iri(|dice| dice.pick(DOIS).into())),
+    ("PubMedIri", iri(|_| PUB_MED.into())),
+    ("RridIri", iri(|_| RRID.into())),
     ("Tag", form(|dice| dice.pick(TAGS).into(), "bad-language-tag", "cedar.language-tag",
         |dice| dice.pick(BAD_TAGS).into())),
     ("Key", identifier("bad-key", "cedar.key-syntax")),
@@ -85,7 +85,12 @@ const BAD_IRIS: &[&str] = &[
     "é:x", "urn:ex:\u{7F}", "urn:ex:\u{E000}", "urn:ex:a|b",
 ];
 
-const ORCIDS: &[&str] = &[
+// Each of these matches the pattern that validation.md recommends for its authority.
+pub(super) const ROR: &str = "https://ror.org/0abcdef23";
+pub(super) const DOIS: &[&str] = &["https://doi.org/10.5555/a", "https://doi.org/10.5555/(B)1;2"];
+pub(super) const PUB_MED: &str = "https://pubmed.ncbi.nlm.nih.gov/1234567";
+pub(super) const RRID: &str = "https://identifiers.org/RRID:SCR_000001";
+pub(super) const ORCIDS: &[&str] = &[
     "https://orcid.org/0000-0001-2345-6789",
     "https://orcid.org/0000-0002-1694-233X",
 ];

@@ -18,6 +18,7 @@ mod grammar;
 mod invariant_faults;
 mod lexical_forms;
 mod open_forms;
+pub(crate) mod optional_checks;
 #[cfg(test)]
 mod tests;
 mod typed_value;

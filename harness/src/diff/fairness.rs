@@ -53,6 +53,14 @@ pub(super) fn relax_for_mutant(case: &mut Case, report: &Report, catalogue: &Cat
     }
 }
 
+/// Lets a valid `case` be rejected, and an invalid one be accepted, without a defect.
+pub(super) fn allow_either_verdict(case: &mut Case) {
+    match &mut case.expected {
+        Expected::Accept(acceptance) => acceptance.may_reject = true,
+        Expected::Reject(_) => case.level = case.level.max(Level::Should),
+    }
+}
+
 /// Whether one of the `signs` of a silent ruling is in the case's texts, kind or feature. The reference says nothing
 /// when it applies such a ruling, so there is no other way to tell.
 fn has_sign(case: &Case, signs: &[String]) -> bool {

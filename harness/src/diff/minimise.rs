@@ -106,6 +106,8 @@ impl Shrinker<'_, '_> {
         let Ok(model) = self.differ.oracle.classify(&start) else {
             return false;
         };
+        // A finding must stay fair once its bug is mended, so shrinking adds nothing that may be refused for another reason.
+        let was_optional = self.differ.oracle.depends_on_optional_check(&model);
         let shrunk = shrink::question(&start.question, |question| {
             let mut candidate = start.clone();
             candidate.question = question.clone();
@@ -116,6 +118,7 @@ impl Shrinker<'_, '_> {
                 .flatten();
             classified
                 .filter(|case| is_like(case, &model) && case.errors().len() <= self.best.errors().len())
+                .filter(|case| was_optional || !self.differ.oracle.depends_on_optional_check(case))
                 .is_some_and(|case| self.shows(case))
         });
         shrunk.is_some()

@@ -13,7 +13,7 @@ use wirecheck_reference::{Diagnostic, Options, Refusal, Report, Spec};
 use wirecheck_reports::{Check, Status};
 use wirecheck_suites::{Broken, built_in_suite};
 
-use super::fairness::relax_for_mutant;
+use super::fairness::{allow_either_verdict, relax_for_mutant};
 use super::participant::Participant;
 use crate::implementation::{Implementation, Request};
 use crate::judge::{Exchange, Judge, Standard};
@@ -226,10 +226,18 @@ impl Oracle {
         }
         if self.is_mutating {
             relax_for_mutant(&mut case, &report, &self.suite.catalogue);
+            if self.depends_on_optional_check(&case) {
+                allow_either_verdict(&mut case);
+            }
         }
         case.name = format!("{}/document", case.expectation().as_str());
         allow_for_reader_limits(&mut case);
         Ok(case)
+    }
+
+    pub(super) fn depends_on_optional_check(&self, case: &Case) -> bool {
+        self.generator
+            .is_some_and(|generator| generator.depends_on_optional_check(case))
     }
 
     /// Makes `case` one that must draw these errors, at the level and under the feature of what they cite.

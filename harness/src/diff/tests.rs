@@ -446,6 +446,24 @@ fn a_mutant_on_an_open_point_binds_nobody() {
     assert!(binding.is_empty(), "{binding:#?}");
 }
 
+#[test]
+fn a_mutant_binds_nobody_to_a_check_that_cedar_leaves_optional() {
+    let mut oracle = oracle("cedar@2026-07");
+    oracle.is_mutating = true;
+    let edited = |fixture: &str, from: &str, to: &str| {
+        let parent = oracle.suite.cases.iter().find(|case| case.name == fixture).unwrap();
+        let text = String::from_utf8_lossy(&parent.question.input).replace(from, to);
+        oracle.classify(&document(&text)).unwrap()
+    };
+    assert!(!edited("valid/image-full", r#""en""#, r#""fr""#).may_reject());
+    assert!(edited("valid/image-full", r#""en""#, r#""xa""#).may_reject());
+    let nameless = edited("valid/value-attribute-2026-07", "colour", "");
+    assert_eq!(
+        (nameless.expectation(), nameless.level),
+        (Expectation::Invalid, Level::Should)
+    );
+}
+
 /// It claims only decoding, and forgets every rule of CEDAR's validation pass.
 #[test]
 fn a_mutant_is_not_held_against_one_who_lacks_its_feature() {
