@@ -1,5 +1,6 @@
 //! `wirecheck test`
 
+mod annotations;
 mod baseline;
 pub(super) mod conclude;
 mod failures;

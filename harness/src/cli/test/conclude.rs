@@ -11,7 +11,7 @@ use wirecheck_reports::{Certificate, Check, Instability, Outcome, Run, Standing}
 use super::baseline::Baseline;
 use super::failures::{Failures, is_new};
 use super::scope::Scope;
-use super::scores;
+use super::{annotations, scores};
 use crate::cli::causes::{self, Show};
 use crate::cli::exit::{Exit, Stop, say, tell};
 use crate::cli::folder::check_writable;
@@ -36,6 +36,9 @@ pub(in crate::cli) struct Conclusion {
     /// Keep only the cases that fail for this cause, which a rerun command names
     #[arg(long = "cause", value_name = "ID", conflicts_with = "write_baseline")]
     causes: Vec<String>,
+    /// Also print an annotation for GitHub Actions, on standard error, for each cause of the new failures
+    #[arg(long)]
+    github: bool,
 }
 
 fn was_asked(check: &Check) -> bool {
@@ -180,6 +183,10 @@ impl Conclusion {
             last.replacen(word, &format!("{style}{word}{style:#}"), 1),
         ];
         self.print(&summary.concat())?;
+        if self.github {
+            // Not through `tell`, which keeps any line from acting as a command.
+            io::stderr().write_all(annotations::lines(&self.with_baseline_flag(run), &baseline).as_bytes())?;
+        }
         recorded.and(written.unwrap_or(Ok(()))).map(|()| exit)
     }
 
