@@ -78,7 +78,7 @@ visit("the tables filter, and lead to a certificate", "real/index.html", async (
 });
 
 visit("a cause shows its faulty spot while closed, and opens to its smallest case", CARELESS, async (page) => {
-  const cause = page.locator("#failures .cause", { has: page.locator(":scope > summary .spot") }).first();
+  const cause = page.locator("#failures .cause", { has: page.locator(":scope > summary .preview:not(:has(.aside)) .spot") }).first();
   const spot = await cause.locator(":scope > summary .spot").innerText();
   await cause.locator(":scope > summary").click();
   const marked = await cause.locator(".case[open] pre .spot").first().innerText();
