@@ -63,9 +63,9 @@ pub(super) struct Diff {
     child: ChildFlags,
 }
 
-type Words = Vec<OsString>;
+pub(super) type Words = Vec<OsString>;
 
-fn words(command: &str) -> Result<Words, &'static str> {
+pub(super) fn words(command: &str) -> Result<Words, &'static str> {
     let words = shlex::split(command)
         .filter(|words| !words.is_empty())
         .ok_or("give a command, with its quotes closed")?;

@@ -1,6 +1,5 @@
 //! `wirecheck interop`
 
-use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -10,6 +9,7 @@ use wirecheck_reference::Options;
 use wirecheck_reports::{InteropCell, Participant, Run, SpecRun};
 
 use super::child::{self, ChildFlags};
+use super::diff::{Words, words};
 use super::exit::{Exit, Stop, say};
 use super::folder::check_writable;
 use super::show::{BOLD, GOOD, WARNING, abridged};
@@ -41,15 +41,6 @@ pub(super) struct Interop {
     out: Option<PathBuf>,
     #[command(flatten)]
     child: ChildFlags,
-}
-
-type Words = Vec<OsString>;
-
-fn words(command: &str) -> Result<Words, &'static str> {
-    let words = shlex::split(command)
-        .filter(|words| !words.is_empty())
-        .ok_or("give a command, with its quotes closed")?;
-    Ok(words.into_iter().map(OsString::from).collect())
 }
 
 /// An implementation that has been started, with the words of its command.

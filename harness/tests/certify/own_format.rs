@@ -23,7 +23,7 @@ fn a_sound_implementation_passes_and_is_reported() {
     sandbox
         .test("-- CHILD tally sound none")
         .exits(0)
-        .says("passes a custom suite")
+        .says("passes the suite")
         .omits("warning");
     sandbox.assert_unpassed(&[("open/zero", Outcome::Open)]);
     sandbox
@@ -112,7 +112,7 @@ fn shards_merge_into_the_whole_run() {
 fn a_command_runs_once_a_case() {
     let sandbox = sandbox();
     let tool = |flaws| format!("--one-shot --claim validate,encode -- CHILD tally-tool {flaws} {{op}} {{input}}");
-    sandbox.test(&tool("none")).exits(0).says("passes a custom suite");
+    sandbox.test(&tool("none")).exits(0).says("passes the suite");
     sandbox.test(&tool("signs")).exits(1);
     sandbox.assert_unpassed(&[("invalid/sign", Outcome::WronglyAccepted), ("open/zero", Outcome::Open)]);
     sandbox.run("test --suite suite --one-shot -- true").exits(1);
