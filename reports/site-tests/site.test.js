@@ -226,6 +226,21 @@ for (const site of ["real", "small", "hostile"]) {
   );
 }
 
+visit(
+  "a long verdict keeps clear of its panel's edge on a phone",
+  "real/index.html",
+  async (page) => {
+    const cell = page.locator("td.wide").first();
+    const gap = await cell.evaluate((element) => {
+      const note = Object.assign(document.createElement("span"), { className: "note", textContent: "a ".repeat(200) });
+      element.append(note);
+      return (element.closest(".panel")?.getBoundingClientRect().right ?? 0) - note.getBoundingClientRect().right;
+    });
+    assert.ok(gap >= 12, `${gap} pixels`);
+  },
+  PHONE,
+);
+
 const SCHEMES = /** @type {const} */ (["light", "dark"]);
 const SMALL_PAGES = [`${TOYLIB}#toy-1/valid/accent`, "small/index.html", "small/interoperability.html", "small/questions/toy.html"];
 for (const [colorScheme, start] of SCHEMES.flatMap((one) => SMALL_PAGES.map((path) => /** @type {const} */ ([one, path])))) {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use wirecheck_model::{Operation, OutputFault};
+use wirecheck_model::{Expectation, Operation, OutputFault};
 
 use crate::{Aspect, CaseResult, Cause, Check, Finding, Outcome, Spot};
 
@@ -83,6 +83,12 @@ impl<'a> Failure<'a> {
             }
         };
         answer.exception.as_deref().or(said)
+    }
+
+    /// Whether it is a generated valid document that was refused. That is about no rule in particular, so the one
+    /// that it cites would mislead.
+    pub(crate) fn is_about_no_rule(&self) -> bool {
+        self.finding.is_some() && self.case.expectation == Expectation::Valid && self.said().is_some()
     }
 
     /// What the harness saw, if the process crashed, hung or broke the protocol.

@@ -16,7 +16,7 @@ use wirecheck_model::{Expectation, Level};
 pub(crate) use self::cited::Cited;
 pub(crate) use self::edition::{Edition, Format};
 pub(crate) use self::implementation::Implementation;
-pub(crate) use self::questions::{Agreement, EditorQuestion, OpenCase, Side};
+pub(crate) use self::questions::{Agreement, EditorQuestion, OpenCase, Side, conduct};
 pub(crate) use self::scores::{CORE_SCORES, ScoreTable};
 pub(crate) use self::spec_result::SpecResult;
 use crate::{Finding, FindingKind, LikelyCause, ReportError, Run};

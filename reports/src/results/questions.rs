@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use wirecheck_model::Expectation;
+use wirecheck_model::{Expectation, Operation};
 
 use super::cited::Cited;
 use super::edition::Format;
@@ -41,6 +41,8 @@ pub(crate) struct Side<'a> {
     pub(crate) result: &'a SpecResult<'a>,
     pub(crate) judged: usize,
     pub(crate) failed: Vec<&'a CaseResult>,
+    /// Whether the input of each is a node table.
+    only_node_tables: bool,
 }
 
 /// How far implementations agree on a question. The most telling sorts first.
@@ -131,7 +133,8 @@ impl<'a> EditorQuestion<'a> {
             .into_iter()
             .flat_map(|open| open.answers.values().flatten());
         let unanswered = Check::new("", Aspect::Verdict, Outcome::Open);
-        Spot::of(example, &unanswered).or_else(|| Spot::in_answers(example, answers.map(|(_, answer)| *answer)))
+        Spot::of(example, &unanswered)
+            .or_else(|| Spot::in_answers(example, self.id, answers.map(|(_, answer)| *answer)))
     }
 
     /// A small document that raises the question. If there is an open case, it is that of the first.
@@ -145,6 +148,14 @@ impl<'a> EditorQuestion<'a> {
         match self.open.first() {
             Some(open) => open.case.evidence.as_ref(),
             None => self.example.or_else(failed),
+        }
+    }
+
+    /// Whether the [example](Self::example) is a node table, and so no document of the format.
+    pub(crate) fn example_is_node_table(&self) -> bool {
+        match self.open.first() {
+            Some(open) => open.answers.keys().any(|operation| is_deflate(operation)),
+            None => self.decided.iter().any(|side| side.only_node_tables),
         }
     }
 
@@ -247,9 +258,12 @@ fn open_cases<'a>(id: &str, results: &[&'a SpecResult<'a>]) -> Vec<OpenCase<'a>>
     let mut open: Vec<_> = open.into_values().collect();
     open.sort_by_cached_key(|open| {
         let is_side_issue = open.case.main_requirement() != id;
+        // An option is ours, so a case that needs one says less about the spec.
+        let has_options = (open.case.evidence.as_ref()).is_some_and(|evidence| !evidence.options.is_empty());
         (
             is_side_issue,
             open.agreement(),
+            has_options,
             open.case.evidence.as_ref().map_or(usize::MAX, size),
         )
     });
@@ -270,12 +284,27 @@ fn side<'a>(id: &str, result: &'a SpecResult<'a>) -> Option<Side<'a>> {
     (!judged.is_empty()).then(|| Side {
         result,
         judged: judged.len(),
+        only_node_tables: (judged.iter()).all(|case| case.checks.iter().any(|check| is_deflate(&check.operation))),
         failed: judged
             .iter()
             .copied()
             .filter(|case| case.fails(Aspect::Verdict))
             .collect(),
     })
+}
+
+fn is_deflate(operation: &str) -> bool {
+    Operation::from(operation) == Operation::Deflate
+}
+
+/// What an implementation did, in words for someone who does not know the protocol.
+pub(crate) fn conduct(status: Status) -> &'static str {
+    match status {
+        Status::Unsupported => "declined to answer",
+        Status::Failed => "threw an exception",
+        Status::Garbled => "broke the protocol",
+        other => other.as_str(),
+    }
 }
 
 fn cites(case: &CaseResult, id: &str) -> bool {

@@ -68,7 +68,12 @@ pub(super) fn failed_check(case: &CaseResult, check: &Check) -> Markup {
         div.check {
             h5 { (text(&check.label())) ": " span.bad[check.outcome.is_failure()] { (check.outcome.as_str()) } }
             (node_table_key(&check.operation))
-            @if let Some(detail) = &check.detail { p { (text(detail)) } }
+            @if let Some(detail) = &check.detail {
+                // What follows the first line of a detail is a document that the implementation wrote.
+                @let (why, written) = detail.split_once('\n').unwrap_or((detail, ""));
+                p { (text(why)) }
+                @if !written.is_empty() { div.said { span.aside { "It wrote" } (block(written)) } }
+            }
             @if let Some(texts) = &check.difference {
                 p.key { del { "− expected" } " " ins { "+ actual" } }
                 (diff(texts))
@@ -84,12 +89,14 @@ pub(super) fn failed_check(case: &CaseResult, check: &Check) -> Markup {
 
 /// How to read the input of `operation`, if that is a node table and so no document of the format.
 pub(super) fn node_table_key(operation: &str) -> Markup {
+    html! { @if Operation::from(operation) == Operation::Deflate { (how_to_read_a_node_table()) } }
+}
+
+pub(super) fn how_to_read_a_node_table() -> Markup {
     html! {
-        @if Operation::from(operation) == Operation::Deflate {
-            p.aside {
-                "A graph is given as a node table: " code { "nodes" } " lists each object and array once, and "
-                code { "[n]" } " inside one is an edge to node n."
-            }
+        p.aside {
+            "A graph is given as a node table: " code { "nodes" } " lists each object and array once, and "
+            code { "[n]" } " inside one is an edge to node n."
         }
     }
 }

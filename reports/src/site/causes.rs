@@ -25,6 +25,7 @@ pub(super) fn cause(root: &str, result: &SpecResult<'_>, cause: &LikelyCause<'_>
     let on_ruling = result.spec.rulings_of(smallest.case).next().is_some();
     // A generated case's purpose says only how it was made, so its rule tells more.
     let gist = match smallest.finding {
+        Some(_) if smallest.is_about_no_rule() => None,
         Some(_) => result.requirement(smallest.rule()).map(|entry| &*entry.summary),
         None => smallest.case.evidence.as_ref().map(|evidence| &*evidence.purpose),
     };
@@ -45,7 +46,7 @@ pub(super) fn cause(root: &str, result: &SpecResult<'_>, cause: &LikelyCause<'_>
                 }
             }
             div.about {
-                (rules(root, result, cause))
+                @if !smallest.is_about_no_rule() { (rules(root, result, cause)) }
                 @if let Some(command) = &view.command { h5 { "Rerun these cases" } (widgets::copyable(command)) }
             }
             (view.cases)

@@ -146,10 +146,10 @@ fn most_broken(edition: &Edition<'_>, table: &ScoreTable<'_>) -> Markup {
         @if !broken.is_empty() {
             p.broken {
                 span { "Most often broken:" }
-                @for (entry, implementations, _) in broken.iter().take(MOST_BROKEN) {
+                @for (entry, implementations, cases) in broken.iter().take(MOST_BROKEN) {
                     span {
                         (widgets::citation("", edition, &entry.id))
-                        " by " (number(*implementations)) " of " (number(tested))
+                        @if tested == 1 { " in " (count(*cases, "case")) } @else { " by " (number(*implementations)) " of " (number(tested)) }
                         @if entry.disputed.is_some() { " " span.tag.warn { "disputed" } }
                     }
                 }

@@ -7,7 +7,7 @@ use super::filter::{Menu, filter, token};
 use super::layout::Page;
 use super::{case, links, widgets};
 use crate::formats::{markdown, questions_path};
-use crate::results::{Agreement, EditorQuestion, Format, OpenCase, Results, Side};
+use crate::results::{Agreement, EditorQuestion, Format, OpenCase, Results, Side, conduct};
 use crate::text::{count, number, shortened};
 
 const ROOT: &str = "../";
@@ -129,6 +129,7 @@ fn question(format: &Format<'_>, question: &EditorQuestion<'_>) -> Markup {
                         h5 { "An example" }
                         p { (text(&example.purpose)) }
                         (case::question(example, question.spot().as_ref()))
+                        @if question.example_is_node_table() { (case::how_to_read_a_node_table()) }
                     }
                     @if let Some(open) = question.open.first() { (camps(open)) }
                 }
@@ -163,7 +164,9 @@ fn camps(open: &OpenCase<'_>) -> Markup {
         @for (operation, camps) in open.camps() {
             h5 { "What implementations answer to " code { (text(operation)) } }
             dl.sides.camps { @for (status, results) in camps {
-                dt { b { (status.as_str()) " by " (results.len()) } }
+                dt { b {
+                    @if status.is_verdict() { (status.as_str()) " by " (results.len()) } @else { (results.len()) " " (conduct(status)) }
+                } }
                 dd { @for result in results { div {
                     (widgets::implementation(ROOT, &result.implementation))
                     @if result.certificate.comparison { span.aside { " (comparison)" } }

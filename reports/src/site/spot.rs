@@ -20,7 +20,7 @@ pub(super) fn of(failure: Failure<'_>) -> Option<Spot> {
         let is_about_input = failure.case.expectation != Expectation::Invalid && failure.check.difference.is_none();
         let others = failure.finding.iter().flat_map(|finding| finding.answers.values());
         let evidence = failure.case.evidence.as_ref().filter(|_| is_about_input)?;
-        Spot::in_answers(evidence, failure.check.answer.iter().chain(others))
+        Spot::in_answers(evidence, failure.rule(), failure.check.answer.iter().chain(others))
     })
 }
 

@@ -5,10 +5,16 @@ use crate::{Answer, Evidence};
 
 impl Spot {
     /// The first path that an error or warning of `answers` gives, or else the first string that a message quotes.
-    pub(crate) fn in_answers<'a>(evidence: &Evidence, answers: impl Iterator<Item = &'a Answer>) -> Option<Self> {
-        let errors: Vec<_> = answers
+    /// Those that cite the requirement or ruling `about` are tried first.
+    pub(crate) fn in_answers<'a>(
+        evidence: &Evidence,
+        about: &str,
+        answers: impl Iterator<Item = &'a Answer>,
+    ) -> Option<Self> {
+        let mut errors: Vec<_> = answers
             .flat_map(|answer| answer.errors.iter().chain(&answer.warnings))
             .collect();
+        errors.sort_by_key(|error| error.requirement.as_deref() != Some(about));
         let mut paths = errors.iter().filter_map(|error| error.path.as_deref());
         let messages = errors.iter().filter_map(|error| error.message.as_deref());
         let mut quoted = messages.flat_map(|message| message.split(['"', '\'', '`']).skip(1).step_by(2));

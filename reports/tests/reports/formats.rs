@@ -301,6 +301,56 @@ fn a_question_is_ready_to_paste_and_its_text_stays_text() {
 }
 
 #[test]
+fn a_question_keeps_a_bracketed_value_in_one_span() {
+    let mut run = read(TEST);
+    run.specs[0].rulings[0].question = "Is [a, b, a] like {x: [y, z, w] or v}, and is [ open for long?".to_owned();
+    assert_has(
+        &files([run])["questions/toy.md"],
+        &["Is `[a, b, a]` like `{x: [y, z, w] or v}`, and is `[` open for long?"],
+    );
+}
+
+#[test]
+fn a_question_gives_each_implementation_one_line() {
+    let issue = |encode: &str| {
+        let both =
+            format!(r#""checks":{{"encode":{{"outcome":"open","answer":{encode}}},"validate":{{"outcome":"open""#);
+        let total = r#"{"operation":"validate","aspect":"verdict","expectation":"open","level":"must","checks":1}"#;
+        let sample = TEST.replace(total, &format!("{},{total}", total.replace("validate", "encode")));
+        let run = read(&sample.replace(r#""checks":{"validate":{"outcome":"open""#, &both));
+        files([run, dissenter()]).remove("questions/toy.md").unwrap()
+    };
+    assert_has(
+        &issue(r#"{"status":"accepted","text":"{}"}"#),
+        &["- `toylib 1.2.0`: accepted; `encode` gives `{}`\n- `otherlib 1.2.0`: rejected\n\n"],
+    );
+    assert_has(
+        &issue(r#"{"status":"rejected"}"#),
+        &["- `toylib 1.2.0`: rejected in `encode`; accepted in `validate`\n"],
+    );
+}
+
+#[test]
+fn a_question_says_where_to_look_only_in_a_long_example() {
+    let issue = |padding: usize| {
+        let mut run = read(&TEST.replace(r#"{"message":"the name is blank"}"#, r#"{"path":"/b"}"#));
+        let input = format!("{{{}\n\"b\":2}}", " ".repeat(padding));
+        let example = run.specs[0].cases.iter_mut().find(|case| case.name == "open/blank");
+        example.unwrap().evidence.as_mut().unwrap().input = input.as_bytes().into();
+        files([run]).remove("questions/toy.md").unwrap()
+    };
+    assert_has(&issue(100), &["The point is on line 2: `\"b\":2`"]);
+    assert_lacks(&issue(0), &["The point is on line"]);
+}
+
+#[test]
+fn a_question_warns_that_a_failed_case_may_have_another_cause() {
+    let caveat = "a reason other than this point";
+    assert_has(&files([annotated()])["questions/toy.md"], &[caveat]);
+    assert_lacks(&files([read(TEST)])["questions/toy.md"], &[caveat]);
+}
+
+#[test]
 fn a_score_on_an_older_suite_is_marked() {
     let mut newer = read(&TEST.replace("toylib", "otherlib").replace("2026-01-02", "2026-02-02"));
     newer.specs[0].digest.replace_range(..1, "f");

@@ -1,9 +1,9 @@
 //! The pages of the site. `.ci/site` drives the same pages in a browser.
 
-use wirecheck_reports::{FindingKind, Instability, Run};
+use wirecheck_reports::{FindingKind, Instability, Outcome, Run};
 
 use crate::formats::{assert_has, assert_lacks, files};
-use crate::{DIFF, INTEROP, TEST, flawless, read};
+use crate::{DIFF, INTEROP, TEST, case, flawed, flawless, read};
 
 const PAGE: &str = "implementations/toylib.html";
 const LINK: &str = "https://example.com/spec.md?plain=1#L12";
@@ -283,5 +283,74 @@ fn a_table_that_contradicts_itself_is_refused() {
         (r#""survived":6"#, r#""survived":7"#),
     ] {
         assert!(Run::from_bytes(INTEROP.replace(from, to).as_bytes()).is_err(), "{to}");
+    }
+}
+
+#[test]
+fn what_an_implementation_wrote_between_two_steps_is_shown_as_a_document() {
+    let mut run = flawed("valid/accent", Outcome::WrongOutput);
+    case(&mut run, "valid/accent").checks[0].detail = Some("decode of its own output: rejected\n[7]".to_owned());
+    let page = files([run]).remove(PAGE).unwrap();
+    assert_has(
+        &page,
+        &["<p>decode of its own output: rejected</p>", ">It wrote<", "<code>[7]"],
+    );
+    assert_lacks(&page, &["U+000A"]);
+}
+
+#[test]
+fn a_lone_implementation_s_broken_requirements_are_counted_in_cases() {
+    assert_has(&files([read(TEST)])["index.html"], &["</a> in 6 cases"]);
+    assert_has(&files([read(TEST), dissenter()])["index.html"], &["</a> by 2 of 2"]);
+}
+
+#[test]
+fn a_refused_generated_document_is_not_put_down_to_the_rule_that_it_cites() {
+    let summary = &read(DIFF).specs[0].requirements[0].summary.clone();
+    let mentions = |answer: &str| {
+        let answer = format!(r#"wrongly-rejected","answer":{answer}"#);
+        let run = read(&DIFF.replace(r#"wrongly-rejected","answer":{"status":"rejected"}"#, &answer));
+        files([run])["findings.html"].matches(summary).count()
+    };
+    let explained = mentions(r#"{"status":"rejected","errors":[{"message":"bad tag"}]}"#);
+    assert_eq!(explained + 2, mentions(r#"{"status":"rejected"}"#));
+}
+
+#[test]
+fn a_question_marks_the_spot_of_its_own_ruling() {
+    let warnings = r#"[{"path":"/a","requirement":"toy.ruling.other"},{"path":"/b","requirement":"toy.ruling.blank"}]"#;
+    let mut run = read(&TEST.replace(r#"[{"message":"the name is blank"}]"#, warnings));
+    case(&mut run, "open/blank").evidence.as_mut().unwrap().input = br#"{"a":1,"b":2}"#[..].into();
+    assert_has(
+        &files([run])["questions/toy.html"],
+        &["<mark class=\"spot\">&quot;b&quot;:2</mark>"],
+    );
+}
+
+#[test]
+fn a_question_s_example_needs_no_option_if_one_can_be_had() {
+    let mut run = read(TEST);
+    let mut smaller = case(&mut run, "open/blank").clone();
+    let evidence = smaller.evidence.as_mut().unwrap();
+    (evidence.input, evidence.options) = (b"0"[..].into(), vec!["lax".to_owned()]);
+    smaller.name = "open/lax".to_owned();
+    run.specs[0].cases.push(smaller);
+    let issue = files([run]).remove("questions/toy.md").unwrap();
+    assert_has(&issue, &["The name is a zero-width space.", "{\"name\""]);
+    assert_lacks(&issue, &["`lax`"]);
+}
+
+#[test]
+fn a_question_explains_an_exception_and_a_node_table() {
+    let mut run = read(&TEST.replace(r#""accepted","warnings""#, r#""failed","warnings""#));
+    let plain = files([run.clone()]);
+    case(&mut run, "open/blank").checks[0].operation = "deflate".into();
+    let site = files([run]);
+    for (path, threw) in [
+        ("questions/toy.html", ">1 threw an exception<"),
+        ("questions/toy.md", ": threw an exception\n"),
+    ] {
+        assert_has(&site[path], &[threw, "is an edge to node n"]);
+        assert_lacks(&plain[path], &["is an edge to node n"]);
     }
 }

@@ -1,12 +1,17 @@
 //! The questions for a spec's editors, each ready to paste as an issue.
 
+use wirecheck_model::Operation;
+
 use super::text::{blocks, code, fenced, list, prose, section};
-use crate::results::{Agreement, EditorQuestion, Format, OpenCase, SpecResult};
+use crate::results::{Agreement, EditorQuestion, Format, OpenCase, SpecResult, conduct};
 use crate::text::{count, shortened};
-use crate::{Evidence, Spot};
+use crate::{Answer, Evidence, Spot};
 
 /// The most characters shown of an output, or of a spot.
 const EXCERPT: usize = 120;
+/// The most bytes of a document that is taken in at a glance, and so needs no word on where to look.
+const GLANCE: usize = 80;
+const NODE_TABLE: &str = "A graph is shown as a table of nodes: `nodes` lists each object and array once, and `[n]` inside one is an edge to node n.\n";
 
 pub(crate) fn questions(format: &Format<'_>, questions: &[EditorQuestion<'_>]) -> String {
     let title = format!("# Questions for the editors of {}\n", prose(&format.title));
@@ -33,6 +38,13 @@ pub(crate) fn issue(question: &EditorQuestion<'_>) -> String {
         }
     };
     let decided = (question.decided.iter()).map(|side| format!("{} {}", name(side.result), side.words()));
+    let some_fail = question.decided.iter().any(|side| !side.failed.is_empty());
+    let shows_node_table = question.example_is_node_table()
+        || (question.open.first()).is_some_and(|open| {
+            shows_outputs(open)
+                && (open.answers.keys()).any(|&operation| Operation::from(operation) == Operation::Inflate)
+        });
+    let note = |applies: bool, words: &str| if applies { words.to_owned() } else { String::new() };
     blocks([
         format!("## Clarify: {}\n", prose(&topic)),
         format!(
@@ -53,7 +65,12 @@ pub(crate) fn issue(question: &EditorQuestion<'_>) -> String {
             "What implementations do with it",
             question.open.first().map(answers).unwrap_or_default(),
         ),
+        note(shows_node_table, NODE_TABLE),
         titled("On the test cases that rest on this point", list(decided)),
+        note(
+            some_fail,
+            "A case can also go wrong for a reason other than this point.\n",
+        ),
         format!(
             "**What the wirecheck suite does meanwhile** ({}): {}\n",
             code(question.id),
@@ -75,6 +92,7 @@ fn example(evidence: &Evidence, spot: Option<Spot>) -> String {
         parts.extend([line("The schema:"), fenced(schema), line("The instance:")]);
     }
     parts.push(fenced(&evidence.input));
+    let spot = spot.filter(|_| evidence.schema.is_some() || evidence.input.size() > GLANCE);
     parts.extend(spot.map(|spot| {
         let document = if spot.in_schema { " of the schema" } else { "" };
         format!(
@@ -99,29 +117,37 @@ fn example(evidence: &Evidence, spot: Option<Spot>) -> String {
     blocks(parts.into_iter().chain(evidence.catalog.iter().map(fenced)))
 }
 
+/// Outputs are worth their space only where implementations differ.
+fn shows_outputs(open: &OpenCase<'_>) -> bool {
+    open.agreement() <= Agreement::OutputsDiffer
+}
+
+/// One line for each implementation, however many operations it was asked.
 fn answers(open: &OpenCase<'_>) -> String {
-    let mut lines = Vec::new();
-    for (operation, answers) in &open.answers {
-        let operation = if open.answers.len() > 1 {
-            format!(" ({})", prose(operation))
-        } else {
-            String::new()
-        };
-        for (result, answer) in answers {
-            let output = answer
-                .text
-                .as_ref()
-                .filter(|_| open.agreement() <= Agreement::OutputsDiffer);
-            let output = output.map(|text| format!(", giving {}", excerpt(text)));
-            lines.push(format!(
-                "{}{operation}: {}{}",
-                name(result),
-                answer.status.as_str(),
-                output.unwrap_or_default()
-            ));
+    let mut voices = Vec::<(String, Vec<(&str, &Answer)>)>::new();
+    for (&operation, answers) in &open.answers {
+        for &(result, answer) in answers {
+            let name = name(result);
+            match voices.iter_mut().find(|(known, _)| *known == name) {
+                Some((_, given)) => given.push((operation, answer)),
+                None => voices.push((name, vec![(operation, answer)])),
+            }
         }
     }
-    list(lines)
+    list(voices.iter().map(|(name, given)| {
+        let is_constant = given.windows(2).all(|pair| pair[0].1.status == pair[1].1.status);
+        let mut parts: Vec<_> = match given.first() {
+            Some((_, answer)) if is_constant => vec![conduct(answer.status).to_owned()],
+            _ => (given.iter())
+                .map(|(operation, answer)| format!("{} in {}", conduct(answer.status), code(operation)))
+                .collect(),
+        };
+        let outputs = given.iter().filter(|_| shows_outputs(open));
+        parts.extend(outputs.filter_map(|(operation, answer)| {
+            Some(format!("{} gives {}", code(operation), excerpt(answer.text.as_ref()?)))
+        }));
+        format!("{name}: {}", parts.join("; "))
+    }))
 }
 
 fn name(result: &SpecResult<'_>) -> String {

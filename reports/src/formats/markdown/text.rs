@@ -29,9 +29,10 @@ fn backticks(text: &str) -> usize {
 /// A backslash would not do: GitHub finds `@user`, `#12` and addresses after it has read the Markdown.
 pub(super) fn prose(text: &str) -> String {
     let text = visible(text);
-    let words: Vec<_> = (text.split(' ').filter(|word| !word.is_empty()).enumerate())
+    let mut words: Vec<_> = (text.split(' ').filter(|word| !word.is_empty()).enumerate())
         .map(|(position, word)| (word, is_plain(word) && (position > 0 || !starts_block(word))))
         .collect();
+    keep_brackets_whole(&mut words);
     let spell = |stretch: &[(&str, bool)]| {
         let joined = stretch.iter().map(|(word, _)| *word).collect::<Vec<_>>().join(" ");
         match (stretch[0].1, without_punctuation(&joined)) {
@@ -45,6 +46,23 @@ pub(super) fn prose(text: &str) -> String {
         .map(spell)
         .collect::<Vec<_>>()
         .join(" ")
+}
+
+/// Marks each word between a pair of brackets as not plain, so that `[a, b, c]` is one span and not two around a `b`.
+fn keep_brackets_whole(words: &mut [(&str, bool)]) {
+    let (mut start, mut depth) = (0, 0_usize);
+    for position in 0..words.len() {
+        let word = words[position].0;
+        if depth == 0 {
+            start = position;
+        }
+        depth = (depth + word.matches(['[', '{']).count()).saturating_sub(word.matches([']', '}']).count());
+        if depth == 0 {
+            words[start..position]
+                .iter_mut()
+                .for_each(|(_, is_plain)| *is_plain = false);
+        }
+    }
 }
 
 fn without_punctuation(text: &str) -> &str {
