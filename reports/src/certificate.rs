@@ -167,6 +167,10 @@ pub enum Reservation {
     StabilityUnchecked,
     /// What is claimed is none of these classes of the spec.
     NoClass(Vec<ConformanceClass>),
+    /// The suite of a format of its own has no valid or invalid MUST case, so every answer passes.
+    NothingDecided,
+    /// The suite of a format of its own has MUST cases of this class, but none for an operation that is claimed.
+    SideNotClaimed(Expectation),
     /// Some rejections came with a stack trace, so they may be crashes.
     StackTraces {
         /// How many MUST checks.
@@ -193,6 +197,21 @@ impl fmt::Display for Reservation {
                     f,
                     "What is claimed is no conformance class. Claim {}.",
                     classes.join(", or ")
+                )
+            }
+            Self::NothingDecided => {
+                f.write_str("The suite has no valid or invalid MUST case, so no answer could fail it.")
+            }
+            Self::SideNotClaimed(side) => {
+                let side = if *side == Expectation::Valid {
+                    "valid"
+                } else {
+                    "invalid"
+                };
+                write!(
+                    f,
+                    "No {side} case runs an operation that is claimed, so a constant answer would pass. Claim one that \
+                     they run, or mend \"operations\" in suite.json."
                 )
             }
             Self::StackTraces { checks, first } => write!(
@@ -287,6 +306,7 @@ impl SpecCertificate {
             spec.unstable.then_some(Reservation::Unstable),
             spec.stability_unchecked.then_some(Reservation::StabilityUnchecked),
             lacks_class.then(|| Reservation::NoClass(spec.classes.clone())),
+            untested_side(&rows).filter(|_| spec.own_format && !lacks_class),
             stack_traces(spec),
         ];
         Self {
@@ -401,6 +421,27 @@ fn is_tested_on_both_sides(class: &ConformanceClass, rows: &[Row]) -> bool {
             .filter(|row| row.claimed && class.needs.contains(&row.operation))
     };
     rows().any(|row| row.valid.total > 0) && rows().any(|row| row.invalid.total > 0)
+}
+
+/// What the claimed rows leave unasked, of all that the suite decides. A suite may have only one side by design.
+fn untested_side(rows: &[Row]) -> Option<Reservation> {
+    let has = |row: &Row, side| {
+        if side == Expectation::Valid {
+            row.valid.total > 0
+        } else {
+            row.invalid.total > 0
+        }
+    };
+    let sides = [Expectation::Valid, Expectation::Invalid].into_iter();
+    let mut decided = sides.filter(|&side| rows.iter().any(|row| has(row, side))).peekable();
+    if !rows.iter().any(|row| row.claimed) {
+        None
+    } else if decided.peek().is_none() {
+        Some(Reservation::NothingDecided)
+    } else {
+        let is_asked = |side| rows.iter().any(|row| row.claimed && has(row, side));
+        decided.find(|&side| !is_asked(side)).map(Reservation::SideNotClaimed)
+    }
 }
 
 fn stack_traces(spec: &SpecRun) -> Option<Reservation> {

@@ -1,4 +1,5 @@
-use wirecheck_reports::{Certificate, Outcome, Run, Standing};
+use wirecheck_model::Expectation;
+use wirecheck_reports::{Certificate, Outcome, Reservation, Run, Standing};
 
 use crate::{DIFF, TEST, case, flawed, flawless, read};
 
@@ -76,4 +77,41 @@ fn another_suite_and_a_differential_run_certify_nothing() {
     run.specs[0].built_in = false;
     assert_eq!(verdict(&run), "passes a custom suite");
     assert_eq!(Certificate::of(&read(DIFF)).standing(), Standing::NotClaimed);
+}
+
+/// [`flawless`] as a format of its own, with only the cases whose class `keep` likes.
+fn own_format(keep: fn(Expectation) -> bool) -> Run {
+    let mut run = flawless();
+    let spec = &mut run.specs[0];
+    (spec.built_in, spec.own_format) = (false, true);
+    spec.cases.retain(|case| keep(case.expectation));
+    spec.totals.retain(|total| keep(total.expectation));
+    run
+}
+
+#[test]
+fn a_suite_of_only_open_cases_is_passed_by_nobody() {
+    let run = own_format(|class| class == Expectation::Open);
+    assert_eq!(verdict(&run), "incomplete");
+    assert_eq!(
+        Certificate::of(&run).specs[0].reservations,
+        [Reservation::NothingDecided]
+    );
+}
+
+#[test]
+fn a_claim_that_leaves_out_every_invalid_case_does_not_pass_the_suite() {
+    let encoder = |mut run: Run| {
+        (run.implementation.supports).insert("toy@1".to_owned(), vec!["encode".to_owned()]);
+        run
+    };
+    assert_eq!(verdict(&own_format(|_| true)), "passes the suite");
+    let run = encoder(own_format(|_| true));
+    assert_eq!(verdict(&run), "incomplete (encode only)");
+    assert_eq!(
+        Certificate::of(&run).specs[0].reservations,
+        [Reservation::SideNotClaimed(Expectation::Invalid)]
+    );
+    let one_sided = encoder(own_format(|class| class == Expectation::Valid));
+    assert_eq!(verdict(&one_sided), "passes the suite (encode only)");
 }
