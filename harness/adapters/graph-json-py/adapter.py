@@ -12,7 +12,7 @@ import sys
 import tomllib
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
 
 Message = dict[str, Any]
 OPERATIONS = ["validate", "encode", "inflate", "deflate"]
@@ -54,12 +54,18 @@ def to_table(graph: object) -> str:
     return json.dumps({"root": root, "nodes": nodes})
 
 
+def not_json(word: str) -> NoReturn:
+    """The package hands its options to `json.loads`, which reads NaN and Infinity unless it is told otherwise."""
+    raise ValueError(f"{word} is not JSON")
+
+
 def run(library: ModuleType, request: Message) -> Message:
     operation = request["op"]
     if operation == "deflate":
         return {"status": "accepted", "text": library.dumps(from_table(request["text"]))}
     try:
-        graph = library.loads(request["text"] if "text" in request else base64.b64decode(request["base64"]).decode())
+        text = request["text"] if "text" in request else base64.b64decode(request["base64"]).decode()
+        graph = library.loads(text, parse_constant=not_json)
     except ValueError as error:
         return {"status": "rejected", "errors": [{"message": str(error)}]}
     if operation == "validate":
