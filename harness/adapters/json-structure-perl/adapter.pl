@@ -1,7 +1,7 @@
 # Speaks the wirecheck protocol for the Perl SDK in json-structure/sdk.
 #
 # The SDK takes parsed values, so texts are read as its own command line reads them: as UTF-8, with JSON::MaybeXS.
-# It fetches nothing: it is given the documents of the request's `catalog`.
+# It fetches nothing: its schema validator is given the documents of the request's `catalog`.
 
 use v5.36;
 
@@ -46,6 +46,9 @@ sub check ( $document, $request ) {
 }
 
 sub validate ($request) {
+
+    # The instance validator has no option that takes imported documents.
+    return ( status => 'unsupported' ) if defined $request->{schema} && defined $request->{catalog};
     my $document;
     my $is_json = eval {
         my $bytes = MIME::Base64::decode_base64( $request->{base64} // '' );
