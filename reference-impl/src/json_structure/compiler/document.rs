@@ -59,6 +59,7 @@ impl<'d> Compiler<'d, '_, '_> {
             origin,
             meta_schema: None,
             companions: inherited,
+            own_companions: Companions::default(),
             root_name: None,
             shadows,
             mounted: Vec::new(),

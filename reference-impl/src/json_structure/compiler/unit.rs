@@ -26,7 +26,10 @@ pub(crate) struct Unit<'d> {
     pub(crate) origin: Option<Origin<'d>>,
     /// `None` unless `$schema` is known to offer companions.
     pub(crate) meta_schema: Option<MetaSchema>,
+    /// Those that it or any of its importers has on.
     pub(crate) companions: Companions,
+    /// Those that it switches on itself.
+    pub(crate) own_companions: Companions,
     /// The name of its root type, if it has one.
     pub(crate) root_name: Option<Cow<'d, str>>,
     pub(crate) shadows: Shadows<'d>,

@@ -34,9 +34,8 @@ impl<'d> Compiler<'d, '_, '_> {
         let unit = self.unit_mut();
         let before = unit.companions;
         unit.meta_schema = meta_schema;
-        unit.companions = before
-            .and(Companions::of(&used))
-            .and(meta_schema.map(|known| known.enabled).unwrap_or_default());
+        unit.own_companions = Companions::of(&used).and(meta_schema.map(|known| known.enabled).unwrap_or_default());
+        unit.companions = before.and(unit.own_companions);
         for companion in [Companion::Relations, Companion::SemanticAnnotations] {
             if self.has(companion) && !before.has(companion) {
                 self.note_of(
@@ -100,7 +99,11 @@ impl<'d> Compiler<'d, '_, '_> {
             // An import is followed under any meta-schema (`ruling.import-under-core`).
             Some(Companion::Import) if self.model.dialect.companions => return true,
             Some(companion) if !self.has(companion) => companion,
-            _ => return true,
+            Some(companion) => {
+                self.advise_if_one_sided(companion, keyword, member.key);
+                return true;
+            }
+            None => return true,
         };
         if keyword.is_reserved {
             let message = format!(
@@ -114,6 +117,21 @@ impl<'d> Compiler<'d, '_, '_> {
             self.ignore(companion, member.key);
         }
         false
+    }
+
+    /// A keyword in an imported document surely binds only if that and the outermost one both have its companion on.
+    fn advise_if_one_sided(&mut self, companion: Companion, keyword: &Keyword, key: Value<'d>) {
+        let sides = [&self.units[0], self.unit()];
+        if sides.iter().any(|unit| !unit.own_companions.has(companion)) {
+            let (name, title) = (keyword.name, companion.title());
+            self.sink.advise(
+                structural!("ruling.import-add-ins"),
+                key,
+                format_args!(
+                    "{name} is applied, but other validators may ignore it unless both documents switch {title} on"
+                ),
+            );
+        }
     }
 
     /// Counts a keyword of a companion that is not on.
