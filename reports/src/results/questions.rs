@@ -7,7 +7,9 @@ use wirecheck_model::{Expectation, Operation};
 use super::cited::Cited;
 use super::edition::Format;
 use super::spec_result::SpecResult;
-use crate::{Answer, Aspect, CaseResult, Check, Evidence, Outcome, RequirementEntry, RulingEntry, Spot, Status};
+use crate::{
+    Answer, Aspect, CaseResult, Check, Evidence, Outcome, RequirementEntry, RulingEntry, SpecRun, Spot, Status,
+};
 
 /// A gap or a contradiction in a spec.
 pub(crate) struct EditorQuestion<'a> {
@@ -206,7 +208,9 @@ fn size(evidence: &Evidence) -> usize {
 pub(super) fn all<'a>(format: &'a Format<'a>, results: &[&'a SpecResult<'a>]) -> Vec<EditorQuestion<'a>> {
     let mut questions = Vec::<EditorQuestion<'a>>::new();
     for spec in format.editions.iter().rev().map(|edition| edition.spec) {
-        let disputes = spec.requirements.iter().filter_map(EditorQuestion::of_dispute);
+        let disputes = (spec.requirements.iter())
+            .filter(|entry| entry.disputed.is_some() && !is_asked_by_a_ruling(entry, spec))
+            .filter_map(EditorQuestion::of_dispute);
         for mut question in disputes.chain(spec.rulings.iter().map(EditorQuestion::of_ruling)) {
             match questions.iter_mut().find(|known| known.id == question.id) {
                 Some(known) => known.editions.insert(0, &spec.id),
@@ -232,6 +236,13 @@ pub(super) fn all<'a>(format: &'a Format<'a>, results: &[&'a SpecResult<'a>]) ->
         question.decided = asked.iter().filter_map(|result| side(question.id, result)).collect();
     }
     questions
+}
+
+/// Whether every case that breaks `entry` cites one of its rulings, whose question is then the same one.
+fn is_asked_by_a_ruling(entry: &RequirementEntry, spec: &SpecRun) -> bool {
+    let breaking =
+        || (spec.cases.iter()).filter(|case| case.expectation == Expectation::Invalid && cites(case, &entry.id));
+    breaking().next().is_some() && (entry.rulings.iter()).any(|ruling| breaking().all(|case| cites(case, ruling)))
 }
 
 fn open_cases<'a>(id: &str, results: &[&'a SpecResult<'a>]) -> Vec<OpenCase<'a>> {

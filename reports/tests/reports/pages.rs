@@ -354,3 +354,16 @@ fn a_question_explains_an_exception_and_a_node_table() {
         assert_lacks(&plain[path], &["is an edge to node n"]);
     }
 }
+
+#[test]
+fn a_dispute_that_a_ruling_already_asks_about_is_not_asked_twice() {
+    let mut run = annotated();
+    let dispute = "Does this rule hold as it is written?";
+    assert_has(&files([run.clone()])["questions/toy.md"], &["2 points", dispute]);
+    for case in &mut run.specs[0].cases {
+        case.requirements.push("toy.ruling.blank".to_owned());
+    }
+    let issues = files([run]).remove("questions/toy.md").unwrap();
+    assert_has(&issues, &["1 point ", "Is a blank name empty?"]);
+    assert_lacks(&issues, &[dispute]);
+}
