@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use globset::{GlobBuilder, GlobMatcher};
+use globset::{GlobBuilder, GlobSet};
 use wirecheck_model::Expectation;
 
 use crate::folder::has_stem;
@@ -107,11 +107,9 @@ fn by_globs(
     })
 }
 
-fn compile(glob: &str) -> Result<GlobMatcher, globset::Error> {
-    Ok(GlobBuilder::new(glob)
-        .literal_separator(true)
-        .build()?
-        .compile_matcher())
+/// A set of one, since a `GlobMatcher` panics if its glob is too large to compile.
+fn compile(glob: &str) -> Result<GlobSet, globset::Error> {
+    GlobSet::new([GlobBuilder::new(glob).literal_separator(true).build()?])
 }
 
 fn common_folder<'a>(left: &'a str, right: &str) -> &'a str {

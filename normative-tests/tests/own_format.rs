@@ -109,6 +109,12 @@ fn a_glob_that_picks_nothing_or_a_file_twice_breaks_the_suite() {
 }
 
 #[test]
+fn a_glob_too_large_to_compile_breaks_the_suite() {
+    let cases = format!(r#""cases": {{"valid": ["t/{}"]}}"#, "?".repeat(300_000));
+    assert_broken(&cases, &["t/a.x"], "error building NFA");
+}
+
+#[test]
 fn an_expected_output_beside_its_document_never_becomes_a_case() {
     let files = [
         "valid/a.toml",

@@ -172,6 +172,10 @@ fn a_glob_covers_failures_of_its_kind_until_none_is_left() {
 
     sandbox.write("known.json", holding(&[r#""U/vaild/*": {"reason":"a slip"}"#]));
     run("").exits(1).says("1 stale");
+
+    let too_large = format!(r#""{}": {{"reason":"a slip"}}"#, "?".repeat(300_000));
+    sandbox.write("known.json", holding(&[&too_large]));
+    run("").exits(1).says("1 stale");
 }
 
 fn an_entry_may_pass_or_fail() {

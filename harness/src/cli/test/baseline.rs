@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::io;
 use std::path::Path;
 
-use globset::{Glob, GlobMatcher};
+use globset::{Glob, GlobSet};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 use wirecheck_model::Level;
@@ -27,7 +27,7 @@ pub(in crate::cli) struct Baseline {
     /// By the id of a case, or by a glob of ids.
     failures: BTreeMap<String, Entry>,
     #[serde(skip)]
-    globs: BTreeMap<String, GlobMatcher>,
+    globs: BTreeMap<String, GlobSet>,
     /// The members that people added to the file, such as a comment.
     #[serde(skip)]
     others: Map<String, Value>,
@@ -90,7 +90,7 @@ impl Baseline {
         // What is no sound glob may still be the name of a case.
         let globs = self.failures.keys().filter(|id| id.contains(['*', '?', '[', '{']));
         self.globs = globs
-            .filter_map(|id| Some((id.clone(), Glob::new(id).ok()?.compile_matcher())))
+            .filter_map(|id| Some((id.clone(), GlobSet::new([Glob::new(id).ok()?]).ok()?)))
             .collect();
         if let Value::Object(members) = file {
             self.others = members;

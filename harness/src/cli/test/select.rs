@@ -2,7 +2,7 @@
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use globset::Glob;
+use globset::{Glob, GlobSet};
 use sha2::{Digest, Sha256};
 use wirecheck_model::{Case, Level, Suite};
 use wirecheck_reports::Shard;
@@ -150,15 +150,15 @@ impl Selection {
 /// A glob, in which `*` matches `/` too, or a literal name.
 struct Pattern {
     text: String,
-    glob: Option<globset::GlobMatcher>,
+    glob: Option<GlobSet>,
 }
 
 impl Pattern {
     fn new(text: &str, literal: bool) -> Result<Self, Stop> {
-        let glob = (!literal).then(|| Glob::new(text)).transpose().map_err(Stop::new)?;
+        let glob = (!literal).then(|| GlobSet::new([Glob::new(text)?]));
         Ok(Self {
             text: text.to_owned(),
-            glob: glob.map(|glob| glob.compile_matcher()),
+            glob: glob.transpose().map_err(Stop::new)?,
         })
     }
 
