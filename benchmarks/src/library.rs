@@ -1,15 +1,15 @@
-//! The reference implementations, beside `serde_json` and the `json-structure` crate.
+//! The reference implementations, beside other libraries.
 
 use std::hint::black_box;
 use std::process::Command;
 use std::time::Duration;
 
 use nix::time::ClockId;
-use serde_json::Value;
-use wirecheck_reference::{Checker, Setup, Source, find_spec};
+use wirecheck_reference::json::Document;
+use wirecheck_reference::{Checker, Limits, Setup, Source, find_spec};
 
 use crate::documents::{self, Sample};
-use crate::{Bench, Result, heading, race, target};
+use crate::{Bench, Result, heading, peers, race, target};
 
 pub const BYTES: usize = 5_000_000;
 const ROUNDS: usize = 11;
@@ -38,55 +38,92 @@ pub fn run(_: &Bench) -> Result<()> {
 }
 
 pub fn measure() -> Result<()> {
-    // A dependency could turn these features on for the whole build, and each slows the parser.
-    let probe: Value = serde_json::from_str(r#"{"b":1.00,"a":0}"#)?;
-    if serde_json::to_string(&probe)? != r#"{"a":0,"b":1.0}"# {
-        return Err("serde_json was built with preserve_order or arbitrary_precision".into());
-    }
+    peers::check_serde_json_features()?;
     heading(&["Work, on 5 MB", "MB/s", "Beside", "Its MB/s", "Ratio", "Target"]);
     let orders = documents::json_structure(BYTES);
+    let parsing = "`serde_json::Value`, parsing alone";
     for (sample, operation, goal) in [
-        (&documents::ujg(BYTES), "validate", 1.5),
-        (&orders, "validate", 1.5),
+        (&documents::ujg(BYTES), "validate", 2.5),
+        (&orders, "validate", 2.5),
         (&documents::json_structure_constrained(BYTES), "validate", 1.0),
         (&documents::graph_json(BYTES), "validate", 1.5),
-        (&documents::cedar_template(BYTES), "validate", 1.0),
-        (&documents::cedar_instance(BYTES), "validate", 1.0),
-        (&documents::firsttry(BYTES), "encode", 1.0),
+        (&documents::cedar_template(BYTES), "validate", 2.0),
+        (&documents::cedar_instance(BYTES), "validate", 2.0),
+        (&documents::firsttry(BYTES), "encode", 2.0),
     ] {
-        let parse = || time(|| Ok(serde_json::from_slice::<Value>(sample.text.as_bytes())?));
-        row(sample, operation, "`serde_json::Value`, parsing alone", parse, goal)?;
+        operation_row(sample, operation, (parsing, peers::serde_json), goal)?;
     }
 
-    let schema = serde_json::from_str(orders.schema.as_deref().unwrap_or_default())?;
-    let validator = json_structure::InstanceValidator::new();
-    let validate = || match validator.validate(&orders.text, &schema).errors().next() {
-        Some(error) => Err(format!("the json-structure crate rejects the instance: {error}").into()),
-        None => Ok(()),
-    };
+    let jsonschema = peers::jsonschema()?;
+    reject_the_same(&jsonschema)?;
+    let peer = ("the `jsonschema` crate, parsing and validating", jsonschema);
+    operation_row(&orders, "validate", peer, 4.0)?;
+    let peer = ("the `json-structure` crate", peers::json_structure(&orders)?);
+    operation_row(&orders, "validate", peer, 12.0)?;
+
+    let read = || time(|| Ok(Document::read(black_box(orders.text.as_bytes()), &Limits::default())?));
     row(
         &orders,
-        "validate",
-        "the `json-structure` crate, 0.6.0",
-        || time(validate),
-        12.0,
+        "read alone",
+        read,
+        ("sonic-rs, building its DOM", peers::sonic_rs),
+        1.0,
     )
 }
 
-fn row(
+/// It is an error unless `peer` and the reference both reject each of some broken orders, so that neither does less.
+fn reject_the_same<T>(peer: impl Fn(&str) -> Result<T>) -> Result<()> {
+    let orders = documents::json_structure(1);
+    let checker = prepare(&orders)?;
+    for (sound, broken) in [
+        (r#""id":""#, r#""id":"x"#),
+        (r#""placed":"2026-01"#, r#""placed":"2026-13"#),
+        (r#""status":""#, r#""status":"x"#),
+        (r#""paid""#, r#""unknown""#),
+        ("https://", "https:// "),
+        ("batch0", "web"),
+        (r#""north""#, "0"),
+        (r#""quantity":"#, r#""quantity":3000000000"#),
+        (r#""price":""#, r#""price":"x"#),
+        (r#""sku""#, r#""code""#),
+    ] {
+        let text = orders.text.replace(sound, broken);
+        if peer(&text).is_ok() || checker.run("validate", text.as_bytes())?.report.is_valid() {
+            return Err(format!("one side accepts an order with {broken}").into());
+        }
+    }
+    Ok(())
+}
+
+fn operation_row<T>(
     sample: &Sample,
     operation: &str,
-    rival: &str,
-    mut theirs: impl FnMut() -> Result<f64>,
+    peer: (&str, impl Fn(&str) -> Result<T>),
     goal: f64,
 ) -> Result<()> {
     let checker = prepare(sample)?;
-    let mut ours = || time(|| output(&*checker, operation, sample));
+    row(
+        sample,
+        operation,
+        || time(|| output(&*checker, operation, sample)),
+        peer,
+        goal,
+    )
+}
+
+fn row<T>(
+    sample: &Sample,
+    work: &str,
+    mut ours: impl FnMut() -> Result<f64>,
+    (peer, peer_work): (&str, impl Fn(&str) -> Result<T>),
+    goal: f64,
+) -> Result<()> {
+    let mut theirs = || time(|| peer_work(black_box(&sample.text)));
     let [ours, theirs] =
         race(ROUNDS, [&mut ours, &mut theirs])?.map(|seconds| sample.text.len() as f64 / seconds / 1e6);
     let (name, ratio) = (sample.name, ours / theirs);
     println!(
-        "| {name}: {operation} | {ours:.0} | {rival} | {theirs:.0} | {ratio:.1} | {} |",
+        "| {name}: {work} | {ours:.0} | {peer} | {theirs:.0} | {ratio:.1} | {} |",
         target(goal, ratio >= goal)
     );
     Ok(())

@@ -8,6 +8,7 @@ mod documents;
 mod harness;
 mod library;
 mod memory;
+mod peers;
 mod process;
 mod shapes;
 
