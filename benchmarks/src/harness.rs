@@ -17,9 +17,12 @@ pub fn run(bench: &Bench) -> Result<()> {
         "Ratio",
         "Target",
     ]);
-    row(bench, &["test"])?;
+    // FirstTry's suite asks some cases again in new processes, which one recording of the replies cannot serve.
+    let suites = ["cedar", "json-structure", "graph-json", "ujg"].map(|spec| ["--spec", spec]);
+    row(bench, "test", &[&["test"], suites.as_flattened()].concat())?;
     for spec in ["cedar", "json-structure", "graph-json", "ujg", "firsttry"] {
-        row(bench, &["diff", "--spec", spec, "--count", "8000"])?;
+        let arguments = ["diff", "--spec", spec, "--count", "8000"];
+        row(bench, &format!("diff --spec {spec}"), &arguments)?;
     }
 
     println!();
@@ -35,7 +38,7 @@ pub fn run(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-fn row(bench: &Bench, arguments: &[&str]) -> Result<()> {
+fn row(bench: &Bench, name: &str, arguments: &[&str]) -> Result<()> {
     let command = [&[&*bench.wirecheck], arguments, &["--"]].concat();
     // The child is to give the reference's replies, so that every one is judged, and passes.
     let recorder = [
@@ -56,7 +59,7 @@ fn row(bench: &Bench, arguments: &[&str]) -> Result<()> {
     let pipe = ["sh", "-c", r#"cat requests | "$@" | cat"#, "sh"];
     let seconds = race(ROUNDS, [&mut || time(&command), &mut || time(&pipe)])?;
     let [ours, piped] = seconds.map(|seconds| requests as f64 / seconds);
-    let (name, ratio) = (arguments[..arguments.len().min(3)].join(" "), ours / piped);
+    let ratio = ours / piped;
     println!(
         "| `{name}` | {requests} | {ours:.0} | {piped:.0} | {ratio:.2} | {} |",
         target(0.5, ratio >= 0.5)

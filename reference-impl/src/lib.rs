@@ -26,10 +26,12 @@ mod diagnostic;
 #[cfg(test)]
 mod growth;
 mod options;
+mod plain_uri;
 mod refusal;
 mod regex;
 mod registry;
 mod rfc3339;
+mod short;
 mod sink;
 mod spec;
 mod stack;

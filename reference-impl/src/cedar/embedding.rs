@@ -1,6 +1,6 @@
 //! Checks the embeddings of a template, alone and against a catalog (validation.md, Phase 1).
 
-use std::collections::hash_map::Entry;
+use indexmap::map::Entry;
 
 use super::artifacts::{COMPONENT, TEMPLATE};
 use super::catalog::{Catalog, Invalidity};

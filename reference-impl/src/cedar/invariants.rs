@@ -10,10 +10,14 @@ use crate::sink::Quoted;
 
 impl<'d> Walker<'d, '_, '_> {
     /// Checks the inline constraints of `production`, once the parts of `value` have been checked.
+    #[inline(always)]
     pub(super) fn invariant(&mut self, value: Value<'d>, production: &'static Production) {
-        let Some(invariant) = production.invariant.filter(|_| !self.sink.stopped()) else {
-            return;
-        };
+        if let Some(invariant) = production.invariant.filter(|_| !self.sink.stopped()) {
+            self.check_invariant(value, production, invariant);
+        }
+    }
+
+    fn check_invariant(&mut self, value: Value<'d>, production: &'static Production, invariant: Invariant) {
         let name = production.name;
         match invariant {
             Invariant::MultilingualString => self.languages(value, name),

@@ -6,6 +6,7 @@ use oxilangtag::LanguageTag;
 use super::digits::{is_digits, is_natural};
 use super::rules;
 use super::temporal::{self, OpenForm};
+use crate::plain_uri::is_plain_uri;
 use crate::sink::Rule;
 
 #[derive(Clone, Copy)]
@@ -130,20 +131,7 @@ fn is_identifier(text: &str) -> bool {
 }
 
 fn is_iri(text: &str) -> bool {
-    is_plain_iri(text) || iri_string::validate::iri::<IriSpec>(text).is_ok()
-}
-
-/// A shortcut past the full parser for most IRIs: a scheme, perhaps a host name, and a path of plain characters.
-fn is_plain_iri(text: &str) -> bool {
-    let scheme = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let (host, path) = match &text.as_bytes()[scheme..] {
-        [b':', b'/', b'/', rest @ ..] => rest.split_at(rest.iter().take_while(|&&byte| byte != b'/').count()),
-        [b':', path @ ..] => (&[][..], path),
-        _ => return false,
-    };
-    // No early exit, so that the loop is vectorised.
-    let is_plain = |plain, byte: &u8| plain & matches!(byte, b'-'..=b':' | b'A'..=b'Z' | b'_' | b'a'..=b'z');
-    scheme > 0 && !host.contains(&b':') && host.iter().fold(true, is_plain) && path.iter().fold(true, is_plain)
+    is_plain_uri(text) || iri_string::validate::iri::<IriSpec>(text).is_ok()
 }
 
 fn is_language_tag(text: &str) -> bool {
@@ -183,26 +171,4 @@ fn is_decimal(text: &str) -> bool {
 fn is_float(text: &str) -> bool {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     text == "NaN" || unsigned(text) == "INF" || (is_decimal(mantissa) && is_digits(unsigned(exponent)))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_plain_iri_is_an_iri() {
-        let pieces = ["", "a", "7", ":", "/", "//", ".", "-", "_", "@", "%", " ", "é"];
-        let mut texts = vec![String::new(), "a:".to_owned(), "a://".to_owned()];
-        for _ in 0..3 {
-            texts = texts
-                .iter()
-                .flat_map(|text| pieces.map(|piece| format!("{text}{piece}")))
-                .collect();
-        }
-        texts.retain(|text| is_plain_iri(text));
-        assert!(texts.len() > 1000);
-        for text in texts {
-            assert!(iri_string::validate::iri::<IriSpec>(&text).is_ok(), "{text}");
-        }
-    }
 }

@@ -4,6 +4,7 @@ use super::edition::{ALL, Edition, Editions};
 use super::lexical::Form;
 use super::rules;
 use crate::json::Value;
+use crate::short;
 use crate::sink::Rule;
 
 pub(super) struct Production {
@@ -234,7 +235,8 @@ impl Production {
     }
 
     pub(super) fn variant(&'static self, kind: &str, edition: Edition) -> Option<&'static Production> {
-        self.variants(edition).find(|variant| variant.name == kind)
+        self.variants(edition)
+            .find(|variant| short::same(variant.name.as_bytes(), kind.as_bytes()))
     }
 
     /// The object production that `object` claims to be, standing where this production does.

@@ -13,11 +13,11 @@ use super::rules;
 use super::values::VALUE;
 use super::walker::{Walker, message};
 use super::wording::alternatives;
-use crate::Category;
 use crate::json::{Kind, Value};
 use crate::sink::Quoted;
 use crate::stack::descend;
 use crate::suggest::DidYouMean;
+use crate::{Category, short};
 
 impl<'d> Walker<'d, '_, '_> {
     /// Checks a whole document.
@@ -127,7 +127,7 @@ impl<'d> Walker<'d, '_, '_> {
             match slots
                 .iter()
                 .enumerate()
-                .find(|(_, slot)| slot.name == member.name && slot.is_in(edition))
+                .find(|(_, slot)| short::same(slot.name.as_bytes(), member.name.as_bytes()) && slot.is_in(edition))
             {
                 Some((index, slot)) => {
                     present |= 1 << index;
@@ -197,6 +197,9 @@ impl<'d> Walker<'d, '_, '_> {
                 self.warn(rules::NFC_INPUT, value, production, message);
             }
             text = normal;
+        }
+        if matches!(form, Form::Any) {
+            return;
         }
         let production = position.blame_content(expected);
         self.lexical(value, &text, form, production, || position.name(expected));

@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
 
 use super::budget::Budget;
 use super::catalog::Catalog;
@@ -33,9 +35,9 @@ pub(super) struct Walker<'d, 'w, 'o> {
     /// Whether some object may have a name twice.
     pub(super) may_repeat_names: bool,
     /// The keys of a template so far. Templates are never nested in one document.
-    pub(super) keys: HashMap<Cow<'d, str>, Value<'d>>,
+    pub(super) keys: IndexMap<Cow<'d, str>, Value<'d>, RandomState>,
     /// The `artifactRef`s of a template so far, with what they were embedded as.
-    pub(super) references: HashMap<Cow<'d, str>, (Value<'d>, Target)>,
+    pub(super) references: IndexMap<Cow<'d, str>, (Value<'d>, Target), RandomState>,
     /// The catalog's template that has this document's id. The document is taken for a new draft of it
     /// (cedar.ruling.catalog-copies).
     pub(super) namesake: Option<usize>,
@@ -71,8 +73,8 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
             sink,
             catalog,
             summary: None,
-            keys: HashMap::default(),
-            references: HashMap::default(),
+            keys: IndexMap::default(),
+            references: IndexMap::default(),
             namesake: None,
             embedders: None,
             invalid: Vec::new(),
@@ -165,6 +167,7 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
         self.unsound[word] |= 1 << (value.index() % 64);
     }
 
+    #[inline]
     pub(super) fn is_sound(&self, value: Value<'d>) -> bool {
         self.unsound
             .get(value.index() / 64)
@@ -172,6 +175,7 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
     }
 
     /// A property of `object`, if both are sound.
+    #[inline(always)]
     pub(super) fn get(&self, object: Value<'d>, name: &str) -> Option<Value<'d>> {
         object
             .get(name)
@@ -179,6 +183,7 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
     }
 
     /// A sound string property, and its text in NFC.
+    #[inline(always)]
     pub(super) fn string(&self, object: Value<'d>, name: &str) -> Option<(Value<'d>, Cow<'d, str>)> {
         let value = self.get(object, name)?;
         Some((value, normalise(value.as_str()?)))

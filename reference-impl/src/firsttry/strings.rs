@@ -5,7 +5,7 @@ use wirecheck_model::Citation;
 use super::rules;
 use crate::json::Value;
 use crate::sink::{Rule, Sink};
-use crate::{Limit, Limits, Refusal};
+use crate::{Limit, Limits, Refusal, short};
 
 /// The case of the digits in a `\u` escape (`firsttry.ruling.hex-case`).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,16 +29,20 @@ impl HexCase {
 /// Whether the text of a JSON string has no escape and needs none.
 #[inline]
 fn is_plain(text: &str) -> bool {
-    // No early exit, so that the loop is vectorised.
-    text.bytes()
-        .fold(true, |plain, byte| plain & byte.is_ascii() & (byte != b'\\'))
+    short::all(text.as_bytes(), |byte| byte.is_ascii() & (byte != b'\\'))
 }
 
+#[inline(always)]
 pub(super) fn write(string: Value<'_>, case: HexCase, limits: &Limits, out: &mut String) -> Result<(), Refusal> {
-    if is_plain(string.text()) {
-        out.push_str(string.text());
-        return Ok(());
+    let text = string.text();
+    if !is_plain(text) {
+        return respell(string, case, limits, out);
     }
+    out.push_str(text);
+    Ok(())
+}
+
+fn respell(string: Value<'_>, case: HexCase, limits: &Limits, out: &mut String) -> Result<(), Refusal> {
     out.push('"');
     for character in string.as_str().unwrap_or_default().chars() {
         write_character(character, case, out);

@@ -56,8 +56,9 @@ impl<'d> Encoder<'d, '_, '_> {
             self.pending.push((member.name, member.key));
             self.limits.hold(self.pending.len(), 0)?;
         }
-        // UTF-8 sorts as code points do.
-        self.pending[outer..].sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        // UTF-8 sorts as code points do. The first byte mostly decides, and is quicker to compare.
+        let first = |key: &str| key.bytes().next();
+        self.pending[outer..].sort_unstable_by(|(a, _), (b, _)| first(b).cmp(&first(a)).then_with(|| b.cmp(a)));
         self.out.push('{');
         for index in 0..self.pending.len() - outer {
             let Some((_, key)) = self.pending.pop() else { break };

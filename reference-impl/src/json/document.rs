@@ -13,6 +13,8 @@ use crate::Limits;
 
 /// Set in [`Node::end`] of a string that has escapes.
 pub(super) const ESCAPED: u32 = 1 << 31;
+/// Set in [`Node::start`] of an array or object, so that a value can be passed over without a look at the text.
+pub(super) const CONTAINER: u32 = 1 << 31;
 
 /// A value or member name. Nodes are in document order, and the first byte of the text gives the kind.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +22,19 @@ pub(super) struct Node {
     pub(super) start: u32,
     /// For a scalar, the offset after its text. For a container, the index of the node after its contents.
     pub(super) end: u32,
+}
+
+impl Node {
+    #[inline]
+    pub(super) fn is_container(self) -> bool {
+        self.start & CONTAINER != 0
+    }
+
+    /// The index of the node after this one, which is at `index`, and all that it contains.
+    #[inline]
+    pub(super) fn after(self, index: u32) -> u32 {
+        if self.is_container() { self.end } else { index + 1 }
+    }
 }
 
 /// Where a node hangs: its container, and its index in an array or the node of its name in an object.
@@ -95,6 +110,7 @@ impl<'a> Document<'a> {
         found.is_ok()
     }
 
+    #[inline]
     pub(super) fn value(&self, index: u32) -> Value<'_> {
         Value { document: self, index }
     }

@@ -2,26 +2,31 @@
 
 use std::ops::Range;
 
-use super::document::{Document, ESCAPED, Node};
+use super::cursor::Cursor;
+use super::document::{CONTAINER, Document, ESCAPED, Node};
 use super::encoding::{self, BYTE_ORDER_MARK};
-use super::error::{ESCAPE, NUMBER, ONE_VALUE, ReadError, STRING, STRUCTURE, SyntaxError};
-use super::escape;
-use crate::{Limit, Limits};
+use super::error::{ONE_VALUE, ReadError, STRUCTURE, SyntaxError};
+use crate::{Limit, Limits, short};
+
+/// Up to so many names of an object are compared as it is read. A larger object is searched for repeats afterwards.
+const FEW_NAMES: usize = 24;
 
 /// A container whose closing bracket is still to come.
+#[derive(Clone, Copy, Default)]
 struct Open {
-    node: usize,
+    node: u32,
+    /// Zero outside any container.
     closer: u8,
-    /// One bit for each name so far, by a cheap hash. Only an object in which two bits collide can repeat a name.
-    names: u128,
+    /// One bit for each name so far, by a cheap hash. Only a name whose bit is set can be a repeat.
+    names: u64,
     may_repeat: bool,
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    at: usize,
+struct Reader {
     limits: Limits,
     nodes: Vec<Node>,
+    /// The containers around the innermost one.
+    outer: Vec<Open>,
     /// The deepest nesting so far.
     depth: usize,
     lone_surrogates: Vec<(usize, Range<usize>)>,
@@ -34,19 +39,14 @@ pub(super) fn read<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<'a>,
     within(Limit::Bytes, limits.max_bytes.min(ESCAPED as usize - 1), bytes.len())?;
     let text = encoding::utf8(bytes)?;
     let mut reader = Reader {
-        text,
-        at: if text.starts_with(BYTE_ORDER_MARK) {
-            BYTE_ORDER_MARK.len()
-        } else {
-            0
-        },
         limits: *limits,
-        nodes: Vec::with_capacity((text.len() / 12).min(limits.max_nodes) + 4),
+        nodes: Vec::with_capacity((text.len() / 8).min(limits.max_nodes) + 4),
+        outer: Vec::new(),
         depth: 0,
         lone_surrogates: Vec::new(),
         suspects: Vec::new(),
     };
-    reader.document()?;
+    reader.document(text)?;
     Ok(Document::new(
         text,
         reader.nodes,
@@ -56,6 +56,7 @@ pub(super) fn read<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<'a>,
     ))
 }
 
+#[inline(always)]
 fn within(limit: Limit, max: usize, value: usize) -> Result<(), ReadError> {
     if value > max {
         Err(ReadError::Limit { limit, max })
@@ -64,32 +65,35 @@ fn within(limit: Limit, max: usize, value: usize) -> Result<(), ReadError> {
     }
 }
 
-impl Reader<'_> {
-    fn document(&mut self) -> Result<(), ReadError> {
-        if self.skip_space().is_none() {
-            return Err(SyntaxError::new(ONE_VALUE, self.at, "the text is empty: there is no JSON value").into());
+impl Reader {
+    fn document(&mut self, text: &str) -> Result<(), ReadError> {
+        let at = text.len() - text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).len();
+        let cursor = &mut Cursor { text, at };
+        if cursor.skip_space().is_none() {
+            return Err(SyntaxError::new(ONE_VALUE, cursor.at, "the text is empty: there is no JSON value").into());
         }
-        let mut stack: Vec<Open> = Vec::new();
+        let mut open = Open::default();
         loop {
-            let mut fresh = self.value(&mut stack)?;
+            let mut fresh = self.value(cursor, &mut open)?;
             within(Limit::Nodes, self.limits.max_nodes, self.nodes.len())?;
             // Close what ends here, and move to the start of the next value.
             loop {
-                let next = self.skip_space();
-                let Some(open) = stack.last_mut() else {
-                    return self.end(next);
-                };
+                let next = cursor.skip_space();
+                if open.closer == 0 {
+                    let trailing = next.map(|_| cursor.unexpected(ONE_VALUE, "the end of the text after one value"));
+                    return trailing.map_or(Ok(()), |error| Err(error.into()));
+                }
                 if next == Some(open.closer) {
-                    self.close(open);
-                    stack.pop();
+                    cursor.at += 1;
+                    open = self.close(open);
                     fresh = false;
                     continue;
                 }
                 if !fresh {
-                    self.comma(next, open.closer)?;
+                    comma(cursor, next, open.closer)?;
                 }
                 if open.closer == b'}' {
-                    self.name(open)?;
+                    self.name(cursor, &mut open)?;
                 }
                 break;
             }
@@ -98,237 +102,119 @@ impl Reader<'_> {
 
     /// Reads a scalar, or opens a container and says so.
     #[inline(always)]
-    fn value(&mut self, stack: &mut Vec<Open>) -> Result<bool, ReadError> {
-        match self.peek() {
-            Some(b'"') => _ = self.string()?,
-            Some(b'-' | b'0'..=b'9') => self.number()?,
-            Some(b't') => self.literal("true")?,
-            Some(b'f') => self.literal("false")?,
-            Some(b'n') => self.literal("null")?,
+    fn value(&mut self, cursor: &mut Cursor<'_>, open: &mut Open) -> Result<bool, ReadError> {
+        let (start, first) = (cursor.at, cursor.peek());
+        // Most values are strings, and a test is quicker than the jump below.
+        if first == Some(b'"') {
+            self.string(cursor)?;
+            return Ok(false);
+        }
+        match first {
+            Some(b'-' | b'0'..=b'9') => {
+                cursor.number()?;
+                within(Limit::NumberLength, self.limits.max_number_length, cursor.at - start)?;
+            }
+            Some(b't') => cursor.literal("true")?,
+            Some(b'f') => cursor.literal("false")?,
+            Some(b'n') => cursor.literal("null")?,
             Some(opener @ (b'[' | b'{')) => {
-                self.depth = self.depth.max(stack.len() + 1);
+                self.outer.push(*open);
+                self.depth = self.depth.max(self.outer.len());
                 within(Limit::Depth, self.limits.max_depth, self.depth)?;
-                let closer = if opener == b'[' { b']' } else { b'}' };
-                stack.push(Open {
-                    node: self.nodes.len(),
-                    closer,
-                    names: 0,
-                    may_repeat: false,
-                });
-                self.push(self.at, 0);
-                self.at += 1;
+                *open = Open {
+                    node: self.nodes.len() as u32,
+                    closer: if opener == b'[' { b']' } else { b'}' },
+                    ..Open::default()
+                };
+                self.push(start as u32 | CONTAINER, 0);
+                cursor.at += 1;
                 return Ok(true);
             }
-            _ => return Err(SyntaxError::no_value(self.text, self.at).into()),
+            _ => return Err(SyntaxError::no_value(cursor.text, start).into()),
         }
+        self.push(start as u32, cursor.at as u32);
         Ok(false)
     }
 
+    /// Gives the container around it.
     #[inline(always)]
-    fn close(&mut self, open: &Open) {
-        self.at += 1;
-        self.nodes[open.node].end = self.nodes.len() as u32;
+    fn close(&mut self, open: Open) -> Open {
+        self.nodes[open.node as usize].end = self.nodes.len() as u32;
         if open.may_repeat {
-            self.suspects.push(open.node as u32);
+            self.suspects.push(open.node);
         }
-    }
-
-    #[inline(always)]
-    fn comma(&mut self, next: Option<u8>, closer: u8) -> Result<(), SyntaxError> {
-        if next != Some(b',') {
-            let wanted = if closer == b']' { "`,` or `]`" } else { "`,` or `}`" };
-            return Err(self.unexpected(STRUCTURE, wanted));
-        }
-        let comma = self.at;
-        self.at += 1;
-        if self.skip_space() == Some(closer) {
-            return Err(SyntaxError::new(
-                STRUCTURE,
-                comma,
-                "JSON allows no trailing comma; remove it",
-            ));
-        }
-        Ok(())
+        self.outer.pop().unwrap_or_default()
     }
 
     /// Reads a member's name and colon.
     #[inline(always)]
-    fn name(&mut self, open: &mut Open) -> Result<(), SyntaxError> {
-        if self.peek() != Some(b'"') {
-            return Err(self.unexpected(STRUCTURE, "a member name in double quotes"));
+    fn name(&mut self, cursor: &mut Cursor<'_>, open: &mut Open) -> Result<(), SyntaxError> {
+        if cursor.peek() != Some(b'"') {
+            return Err(cursor.unexpected(STRUCTURE, "a member name in double quotes"));
         }
-        let start = self.at;
-        let escaped = self.string()?;
-        let bytes = self.text.as_bytes();
-        let hash = (self.at - start) * 23 + usize::from(bytes[start + 1]) * 7 + usize::from(bytes[self.at - 2]);
-        let bit = 1 << (hash % 128);
-        open.may_repeat |= escaped || open.names & bit != 0;
+        let (bytes, start) = (cursor.text.as_bytes(), cursor.at);
+        let has_escapes = self.string(cursor)?;
+        let bit = 1 << short::hash(&bytes[start + 1..cursor.at - 1]);
+        if has_escapes || open.names & bit != 0 {
+            open.may_repeat = open.may_repeat || has_escapes || self.may_be_repeat(bytes, open.node, start..cursor.at);
+        }
         open.names |= bit;
-        if self.skip_space() != Some(b':') {
-            return Err(self.unexpected(STRUCTURE, "`:`"));
+        if cursor.skip_space() != Some(b':') {
+            return Err(cursor.unexpected(STRUCTURE, "`:`"));
         }
-        self.at += 1;
-        self.skip_space();
+        cursor.at += 1;
+        cursor.skip_space();
         Ok(())
     }
 
-    fn end(&self, next: Option<u8>) -> Result<(), ReadError> {
-        match next {
-            None => Ok(()),
-            Some(_) => Err(self.unexpected(ONE_VALUE, "the end of the text after one value").into()),
+    /// Whether the last node, the name at `span`, may repeat an earlier one of `object`. None of them has an escape.
+    #[inline(never)]
+    fn may_be_repeat(&self, bytes: &[u8], object: u32, span: Range<usize>) -> bool {
+        let (name, mut index) = (&bytes[span], object + 1);
+        for _ in 0..FEW_NAMES {
+            let [key, value, ..] = self.nodes[index as usize..] else {
+                return false;
+            };
+            if short::same(&bytes[key.start as usize..key.end as usize], name) {
+                return true;
+            }
+            index = value.after(index + 1);
         }
+        true
     }
 
     /// Reads a string and says whether it has escapes.
     #[inline(always)]
-    fn string(&mut self) -> Result<bool, SyntaxError> {
-        let start = self.at;
-        let mut flag = 0;
-        self.at += 1;
-        loop {
-            self.at = end_of_plain_run(self.text.as_bytes(), self.at);
-            match self.peek() {
-                Some(b'"') => break,
-                Some(b'\\') => self.escape()?,
-                Some(control) => {
-                    let message = format!("control character U+{control:04X} must be escaped in a string");
-                    return Err(SyntaxError::new(STRING, self.at, message));
-                }
-                None => return Err(SyntaxError::new(STRING, start, "the text ends inside this string")),
+    fn string(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, SyntaxError> {
+        let start = cursor.at;
+        let has_escapes = cursor.string(|span| {
+            // One finding a string is enough, and keeps the list no longer than the nodes.
+            let node = self.nodes.len();
+            if self.lone_surrogates.last().is_none_or(|(last, _)| *last != node) {
+                self.lone_surrogates.push((node, span));
             }
-            flag = ESCAPED;
-        }
-        self.at += 1;
-        self.push(start, self.at as u32 | flag);
-        Ok(flag != 0)
-    }
-
-    fn escape(&mut self) -> Result<(), SyntaxError> {
-        let rest = &self.text.as_bytes()[self.at..];
-        self.at += match (rest.get(1).copied(), escape::unicode(rest)) {
-            (_, Some((character, length))) => {
-                // One finding a string is enough, and keeps the list no longer than the nodes.
-                let node = self.nodes.len();
-                if character.is_none() && self.lone_surrogates.last().is_none_or(|(last, _)| *last != node) {
-                    self.lone_surrogates.push((node, self.at..self.at + length));
-                }
-                length
-            }
-            (Some(b'u'), None) => {
-                return Err(SyntaxError::new(
-                    ESCAPE,
-                    self.at,
-                    "the escape \\u takes four hexadecimal digits",
-                ));
-            }
-            (letter, None) if letter.and_then(escape::short).is_some() => 2,
-            _ => {
-                return Err(SyntaxError::new(
-                    ESCAPE,
-                    self.at,
-                    "unknown escape; a backslash itself is written \\\\",
-                ));
-            }
-        };
-        Ok(())
+        })?;
+        self.push(start as u32, cursor.at as u32 | if has_escapes { ESCAPED } else { 0 });
+        Ok(has_escapes)
     }
 
     #[inline(always)]
-    fn number(&mut self) -> Result<(), ReadError> {
-        let start = self.at;
-        self.at += usize::from(self.peek() == Some(b'-'));
-        let first = self.at;
-        self.digits("after the minus sign")?;
-        if self.at - first > 1 && self.text.as_bytes()[first] == b'0' {
-            return Err(SyntaxError::new(NUMBER, start, "a number has no leading zero").into());
-        }
-        if self.peek() == Some(b'.') {
-            self.at += 1;
-            self.digits("after the decimal point")?;
-        }
-        if matches!(self.peek(), Some(b'e' | b'E')) {
-            self.at += 1;
-            self.at += usize::from(matches!(self.peek(), Some(b'+' | b'-')));
-            self.digits("in the exponent")?;
-        }
-        within(Limit::NumberLength, self.limits.max_number_length, self.at - start)?;
-        self.push(start, self.at as u32);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn digits(&mut self, place: &str) -> Result<(), SyntaxError> {
-        let start = self.at;
-        while self.peek().is_some_and(|byte| byte.is_ascii_digit()) {
-            self.at += 1;
-        }
-        if self.at == start {
-            return Err(SyntaxError::new(
-                NUMBER,
-                start,
-                format!("a number needs a digit {place}"),
-            ));
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn literal(&mut self, word: &str) -> Result<(), SyntaxError> {
-        if !self.text.as_bytes()[self.at..].starts_with(word.as_bytes()) {
-            return Err(SyntaxError::no_value(self.text, self.at));
-        }
-        let start = self.at;
-        self.at += word.len();
-        self.push(start, self.at as u32);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn push(&mut self, start: usize, end: u32) {
-        self.nodes.push(Node {
-            start: start as u32,
-            end,
-        });
-    }
-
-    #[inline(always)]
-    fn peek(&self) -> Option<u8> {
-        self.text.as_bytes().get(self.at).copied()
-    }
-
-    #[inline(always)]
-    fn skip_space(&mut self) -> Option<u8> {
-        loop {
-            match self.peek() {
-                Some(b' ' | b'\n' | b'\r' | b'\t') => self.at += 1,
-                other => return other,
-            }
-        }
-    }
-
-    #[cold]
-    fn unexpected(&self, requirement: &'static str, wanted: &str) -> SyntaxError {
-        SyntaxError::unexpected(requirement, self.text, self.at, wanted)
+    fn push(&mut self, start: u32, end: u32) {
+        self.nodes.push(Node { start, end });
     }
 }
 
-/// The offset of the first quote, backslash or control character from `at`, or the length of `bytes`.
 #[inline(always)]
-fn end_of_plain_run(bytes: &[u8], mut at: usize) -> usize {
-    const ONES: u64 = u64::MAX / 255;
-    // Eight bytes at a time: subtracting borrows into the high bit of each byte that is below the operand.
-    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
-        let word = u64::from_le_bytes(*chunk);
-        let below = |word: u64, bound: u8| word.wrapping_sub(ONES * u64::from(bound)) & !word;
-        let equal = |byte: u8| below(word ^ (ONES * u64::from(byte)), 1);
-        let hits = (equal(b'"') | equal(b'\\') | below(word, 0x20)) & (ONES << 7);
-        if hits != 0 {
-            return at + hits.trailing_zeros() as usize / 8;
-        }
-        at += 8;
+fn comma(cursor: &mut Cursor<'_>, next: Option<u8>, closer: u8) -> Result<(), SyntaxError> {
+    if next != Some(b',') {
+        let wanted = if closer == b']' { "`,` or `]`" } else { "`,` or `}`" };
+        return Err(cursor.unexpected(STRUCTURE, wanted));
     }
-    while bytes.get(at).is_some_and(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)) {
-        at += 1;
+    let comma = cursor.at;
+    cursor.at += 1;
+    if cursor.skip_space() == Some(closer) {
+        let message = "JSON allows no trailing comma; remove it";
+        return Err(SyntaxError::new(STRUCTURE, comma, message));
     }
-    at
+    Ok(())
 }

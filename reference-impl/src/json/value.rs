@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use super::document::{Document, ESCAPED, Node};
+use super::document::{CONTAINER, Document, ESCAPED, Node};
 use super::{escape, steps};
+use crate::short;
 
 /// The six kinds of JSON value. It displays with its article: "an object".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,17 +75,13 @@ impl<'d> Value<'d> {
 
     #[inline]
     fn first_byte(self) -> u8 {
-        self.document.text.as_bytes()[self.node().start as usize]
+        self.document.text.as_bytes()[(self.node().start & !CONTAINER) as usize]
     }
 
     /// The node after this one and all that it contains.
     #[inline]
     pub(super) fn after(self) -> u32 {
-        if self.is_container() {
-            self.node().end
-        } else {
-            self.index + 1
-        }
+        self.node().after(self.index)
     }
 
     /// Its rank in document order, which identifies it within its document.
@@ -109,14 +106,19 @@ impl<'d> Value<'d> {
     /// Whether it is an array or an object.
     #[inline]
     pub fn is_container(self) -> bool {
-        matches!(self.first_byte(), b'[' | b'{')
+        self.node().is_container()
     }
 
     /// The bytes of a scalar, or of a container's opening bracket.
     #[inline]
     pub fn span(self) -> Range<usize> {
-        let Node { start, end } = self.node();
-        let end = if self.is_container() { start + 1 } else { end & !ESCAPED };
+        let node = self.node();
+        let start = node.start & !CONTAINER;
+        let end = if node.is_container() {
+            start + 1
+        } else {
+            node.end & !ESCAPED
+        };
         start as usize..end as usize
     }
 
@@ -129,9 +131,13 @@ impl<'d> Value<'d> {
     }
 
     /// A string's characters. A lone surrogate escape reads as U+FFFD.
-    #[inline]
+    #[inline(always)]
     pub fn as_str(self) -> Option<Cow<'d, str>> {
-        (self.first_byte() == b'"').then(|| self.decoded())
+        if self.first_byte() == b'"' {
+            Some(self.decoded())
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
@@ -194,32 +200,32 @@ impl<'d> Value<'d> {
     /// An object's members in order, repeated names included. Any other value has none.
     #[inline]
     pub fn members(self) -> impl Iterator<Item = Member<'d>> + Clone + use<'d> {
-        self.keys().map(|key| Member {
-            name: key.decoded(),
-            key,
-            value: key.named(),
-        })
+        Members(self.keys())
     }
 
-    #[inline]
-    fn keys(self) -> impl Iterator<Item = Value<'d>> + Clone + use<'d> {
-        let mut rest = self.inside(b'{');
-        std::iter::from_fn(move || {
-            let key = self.document.value(rest.next()?);
-            rest.start = key.named().after();
-            Some(key)
-        })
+    #[inline(always)]
+    fn keys(self) -> Keys<'d> {
+        Keys {
+            document: self.document,
+            rest: self.inside(b'{'),
+        }
     }
 
     /// Whether this string is `text`. Most that are not differ in length, and need not be read.
-    #[inline]
+    #[inline(always)]
     fn spells(self, text: &str) -> bool {
         let Node { start, end } = self.node();
         if end & ESCAPED != 0 {
-            // No escape takes more than six bytes for one, so a far longer name need not be decoded.
-            return self.span().len() - 2 <= text.len().saturating_mul(6) && self.decoded() == text;
+            return self.decodes_to(text);
         }
-        self.document.text.as_bytes()[start as usize + 1..end as usize - 1] == *text.as_bytes()
+        let inside = start as usize + 1..end as usize - 1;
+        inside.end - inside.start == text.len() && short::same(&self.document.text.as_bytes()[inside], text.as_bytes())
+    }
+
+    #[cold]
+    fn decodes_to(self, text: &str) -> bool {
+        // No escape takes more than six bytes for one, so a far longer name need not be decoded.
+        self.span().len() - 2 <= text.len().saturating_mul(6) && self.decoded() == text
     }
 
     /// Whether it is a string with a lone surrogate escape. All such escapes read as U+FFFD, so two strings that
@@ -240,14 +246,55 @@ impl<'d> Value<'d> {
     }
 
     /// The first member called `name`. It takes time in proportion to the members before it.
-    #[inline]
+    #[inline(always)]
     pub fn get(self, name: &str) -> Option<Value<'d>> {
-        self.keys().find(|key| key.spells(name)).map(Self::named)
+        let mut keys = self.keys();
+        loop {
+            let key = keys.next()?;
+            if key.spells(name) {
+                return Some(key.named());
+            }
+        }
     }
 
     /// This value and every value and name within it, in document order.
     pub fn descendants(self) -> impl ExactSizeIterator<Item = Value<'d>> + use<'d> {
         (self.index..self.after()).map(move |index| self.document.value(index))
+    }
+}
+
+/// These two are types of their own since a closure would not always be inlined.
+#[derive(Clone)]
+struct Keys<'d> {
+    document: &'d Document<'d>,
+    rest: Range<u32>,
+}
+
+impl<'d> Iterator for Keys<'d> {
+    type Item = Value<'d>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Value<'d>> {
+        let key = self.document.value(self.rest.next()?);
+        self.rest.start = key.named().after();
+        Some(key)
+    }
+}
+
+#[derive(Clone)]
+struct Members<'d>(Keys<'d>);
+
+impl<'d> Iterator for Members<'d> {
+    type Item = Member<'d>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Member<'d>> {
+        let key = self.0.next()?;
+        Some(Member {
+            name: key.decoded(),
+            key,
+            value: key.named(),
+        })
     }
 }
 

@@ -41,6 +41,7 @@ mod model;
 mod output;
 mod primitive;
 mod schema;
+mod shortcuts;
 mod spec;
 mod validator;
 

@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::edition::Dialect;
 use super::id_map::IdMap;
 use super::primitive::{Annotations, Primitive};
+use super::shortcuts::Shortcuts;
 use crate::json::Kind;
 use crate::{Limit, Limits, Refusal};
 
@@ -202,6 +203,22 @@ pub(super) struct Record {
     /// The sets of its own `required`, if that is an array of arrays.
     pub(super) alternatives: Vec<Vec<NameId>>,
     pub(super) merged: Merged,
+    /// Made on first use, by [`Self::shortcuts`].
+    pub(super) shortcuts: OnceLock<Box<Shortcuts<(TypeId, bool)>>>,
+}
+
+impl Record {
+    /// The types of most of its own properties by their names in JSON, and whether each is required.
+    #[inline]
+    pub(super) fn shortcuts(&self, names: &Names) -> &Shortcuts<(TypeId, bool)> {
+        self.shortcuts.get_or_init(|| {
+            let shortcut = |&name: &NameId| {
+                let property = self.merged.properties.get(name).filter(|it| !it.is_renamed)?;
+                Some((names.text(name), (property.id, self.merged.required.contains(name))))
+            };
+            Box::new(Shortcuts::new(self.own.iter().filter_map(shortcut)))
+        })
+    }
 }
 
 /// What `additionalProperties` says.

@@ -1,9 +1,10 @@
 //! The ids of a document: that none is used twice, and on request that each reference names one.
 
 use std::borrow::Cow;
-use std::collections::hash_map::Entry;
 
-use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
+use indexmap::map::Entry;
 
 use super::rules::{self, Scope};
 use crate::json::Value;
@@ -14,8 +15,8 @@ use crate::suggest::DidYouMean;
 const MAX_HINTS: usize = 20;
 
 pub(super) struct Identities<'d> {
-    /// Each id so far, with the strongest scope of any object that has it, and the position of the first.
-    ids: HashMap<Cow<'d, str>, (Scope, u32)>,
+    /// Each id so far, in the order that they were met, with the strongest scope of any object that has it.
+    ids: IndexMap<Cow<'d, str>, Scope, RandomState>,
     wrapper_id: Option<Cow<'d, str>>,
     references: Vec<(Value<'d>, Scope)>,
 }
@@ -23,7 +24,7 @@ pub(super) struct Identities<'d> {
 impl<'d> Identities<'d> {
     pub(super) fn new(wrapper_id: Option<Cow<'d, str>>) -> Self {
         Self {
-            ids: HashMap::default(),
+            ids: IndexMap::default(),
             wrapper_id,
             references: Vec::new(),
         }
@@ -40,16 +41,16 @@ impl<'d> Identities<'d> {
         };
         let mut entry = match self.ids.entry(id) {
             Entry::Vacant(entry) => {
-                entry.insert((scope, value.index() as u32));
+                entry.insert(scope);
                 return;
             }
             Entry::Occupied(entry) => entry,
         };
         // Only a consumer that looks at both objects can see the repeat.
-        let earlier = entry.get().0;
+        let earlier = *entry.get();
         let both = scope.weaker(earlier);
         if both != scope {
-            entry.get_mut().0 = scope;
+            *entry.get_mut() = scope;
         }
         let (rule, problem) = if self.wrapper_id.as_ref() == Some(entry.key()) {
             (rules::WRAPPER_ID, "it identifies the bundle itself")
@@ -74,17 +75,11 @@ impl<'d> Identities<'d> {
     /// Reports each reference that names no id (References).
     pub(super) fn resolve(&self, sink: &mut Sink<'_>) {
         let dangles = |value: Value<'_>| value.as_str().is_some_and(|id| !self.ids.contains_key(&id));
-        let mut dangling = self.references.iter().filter(|(value, _)| dangles(*value)).peekable();
-        if dangling.peek().is_none() {
-            return;
-        }
-        // In document order, so that the same document always gets the same hint.
-        let mut known: Vec<_> = self.ids.iter().map(|(id, &(_, position))| (position, &**id)).collect();
-        known.sort_unstable();
+        let dangling = self.references.iter().filter(|(value, _)| dangles(*value));
         for (index, &(value, scope)) in dangling.enumerate() {
             let id = value.as_str().unwrap_or_default();
-            let candidates = if index < MAX_HINTS { &known[..] } else { &[] };
-            let hint = DidYouMean(&id, candidates.iter().map(|&(_, id)| id));
+            let candidates = if index < MAX_HINTS { self.ids.len() } else { 0 };
+            let hint = DidYouMean(&id, self.ids.keys().take(candidates).map(|id| &**id));
             let message = format_args!("no object in this document has the id {}{hint}", Quoted(value));
             scope.report(sink, rules::REFERENCE_CHECK, value, message);
         }

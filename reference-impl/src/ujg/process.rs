@@ -91,12 +91,19 @@ impl<'d> Walk<'d, '_, '_> {
     fn object(&mut self, object: Value<'d>, type_name: &str, scope: Scope) {
         let module_type = ModuleType::named(type_name);
         self.met_module_type |= module_type.is_some();
-        let reads_scalars = self.modes.strict || module_type.is_some();
+        // Unless a mode is on, any string will do in the Designed module's members.
+        let reads_strings = self.modes.strict
+            || module_type.is_some_and(|found| self.modes.check_references || found.module != Module::Designed);
+        let is_read = |value: Value<'_>| match value.kind() {
+            Kind::Array | Kind::Object => true,
+            Kind::String => reads_strings,
+            _ => reads_strings || module_type.is_some(),
+        };
         let (mut id, mut has_more) = (None, false);
         for Member { name, value, .. } in object.members() {
             match vocabulary::reserved(&name) {
                 Some(key) => reserved::check(&name, value, key, scope, self.sink),
-                None => has_more |= reads_scalars || value.is_container() || name == "journeyRef",
+                None => has_more |= is_read(value) || name == "journeyRef",
             }
             if name == "id" {
                 id.get_or_insert(value);

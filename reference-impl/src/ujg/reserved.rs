@@ -8,7 +8,15 @@ use crate::sink::{Quoted, Rule, Sink};
 use crate::suggest::Misspelled;
 
 /// Checks that the member `name` holds `form`, as `requirement` says.
-pub(super) fn check(
+#[inline(always)]
+pub(super) fn check(name: &str, value: Value<'_>, key: (Form, &'static str), scope: Scope, sink: &mut Sink<'_>) {
+    let wants_text = matches!(key.0, Form::String | Form::NonEmptyString);
+    if !(wants_text && value.kind() == Kind::String && value.span().len() > 2) {
+        check_closely(name, value, key, scope, sink);
+    }
+}
+
+fn check_closely(
     name: &str,
     value: Value<'_>,
     (form, requirement): (Form, &'static str),

@@ -179,9 +179,15 @@ impl<'d> Validator<'_, 'd, '_> {
         let (record, names) = (self.model.record(id), &self.model.names);
         let extended = self.extended(id);
         let merged = extended.as_deref().unwrap_or(&record.merged);
+        let shortcuts = extended.is_none().then(|| record.shortcuts(names));
         let (mut declared, mut required, mut misspelled) = (0, 0, Vec::new());
         let mut fit = self.all(value.members(), |this, member| {
             this.read_in_trial(member.key);
+            if let Some((id, is_required)) = shortcuts.and_then(|shortcuts| shortcuts.get(&member.name)) {
+                declared += 1;
+                required += usize::from(is_required);
+                return this.check(member.value, id);
+            }
             let name = names.id(&member.name);
             if let Some((name, property)) = name.and_then(|name| Some((name, merged.properties.get(name)?)))
                 && !property.is_renamed

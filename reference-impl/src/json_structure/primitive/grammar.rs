@@ -7,7 +7,8 @@ use iri_string::spec::UriSpec;
 use iri_string::validate;
 use regex::Regex;
 
-use crate::json;
+use crate::plain_uri::is_plain_uri;
+use crate::{json, short};
 
 fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
@@ -25,16 +26,16 @@ pub(crate) fn is_map_key(text: &str) -> bool {
 
 /// RFC 4122 §3 and RFC 9562 §4, which leave the version and variant free.
 pub(super) fn is_uuid(text: &str) -> bool {
-    let fits = |(at, byte): (usize, u8)| match at {
-        8 | 13 | 18 | 23 => byte == b'-',
-        _ => byte.is_ascii_hexdigit(),
+    let Ok(mut digits) = <[u8; 36]>::try_from(text.as_bytes()) else {
+        return false;
     };
-    text.len() == 36 && text.bytes().enumerate().all(fits)
+    let has_hyphens = [8, 13, 18, 23].map(|at| std::mem::replace(&mut digits[at], b'0')) == [b'-'; 4];
+    has_hyphens && short::all(&digits, |byte| byte.is_ascii_hexdigit())
 }
 
 /// RFC 3986 `URI-reference`.
 pub(super) fn is_uri_reference(text: &str) -> bool {
-    validate::iri_reference::<UriSpec>(text).is_ok()
+    is_plain_uri(text) || validate::iri_reference::<UriSpec>(text).is_ok()
 }
 
 /// RFC 3986 `URI`: it has a scheme, and may have a fragment.

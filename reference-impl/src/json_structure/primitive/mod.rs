@@ -175,12 +175,18 @@ impl Primitive {
         self.base == Kind::Number || matches!(self.form, Form::Int(_) | Form::Uint(_) | Form::Decimal)
     }
 
+    /// Whether every value of its kind conforms.
     #[inline]
+    pub(super) fn has_any_text(&self) -> bool {
+        matches!(self.form, Form::Literal | Form::String)
+    }
+
+    #[inline(always)]
     pub(super) fn check(&self, value: Value<'_>, annotations: &Annotations, dialect: &Dialect) -> Outcome {
         if value.kind() != self.base {
             return Err(reject(Rule::shape(self.id), Reason::Kind));
         }
-        if matches!(self.form, Form::Literal | Form::String) {
+        if self.has_any_text() {
             return Ok(());
         }
         self.check_text(

@@ -95,7 +95,7 @@ impl Primitive {
     pub(super) fn float(&self, text: &str) -> Outcome {
         let text = split_minus(text).1;
         // Up to 30 digits with no exponent are far from both ends of either binary range.
-        if self.form != Form::Float8 && text.len() <= 30 && !text.contains(['e', 'E']) {
+        if self.form != Form::Float8 && text.len() <= 30 && !text.bytes().any(|byte| matches!(byte, b'e' | b'E')) {
             return Ok(());
         }
         let double = text.parse().unwrap_or(f64::INFINITY);
@@ -132,20 +132,21 @@ impl Primitive {
 
     pub(super) fn decimal(&self, text: &str, annotations: &Annotations) -> Outcome {
         let unsigned = split_minus(text).1;
-        if is_int(unsigned) {
+        let (whole, rest) = unsigned.split_at(unsigned.bytes().take_while(u8::is_ascii_digit).count());
+        if is_int(whole) && rest.is_empty() {
             return accept_open(lexical!("ruling.decimal-fraction"), "has no fraction; add .0");
         }
-        let formed = unsigned
-            .split_once('.')
-            .is_some_and(|(whole, fraction)| is_int(whole) && is_digits(fraction));
+        let formed = is_int(whole) && rest.strip_prefix('.').is_some_and(is_digits);
         self.demand(
             formed,
             "digits, a point and digits, such as \"-0.75\", with no leading zero or exponent",
         )?;
-        digits(
-            text,
-            annotations.precision.or(Some(DEFAULT_PRECISION)),
-            annotations.scale.or(Some(DEFAULT_SCALE)),
-        )
+        let precision = annotations.precision.unwrap_or(DEFAULT_PRECISION);
+        let scale = annotations.scale.unwrap_or(DEFAULT_SCALE);
+        // Each length counts the point.
+        if unsigned.len() <= precision && rest.len() <= scale {
+            return Ok(());
+        }
+        digits(text, Some(precision), Some(scale))
     }
 }

@@ -145,8 +145,16 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
         self.refusal.map_or(Ok(()), Err)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check(&mut self, value: Value<'d>, id: TypeId) -> Fit {
+        // Most values are scalars whose kind is all that matters.
+        if let (Type::Primitive(primitive, _, None), Mode::Report) = (self.model.get(id), &self.mode)
+            && primitive.has_any_text()
+            && value.kind() == primitive.base
+            && !self.byte_strings.is_cbor()
+        {
+            return Fit::Yes;
+        }
         self.check_selected(value, id, None)
     }
 
@@ -240,7 +248,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     }
 
     /// Checks each of `parts`, until the rest can change nothing.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn all<T>(&mut self, parts: impl Iterator<Item = T>, mut check: impl FnMut(&mut Self, T) -> Fit) -> Fit {
         let mut fit = Fit::Yes;
         for part in parts {
