@@ -49,11 +49,14 @@ const MARGIN: f64 = 0.1;
 
 /// The counts have settled after this many documents, and reading more would only cost time.
 const SAMPLE: u32 = 10_000;
+/// Until a document fails, only so many are read, since the counts may never be needed.
+const SAMPLE_WITHOUT_FAILURE: u32 = 500;
 
 pub(super) struct AttributeCounts {
     /// Passes and failures, for each attribute.
     counts: Vec<[u32; 2]>,
     seen: u32,
+    has_failed: bool,
 }
 
 impl Default for AttributeCounts {
@@ -61,13 +64,15 @@ impl Default for AttributeCounts {
         Self {
             counts: vec![[0; 2]; usize::from(Attribute::MAX) + 1],
             seen: 0,
+            has_failed: false,
         }
     }
 }
 
 impl AttributeCounts {
     pub(super) fn learn(&mut self, case: &Case, failed: bool) {
-        if self.seen < SAMPLE {
+        self.has_failed |= failed;
+        if self.seen < if self.has_failed { SAMPLE } else { SAMPLE_WITHOUT_FAILURE } {
             self.seen += 1;
             of(case)
                 .0
