@@ -48,9 +48,11 @@ public final class JsonStructureAdapter {
             JsonNode one = JSON.readTree(text.asText());
             imported.put(one.path("$id").asText(), one);
         }
-        // The SDK checks `format` and resolves imports only when it is asked to.
+        // The SDK checks `format` and resolves imports only when it is asked to. Its limit on depth counts references
+        // too, so by default it refuses documents that are not deep.
         ValidationOptions options = new ValidationOptions()
                 .setStrictFormatValidation(true)
+                .setMaxValidationDepth(1000)
                 .setAllowImport(true)
                 .setExternalSchemas(imported);
         if (!request.has("schema")) {

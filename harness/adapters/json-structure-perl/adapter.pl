@@ -29,10 +29,11 @@ sub rejected (@messages) {
 }
 
 # The SDK leaves it to its caller to turn the companion specs on. A caller would, for a schema that asks for any.
+# Its limit on depth counts references too, so by default it refuses documents that are not deep.
 sub options ($schema) {
     my $asks = ref $schema eq 'HASH'
       && ( exists $schema->{'$uses'} || ( $schema->{'$schema'} // '' ) =~ m{/meta/validation/} );
-    return ( allow_import => 1, extended => $asks ? 1 : 0 );
+    return ( allow_import => 1, max_validation_depth => 1000, extended => $asks ? 1 : 0 );
 }
 
 sub check ( $document, $request ) {

@@ -3,14 +3,15 @@
 Usage: python adapter.py [EDITION]    (default 04)
 
 The package takes parsed values, so texts are read as its own command line reads them: as UTF-8,
-with `json`. Its README claims three companion specs: Validation, Conditional Composition and Import.
+with `json`, but without that module's NaN and Infinity. Its README claims three companion specs: Validation,
+Conditional Composition and Import.
 """
 
 import base64
 import json
 import sys
 from importlib.metadata import version
-from typing import Any
+from typing import Any, NoReturn
 
 from json_structure import InstanceValidator, SchemaValidator
 
@@ -24,10 +25,14 @@ def rejected(*errors: object) -> Message:
     return {"status": "rejected", "errors": [{"message": str(error)} for error in errors]}
 
 
+def not_json(word: str) -> NoReturn:
+    raise json.JSONDecodeError(f"{word} is not JSON", word, 0)
+
+
 def validate(request: Message) -> Message:
     try:
         text = request["text"] if "text" in request else base64.b64decode(request["base64"]).decode()
-        document = json.loads(text)
+        document = json.loads(text, parse_constant=not_json)
     except (json.JSONDecodeError, UnicodeDecodeError) as error:
         return rejected(error)
     schema = json.loads(request["schema"]) if "schema" in request else document
