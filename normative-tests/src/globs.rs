@@ -35,9 +35,8 @@ pub(crate) fn pick(
             if let Some(extension) = manifest.output_extension() {
                 tree.add(&output_path(path, extension))?;
             }
-            if let (folder, file) = split_name(path)
-                && has_stem(file, "input")
-            {
+            let (folder, file) = split_name(path);
+            if has_stem(file, "input") {
                 tree.list(folder, usize::MAX)?
                     .iter()
                     .try_for_each(|path| tree.add(path))?;

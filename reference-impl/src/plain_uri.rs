@@ -10,7 +10,7 @@ pub(crate) fn is_plain_uri(text: &str) -> bool {
         [b':', ..] => false,
         _ => return false,
     };
-    let is_plain = |byte: u8| matches!(byte, b'-'..=b':') | matches!(byte | 0x20, b'a'..=b'z') | (byte == b'_');
+    let is_plain = |byte: u8| matches!(byte, b'-'..=b':') | byte.is_ascii_alphabetic() | (byte == b'_');
     scheme > 0 && !has_port && short::all(text.as_bytes(), is_plain)
 }
 

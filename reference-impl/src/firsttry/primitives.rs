@@ -81,7 +81,8 @@ pub(super) fn base64(value: Value<'_>, sink: &mut Sink<'_>) {
     match BASE64.decode(text.as_bytes()).map_err(|error| error.kind) {
         Ok(_) if !joined => {}
         Err(DecodeKind::Trailing) if !joined => {
-            let message = format_args!("{} has unused bits set in its last character", Quoted(value));
+            let shown = Quoted(value);
+            let message = format_args!("{shown} has unused bits set in its last character");
             sink.warn(rules::BASE64_SPARE_BITS, value, message);
         }
         _ => {

@@ -146,10 +146,8 @@ impl Item {
     pub(super) fn read_primitive(value: Value<'_>, sink: &mut Sink<'_>) -> Option<Self> {
         let item = Self::primitive(value)?;
         if matches!(&item, Self::Number(number) if !number.fits_double()) {
-            let message = format_args!(
-                "{} is beyond a double, so other implementations may change it",
-                Quoted(value)
-            );
+            let shown = Quoted(value);
+            let message = format_args!("{shown} is beyond a double, so other implementations may change it");
             sink.advise(rules::NUMBER_RANGE, value, message);
         }
         Some(item)

@@ -74,7 +74,8 @@ struct TableReader<'s, 'o> {
 impl TableReader<'_, '_> {
     fn node(&mut self, node: Value<'_>) -> Node {
         if !node.is_container() {
-            let message = format_args!("a node is an object or an array, not {}", Quoted(node));
+            let shown = Quoted(node);
+            let message = format_args!("a node is an object or an array, not {shown}");
             self.sink.error(rules::NODE_TABLE, node, message);
         }
         match node.kind() {

@@ -140,7 +140,8 @@ impl<'d> Walk<'d, '_, '_> {
             return scope.report(self.sink, rules::BUNDLE_WITHOUT_ITEMS, wrapper, message);
         };
         if items.kind() != Kind::Array {
-            let message = format_args!("items must be an array, not {}", items.kind());
+            let found = items.kind();
+            let message = format_args!("items must be an array, not {found}");
             scope.report(self.sink, rules::ITEMS_ARRAY, items, message);
         }
         self.each(items.elements(), |walk, item| {
@@ -265,7 +266,8 @@ impl<'d> Walk<'d, '_, '_> {
             } else {
                 MODULE_MEMBER
             };
-            let message = format_args!("a reference must be its target's id as a string, not {}", Quoted(value));
+            let shown = Quoted(value);
+            let message = format_args!("a reference must be its target's id as a string, not {shown}");
             scope.report(self.sink, rules::REFERENCE_BY_ID, value, message);
         } else if self.modes.check_references {
             self.identities.refer(value, scope);

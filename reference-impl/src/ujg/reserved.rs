@@ -113,10 +113,8 @@ fn extensions(object: Value<'_>, scope: Scope, sink: &mut Sink<'_>) {
 pub(super) fn journey_ref(value: Value<'_>, scope: Scope, sink: &mut Sink<'_>) {
     let shape = Rule::shape(rules::JOURNEY_REF);
     if value.kind() != Kind::Object {
-        let message = format_args!(
-            "journeyRef must be an object with an id and a version, not {}",
-            value.kind()
-        );
+        let found = value.kind();
+        let message = format_args!("journeyRef must be an object with an id and a version, not {found}");
         scope.report(sink, shape, value, message);
         return;
     }

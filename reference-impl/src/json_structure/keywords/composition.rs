@@ -273,7 +273,8 @@ impl Constraint for Not {
     ) -> Fit {
         let mut tally = Tally::default();
         validator.count(&mut tally, value, self.0[0], selectors);
-        let failure = format_args!("{} matches the schema in not, which it must not", Quoted(value));
+        let shown = Quoted(value);
+        let failure = format_args!("{shown} matches the schema in not, which it must not");
         validator.conclude(&tally, 0..=0, ("not", structural!("not")), value, failure)
     }
 
