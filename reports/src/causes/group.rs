@@ -16,6 +16,10 @@ const FEW_FAILURES: usize = 6;
 const NEIGHBOURS: usize = 3;
 /// Fewer groups of one symptom than this are a short list already, and are not joined to make it shorter.
 const SCATTERED: usize = 6;
+/// The same for findings, each of which stands for many cases.
+const SCATTERED_FINDINGS: usize = 20;
+/// In a differential run, a rule has few failures if fewer than one in so many cases broke it.
+const RARE: u64 = 100;
 
 /// How a check failed. Failures that differ in this never have one cause.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,7 +75,8 @@ pub(super) fn groups<'a>(
                 groups = joined(groups, 2, |_, failures| only_rule(failures).map(Clue::Rule));
             }
             groups = joined(groups, 2, |clue, failures| {
-                let entry = rule_of(spec, clue).filter(|entry| is_never_checked(entry, failures))?;
+                let entry =
+                    rule_of(spec, clue).filter(|entry| spec.is_scored() && is_never_checked(entry, failures))?;
                 let has_schema = failures[0]
                     .case
                     .evidence
@@ -82,7 +87,11 @@ pub(super) fn groups<'a>(
                     has_schema,
                 })
             });
-            if groups.len() >= SCATTERED && spec.is_scored() {
+            let is_scattered = match spec.is_scored() {
+                true => groups.len() >= SCATTERED,
+                false => groups.len() >= SCATTERED_FINDINGS && manner.outcome == Outcome::WronglyAccepted,
+            };
+            if is_scattered {
                 groups = gathered(spec, groups);
             }
         }
@@ -102,8 +111,15 @@ pub(super) fn groups<'a>(
 
 /// Gathers the small groups by chapter, and then those that are left over, so that a long tail takes a few lines.
 fn gathered<'a>(spec: &'a SpecRun, groups: Groups<'a>) -> Groups<'a> {
+    let few = (spec.tried.unwrap_or_default() / RARE).max(FEW_FAILURES as u64);
     let is_small = |clue: &Clue<'_>, failures: &[Failure<'_>]| match clue {
-        Clue::Rule(_) | Clue::Section { .. } => failures.len() < FEW_FAILURES,
+        Clue::Rule(_) | Clue::Section { .. } => {
+            failures
+                .iter()
+                .map(|failure| failure.count())
+                .fold(0, u64::saturating_add)
+                < few
+        }
         // A message that comes twice points to one line of code, which is worth a line of ours.
         Clue::Said(_) => failures.len() == 1 && !failures[0].rule().is_empty(),
         _ => false,

@@ -188,3 +188,23 @@ fn the_spot_comes_from_an_expected_error_a_message_or_an_output() {
     assert_eq!((&long[found.range], found.line, &*found.after), ("7", 2, "]"));
     assert!(found.before.ends_with("éé\",\n") && !found.before.contains('\\'));
 }
+
+#[test]
+fn the_rare_findings_of_many_rules_are_gathered() {
+    let findings = |rules: usize| {
+        let mut record: Value = serde_json::from_str(DIFF).unwrap();
+        let spec = &mut record["specs"][0];
+        let rule = |n| json!({"id": format!("toy.r{n}"), "section": format!("§1.{}.1", n % 2), "summary": "", "cases": {"invalid": 1}});
+        let finding = |n| json!({"kind": "defect", "implementation": "toylib", "hits": if n == 0 { 50 } else { 2 }, "case": accepted(n, 0), "answers": {}, "replay": []});
+        (spec["requirements"], spec["findings"]) = ((0..rules).map(rule).collect(), (0..rules).map(finding).collect());
+        summary(&read(&record.to_string()))
+    };
+    let wanted = [
+        "50 Accepts documents that break toy.r0",
+        "20 Accepts documents that break 10 rules of §1.1: r1, r11, …",
+        "18 Accepts documents that break 9 rules of §1.0: r10, r12, …",
+    ];
+    assert_eq!(findings(20), wanted);
+    // A few findings do not show that a rule is never checked, so they are not joined by their section either.
+    assert_eq!(findings(19).len(), 19);
+}
