@@ -2,9 +2,9 @@
 //! costs more than the test itself. Each looks at fixed-size pieces, of which the last may overlap the one before.
 
 /// Whether `test` holds for each byte of `text`. It should have no branches, so that it is vectorised.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn all(text: &[u8], test: impl Fn(u8) -> bool + Copy) -> bool {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn piece<const N: usize>(piece: &[u8; N], test: impl Fn(u8) -> bool) -> bool {
         piece.iter().fold(true, |holds, &byte| holds & test(byte))
     }
@@ -18,7 +18,7 @@ pub(crate) fn all(text: &[u8], test: impl Fn(u8) -> bool + Copy) -> bool {
 }
 
 /// The same as `==`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn same(a: &[u8], b: &[u8]) -> bool {
     a.len() == b.len()
         && match a.len() {
@@ -31,13 +31,13 @@ pub(crate) fn same(a: &[u8], b: &[u8]) -> bool {
 }
 
 /// A number below 64 that seldom is the same for two names of one object.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn hash(name: &[u8]) -> usize {
     let byte = |byte: Option<&u8>| usize::from(byte.copied().unwrap_or_default());
     (name.len() * 23 + byte(name.first()) * 7 + byte(name.last())) % 64
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn ends<const N: usize>(text: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
     text.first_chunk().zip(text.last_chunk())
 }

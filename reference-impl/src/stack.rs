@@ -1,4 +1,6 @@
 //! Recursion that cannot overflow.
+//!
+//! What recursive code calls is forced inline only in optimised builds. In others, each copy would add to its frames.
 
 /// The stack that one call may use before the next [`descend`].
 const RED_ZONE: usize = 128 << 10;

@@ -10,7 +10,7 @@ use crate::sink::Quoted;
 
 impl<'d> Walker<'d, '_, '_> {
     /// Checks the inline constraints of `production`, once the parts of `value` have been checked.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn invariant(&mut self, value: Value<'d>, production: &'static Production) {
         if let Some(invariant) = production.invariant.filter(|_| !self.sink.stopped()) {
             self.check_invariant(value, production, invariant);

@@ -175,7 +175,7 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
     }
 
     /// A property of `object`, if both are sound.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn get(&self, object: Value<'d>, name: &str) -> Option<Value<'d>> {
         object
             .get(name)
@@ -183,7 +183,7 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
     }
 
     /// A sound string property, and its text in NFC.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn string(&self, object: Value<'d>, name: &str) -> Option<(Value<'d>, Cow<'d, str>)> {
         let value = self.get(object, name)?;
         Some((value, normalise(value.as_str()?)))

@@ -32,7 +32,7 @@ fn is_plain(text: &str) -> bool {
     short::all(text.as_bytes(), |byte| byte.is_ascii() & (byte != b'\\'))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn write(string: Value<'_>, case: HexCase, limits: &Limits, out: &mut String) -> Result<(), Refusal> {
     let text = string.text();
     if !is_plain(text) {

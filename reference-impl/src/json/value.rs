@@ -131,7 +131,7 @@ impl<'d> Value<'d> {
     }
 
     /// A string's characters. A lone surrogate escape reads as U+FFFD.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_str(self) -> Option<Cow<'d, str>> {
         if self.first_byte() == b'"' {
             Some(self.decoded())
@@ -140,7 +140,7 @@ impl<'d> Value<'d> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decoded(self) -> Cow<'d, str> {
         let Node { start, end } = self.node();
         let inside = &self.document.text[start as usize + 1..(end & !ESCAPED) as usize - 1];
@@ -203,7 +203,7 @@ impl<'d> Value<'d> {
         Members(self.keys())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keys(self) -> Keys<'d> {
         Keys {
             document: self.document,
@@ -212,7 +212,7 @@ impl<'d> Value<'d> {
     }
 
     /// Whether this string is `text`. Most that are not differ in length, and need not be read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spells(self, text: &str) -> bool {
         let Node { start, end } = self.node();
         if end & ESCAPED != 0 {
@@ -246,7 +246,7 @@ impl<'d> Value<'d> {
     }
 
     /// The first member called `name`. It takes time in proportion to the members before it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(self, name: &str) -> Option<Value<'d>> {
         let mut keys = self.keys();
         loop {
@@ -273,7 +273,7 @@ struct Keys<'d> {
 impl<'d> Iterator for Keys<'d> {
     type Item = Value<'d>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Value<'d>> {
         let key = self.document.value(self.rest.next()?);
         self.rest.start = key.named().after();
@@ -287,7 +287,7 @@ struct Members<'d>(Keys<'d>);
 impl<'d> Iterator for Members<'d> {
     type Item = Member<'d>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Member<'d>> {
         let key = self.0.next()?;
         Some(Member {

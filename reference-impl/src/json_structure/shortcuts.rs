@@ -24,7 +24,7 @@ impl<V: Copy> Shortcuts<V> {
     }
 
     /// `None` does not mean that `name` was no candidate.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn get(&self, name: &str) -> Option<V> {
         let index = self.by_hash[short::hash(name.as_bytes())];
         let (known, value) = self.entries.get(usize::from(index))?;

@@ -8,7 +8,7 @@ use crate::sink::{Quoted, Rule, Sink};
 use crate::suggest::Misspelled;
 
 /// Checks that the member `name` holds `form`, as `requirement` says.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn check(name: &str, value: Value<'_>, key: (Form, &'static str), scope: Scope, sink: &mut Sink<'_>) {
     let wants_text = matches!(key.0, Form::String | Form::NonEmptyString);
     if !(wants_text && value.kind() == Kind::String && value.span().len() > 2) {

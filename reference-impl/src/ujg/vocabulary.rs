@@ -24,7 +24,7 @@ pub(super) enum Form {
 }
 
 /// The reserved keys, each with its form and the requirement that misuse breaks.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn reserved(name: &str) -> Option<(Form, &'static str)> {
     Some(match name {
         "type" => (Form::NonEmptyString, rules::TYPE),

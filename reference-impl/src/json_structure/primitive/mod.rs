@@ -181,7 +181,7 @@ impl Primitive {
         matches!(self.form, Form::Literal | Form::String)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn check(&self, value: Value<'_>, annotations: &Annotations, dialect: &Dialect) -> Outcome {
         if value.kind() != self.base {
             return Err(reject(Rule::shape(self.id), Reason::Kind));

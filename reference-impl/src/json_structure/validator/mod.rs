@@ -145,7 +145,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
         self.refusal.map_or(Ok(()), Err)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn check(&mut self, value: Value<'d>, id: TypeId) -> Fit {
         // Most values are scalars whose kind is all that matters.
         if let (Type::Primitive(primitive, _, None), Mode::Report) = (self.model.get(id), &self.mode)
@@ -248,7 +248,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     }
 
     /// Checks each of `parts`, until the rest can change nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn all<T>(&mut self, parts: impl Iterator<Item = T>, mut check: impl FnMut(&mut Self, T) -> Fit) -> Fit {
         let mut fit = Fit::Yes;
         for part in parts {
