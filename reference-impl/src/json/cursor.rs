@@ -12,9 +12,25 @@ use super::escape;
 pub(super) struct Cursor<'a> {
     pub(super) text: &'a str,
     pub(super) at: usize,
+    /// The start of the [`BLOCK`] bytes that were last searched, and a bit for each that ends a run of plain characters.
+    block: usize,
+    stops: u64,
 }
 
-impl Cursor<'_> {
+/// So many bytes are searched at once. That serves several strings, as most are short.
+const BLOCK: usize = 64;
+
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    pub(super) fn new(text: &'a str, at: usize) -> Self {
+        Self {
+            text,
+            at,
+            block: at,
+            stops: stops(text.as_bytes(), at),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn peek(self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
@@ -39,7 +55,7 @@ impl Cursor<'_> {
         let mut has_escapes = false;
         self.at += 1;
         loop {
-            self.at = end_of_plain_run(self.text.as_bytes(), self.at);
+            self.skip_plain_run();
             if self.peek() == Some(b'"') {
                 self.at += 1;
                 return Ok(has_escapes);
@@ -47,6 +63,19 @@ impl Cursor<'_> {
             self.at = end_of_escape(self.text, start, self.at, &mut on_lone_surrogate)?;
             has_escapes = true;
         }
+    }
+
+    /// Moves to the next quote, backslash or control character, or to the end.
+    #[inline(always)]
+    fn skip_plain_run(&mut self) {
+        let passed = self.at - self.block;
+        let mut ahead = if passed < BLOCK { self.stops >> passed } else { 0 };
+        while ahead == 0 {
+            self.at = self.at.max(self.block + BLOCK);
+            (self.block, self.stops) = (self.at, stops(self.text.as_bytes(), self.at));
+            ahead = self.stops;
+        }
+        self.at += ahead.trailing_zeros() as usize;
     }
 
     #[inline(always)]
@@ -132,21 +161,22 @@ fn end_of_escape(
     Err(SyntaxError::new(rule, at, message))
 }
 
-/// The offset of the first quote, backslash or control character from `at`, or the length of `bytes`.
+/// A bit for each quote, backslash and control character in the block at `at`, and for each place past the end.
 #[inline(always)]
-fn end_of_plain_run(bytes: &[u8], mut at: usize) -> usize {
-    while let Some(chunk) = bytes.get(at..at + 16).and_then(<[u8]>::first_chunk::<16>) {
-        let chunk: i8x16 = bytemuck::cast(*chunk);
-        let is = |chunk: i8x16, byte: u8| chunk.cmp_eq(i8x16::splat(byte as i8));
+fn stops(bytes: &[u8], at: usize) -> u64 {
+    let rest = bytes.get(at..).unwrap_or_default();
+    let block: [i8x16; 4] = bytemuck::cast(rest.first_chunk::<BLOCK>().copied().unwrap_or_else(|| padded(rest)));
+    let is = |chunk: i8x16, byte: u8| chunk.cmp_eq(i8x16::splat(byte as i8));
+    block.iter().rev().fold(0, |stops, &chunk| {
         let is_control = is(chunk & i8x16::splat(!0x1F), 0);
-        let hits = (is(chunk, b'"') | is(chunk, b'\\') | is_control).move_mask();
-        if hits != 0 {
-            return at + hits.trailing_zeros() as usize;
-        }
-        at += 16;
-    }
-    while bytes.get(at).is_some_and(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)) {
-        at += 1;
-    }
-    at
+        stops << 16 | u64::from((is(chunk, b'"') | is(chunk, b'\\') | is_control).move_mask() as u16)
+    })
+}
+
+/// The last bytes of the text, and then zeros, which are control characters.
+#[cold]
+fn padded(rest: &[u8]) -> [u8; BLOCK] {
+    let mut block = [0; BLOCK];
+    block[..rest.len()].copy_from_slice(rest);
+    block
 }

@@ -68,7 +68,7 @@ fn within(limit: Limit, max: usize, value: usize) -> Result<(), ReadError> {
 impl Reader {
     fn document(&mut self, text: &str) -> Result<(), ReadError> {
         let at = text.len() - text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).len();
-        let cursor = &mut Cursor { text, at };
+        let cursor = &mut Cursor::new(text, at);
         if cursor.skip_space().is_none() {
             return Err(SyntaxError::new(ONE_VALUE, cursor.at, "the text is empty: there is no JSON value").into());
         }
