@@ -235,8 +235,17 @@ impl Production {
     }
 
     pub(super) fn variant(&'static self, kind: &str, edition: Edition) -> Option<&'static Production> {
-        self.variants(edition)
-            .find(|variant| short::same(variant.name.as_bytes(), kind.as_bytes()))
+        // The same as a search of `variants`, whose chain of iterators is slow for what is done to every object.
+        let fits =
+            |it: &&Production| short::same(it.name.as_bytes(), kind.as_bytes()) && it.editions.contains(&edition);
+        match self.shape {
+            Shape::Object { tagged: true, .. } => Some(self).filter(fits),
+            Shape::Union { members, families } => {
+                let family = || families.and_then(|(all, pick)| all.iter().map(pick).find(fits));
+                members.iter().copied().find(fits).or_else(family)
+            }
+            _ => None,
+        }
     }
 
     /// The object production that `object` claims to be, standing where this production does.

@@ -22,7 +22,15 @@ pub(super) enum Natural {
 
 impl Natural {
     /// The count that `value` spells in any way: a string of digits, or a number with no fraction or sign.
+    #[inline]
     pub(super) fn read(value: Value<'_>) -> Option<Self> {
+        match value.text().as_bytes() {
+            &[digit @ b'0'..=b'9'] => Some(Self::Safe((digit - b'0').into())),
+            _ => Self::read_any(value),
+        }
+    }
+
+    fn read_any(value: Value<'_>) -> Option<Self> {
         let string = value.as_str();
         let text = string
             .as_deref()

@@ -177,9 +177,8 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
     /// A property of `object`, if both are sound.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn get(&self, object: Value<'d>, name: &str) -> Option<Value<'d>> {
-        object
-            .get(name)
-            .filter(|&value| self.is_sound(object) && self.is_sound(value))
+        let value = object.get(name)?;
+        (self.unsound.is_empty() || (self.is_sound(object) && self.is_sound(value))).then_some(value)
     }
 
     /// A sound string property, and its text in NFC.
@@ -189,12 +188,14 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
         Some((value, normalise(value.as_str()?)))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is(&self, object: Value<'d>, name: &str, text: &str) -> bool {
         self.get(object, name)
             .and_then(Value::as_str)
             .is_some_and(|found| found == text)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&self, object: Value<'d>, name: &str) -> Option<(Value<'d>, Natural)> {
         let value = self.get(object, name)?;
         Some((value, Natural::read(value)?))
@@ -202,6 +203,7 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
 
     /// Finds the elements of `list` whose string property `name` equals that of an earlier one. Each pair is the
     /// first occurrence and a later one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn repeats(
         &mut self,
         list: Value<'d>,
@@ -213,11 +215,11 @@ impl<'d, 'w, 'o> Walker<'d, 'w, 'o> {
             return Vec::new();
         }
         let mut strings = std::mem::take(&mut self.strings);
-        strings.extend(
-            list.elements()
-                .filter_map(|element| self.string(element, name))
-                .map(|(at, text)| (text, at)),
-        );
+        for element in list.elements() {
+            if let Some((at, text)) = self.string(element, name) {
+                strings.push((text, at));
+            }
+        }
         strings.sort_unstable_by(|a, b| order(&a.0, &b.0).then(a.1.index().cmp(&b.1.index())));
         let mut repeats: Vec<_> = (strings.chunk_by(|a, b| order(&a.0, &b.0).is_eq()))
             .filter_map(<[_]>::split_first)
