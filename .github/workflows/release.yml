@@ -27,7 +27,7 @@ jobs:
         with:
           target: ${{ matrix.target }}
           manylinux: auto
-          args: --release --out dist
+          args: --out dist
       - name: Certify the reference with the wheel
         shell: bash
         run: |
