@@ -18,8 +18,8 @@ pub(crate) fn nearest<W: AsRef<str>>(given: &str, known: impl IntoIterator<Item 
     let lower = given.trim().to_lowercase();
     let allowed = (lower.chars().count() / 3).min(3);
     let distance = |word: &str| {
-        let widest = if word.is_ascii() && lower.is_ascii() { 1 } else { 4 };
-        let comparable = word != given && word.len().abs_diff(lower.len()) <= allowed * widest;
+        let bytes_per_edit = if word.is_ascii() && lower.is_ascii() { 1 } else { 4 };
+        let comparable = word != given && word.len().abs_diff(lower.len()) <= allowed * bytes_per_edit;
         let distance = comparable.then(|| strsim::osa_distance(&lower, &word.to_lowercase()));
         distance.filter(|&distance| distance <= allowed)
     };

@@ -72,13 +72,12 @@ impl Default for AttributeCounts {
 impl AttributeCounts {
     pub(super) fn learn(&mut self, case: &Case, failed: bool) {
         self.has_failed |= failed;
-        if self.seen
-            < if self.has_failed {
-                SAMPLE
-            } else {
-                SAMPLE_WITHOUT_FAILURE
-            }
-        {
+        let wanted = if self.has_failed {
+            SAMPLE
+        } else {
+            SAMPLE_WITHOUT_FAILURE
+        };
+        if self.seen < wanted {
             self.seen += 1;
             of(case)
                 .0

@@ -24,6 +24,7 @@ impl Natural {
     /// The count that `value` spells in any way: a string of digits, or a number with no fraction or sign.
     #[inline]
     pub(super) fn read(value: Value<'_>) -> Option<Self> {
+        // Most counts are one digit.
         match value.text().as_bytes() {
             &[digit @ b'0'..=b'9'] => Some(Self::Safe((digit - b'0').into())),
             _ => Self::read_any(value),

@@ -34,7 +34,8 @@ pub(super) struct Walker<'d, 'w, 'o> {
     pub(super) summary: Option<Summary>,
     /// Whether some object may have a name twice.
     pub(super) may_repeat_names: bool,
-    /// The keys of a template so far. Templates are never nested in one document.
+    /// The keys of a template so far. Templates are never nested in one document. Order does not matter here or in
+    /// `references`: an `IndexMap` is used since it grows without hashing its keys again.
     pub(super) keys: IndexMap<Cow<'d, str>, Value<'d>, RandomState>,
     /// The `artifactRef`s of a template so far, with what they were embedded as.
     pub(super) references: IndexMap<Cow<'d, str>, (Value<'d>, Target), RandomState>,

@@ -19,6 +19,7 @@ pub(super) const CONTAINER: u32 = 1 << 31;
 /// A value or member name. Nodes are in document order, and the first byte of the text gives the kind.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
+    /// The offset of its first byte, with [`CONTAINER`] set in an array or object.
     pub(super) start: u32,
     /// For a scalar, the offset after its text. For a container, the index of the node after its contents.
     pub(super) end: u32,

@@ -263,7 +263,7 @@ impl<'d> Value<'d> {
     }
 }
 
-/// These two are types of their own since a closure would not always be inlined.
+/// An object's names. This and [`Members`] are types, not closures, so that `next` can be forced inline.
 #[derive(Clone)]
 struct Keys<'d> {
     document: &'d Document<'d>,

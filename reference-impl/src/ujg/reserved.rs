@@ -10,13 +10,14 @@ use crate::suggest::Misspelled;
 /// Checks that the member `name` holds `form`, as `requirement` says.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn check(name: &str, value: Value<'_>, key: (Form, &'static str), scope: Scope, sink: &mut Sink<'_>) {
+    // The usual case is settled here: any string will do, and this one has more than its two quotes.
     let wants_text = matches!(key.0, Form::String | Form::NonEmptyString);
     if !(wants_text && value.kind() == Kind::String && value.span().len() > 2) {
-        check_closely(name, value, key, scope, sink);
+        check_any_form(name, value, key, scope, sink);
     }
 }
 
-fn check_closely(
+fn check_any_form(
     name: &str,
     value: Value<'_>,
     (form, requirement): (Form, &'static str),

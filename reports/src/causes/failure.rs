@@ -100,8 +100,10 @@ impl<'a> Failure<'a> {
         self.check.answer.as_ref().filter(|_| is_lost)?.message.as_deref()
     }
 
-    pub(super) fn count(&self) -> u64 {
-        self.finding.map_or(1, |finding| finding.hits)
+    /// How many cases `failures` stand for. A finding stands for all the cases that had it.
+    pub(super) fn count_cases(failures: &[Self]) -> u64 {
+        let cases = |failure: &Self| failure.finding.map_or(1, |finding| finding.hits);
+        failures.iter().map(cases).fold(0, u64::saturating_add)
     }
 
     pub(super) fn size(&self) -> usize {

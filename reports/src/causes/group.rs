@@ -113,13 +113,7 @@ pub(super) fn groups<'a>(
 fn gathered<'a>(spec: &'a SpecRun, groups: Groups<'a>) -> Groups<'a> {
     let few = (spec.tried.unwrap_or_default() / RARE).max(FEW_FAILURES as u64);
     let is_small = |clue: &Clue<'_>, failures: &[Failure<'_>]| match clue {
-        Clue::Rule(_) | Clue::Section { .. } => {
-            failures
-                .iter()
-                .map(|failure| failure.count())
-                .fold(0, u64::saturating_add)
-                < few
-        }
+        Clue::Rule(_) | Clue::Section { .. } => Failure::count_cases(failures) < few,
         // A message that comes twice points to one line of code, which is worth a line of ours.
         Clue::Said(_) => failures.len() == 1 && !failures[0].rule().is_empty(),
         _ => false,

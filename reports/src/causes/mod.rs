@@ -52,8 +52,7 @@ impl<'a> LikelyCause<'a> {
 
     /// How many cases fail for it. For findings, how many of the cases that were tried.
     pub fn count(&self) -> u64 {
-        let counts = self.failures.iter().map(|failure| failure.count());
-        counts.fold(0, u64::saturating_add)
+        Failure::count_cases(&self.failures)
     }
 
     /// The requirement that the smallest failure is about.

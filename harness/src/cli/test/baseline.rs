@@ -26,6 +26,7 @@ const VERSION: u64 = 1;
 pub(in crate::cli) struct Baseline {
     /// By the id of a case, or by a glob of ids.
     failures: BTreeMap<String, Entry>,
+    /// Each is a set of one, since a `GlobMatcher` panics if its glob is too large to compile.
     #[serde(skip)]
     globs: BTreeMap<String, GlobSet>,
     /// The members that people added to the file, such as a comment.

@@ -150,6 +150,7 @@ impl Selection {
 /// A glob, in which `*` matches `/` too, or a literal name.
 struct Pattern {
     text: String,
+    /// A set of one, since a `GlobMatcher` panics if its glob is too large to compile.
     glob: Option<GlobSet>,
 }
 

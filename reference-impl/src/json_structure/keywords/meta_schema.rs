@@ -119,7 +119,8 @@ impl<'d> Compiler<'d, '_, '_> {
         false
     }
 
-    /// A keyword in an imported document surely binds only if that and the outermost one both have its companion on.
+    /// Warns of a keyword in an imported document, unless both that document and the outermost one switch its companion
+    /// on. The spec does not say whose switches count.
     fn advise_if_one_sided(&mut self, companion: Companion, keyword: &Keyword, key: Value<'d>) {
         let sides = [&self.units[0], self.unit()];
         if sides.iter().any(|unit| !unit.own_companions.has(companion)) {

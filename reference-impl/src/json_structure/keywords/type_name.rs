@@ -100,7 +100,7 @@ impl<'d> Validator<'_, 'd, '_> {
         annotations: &Annotations,
         facets: Option<&Facets>,
     ) -> Fit {
-        if !matches!(self.mode, Mode::Report) && !primitive.has_any_text() {
+        if !matches!(self.mode, Mode::Report) && !primitive.needs_only_its_kind() {
             self.take_steps(steps_to_read(value) + value.span().len() / BYTES_PARSED_IN_A_STEP);
         }
         if self.byte_strings.is_cbor()

@@ -177,7 +177,7 @@ impl Primitive {
 
     /// Whether every value of its kind conforms.
     #[inline]
-    pub(super) fn has_any_text(&self) -> bool {
+    pub(super) fn needs_only_its_kind(&self) -> bool {
         matches!(self.form, Form::Literal | Form::String)
     }
 
@@ -186,7 +186,7 @@ impl Primitive {
         if value.kind() != self.base {
             return Err(reject(Rule::shape(self.id), Reason::Kind));
         }
-        if self.has_any_text() {
+        if self.needs_only_its_kind() {
             return Ok(());
         }
         self.check_text(

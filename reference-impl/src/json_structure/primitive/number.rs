@@ -143,7 +143,7 @@ impl Primitive {
         )?;
         let precision = annotations.precision.unwrap_or(DEFAULT_PRECISION);
         let scale = annotations.scale.unwrap_or(DEFAULT_SCALE);
-        // Each length counts the point.
+        // A text this short has too few digits to pass either limit, so they need not be counted.
         if unsigned.len() <= precision && rest.len() <= scale {
             return Ok(());
         }

@@ -149,7 +149,7 @@ impl<'a, 'd, 'o> Validator<'a, 'd, 'o> {
     pub(crate) fn check(&mut self, value: Value<'d>, id: TypeId) -> Fit {
         // Most values are scalars whose kind is all that matters.
         if let (Type::Primitive(primitive, _, None), Mode::Report) = (self.model.get(id), &self.mode)
-            && primitive.has_any_text()
+            && primitive.needs_only_its_kind()
             && value.kind() == primitive.base
             && !self.byte_strings.is_cbor()
         {
